@@ -1,0 +1,3 @@
+import { configure } from "wireclass";
+
+configure({ compile: process.env.ENGINE === "generated" });

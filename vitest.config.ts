@@ -1,0 +1,69 @@
+import { fileURLToPath } from "node:url";
+import ts from "typescript";
+import { defineConfig, type Plugin } from "vitest/config";
+
+type Dialect = "standard" | "legacy";
+
+const source = (path: string): string => fileURLToPath(new URL(`src/${path}`, import.meta.url));
+
+/** Vite leaves standard decorators as they are, so the tests go through tsc, as most users' models do. */
+function decorators(dialect: Dialect): Plugin {
+  const legacy = dialect === "legacy";
+  return {
+    name: "decorators",
+    enforce: "pre",
+    transform(code, id) {
+      if (!id.endsWith(".ts") || id.startsWith(source("")) || !/@\w/.test(code)) return null;
+      const { outputText, sourceMapText } = ts.transpileModule(code, {
+        fileName: id,
+        compilerOptions: {
+          target: ts.ScriptTarget.ES2022,
+          module: ts.ModuleKind.ESNext,
+          experimentalDecorators: legacy,
+          emitDecoratorMetadata: legacy,
+          sourceMap: true,
+        },
+      });
+      return { code: outputText.replace(/\/\/# sourceMappingURL.*/, ""), map: sourceMapText };
+    },
+  };
+}
+
+function project(name: string, dialect: Dialect, engine: "generated" | "walker", include: string[], exclude: string[]) {
+  return {
+    plugins: [decorators(dialect)],
+    resolve: {
+      alias: [
+        { find: /^wireclass$/, replacement: source("index-compiled.ts") },
+        { find: /^wireclass\/t$/, replacement: source("t.ts") },
+        { find: /^wireclass\/(\w+)$/, replacement: source("$1/index.ts") },
+      ],
+    },
+    test: {
+      name,
+      include,
+      exclude: ["**/node_modules/**", "test/matrix/**", ...exclude],
+      env: { DIALECT: dialect, ENGINE: engine },
+      setupFiles: ["test/support/engine.ts"],
+      testTimeout: 120_000,
+      hookTimeout: 120_000,
+    },
+  };
+}
+
+// A test file runs under both dialects and both engines, unless its name ends in .standard, .legacy or .once.
+const behaviour = (["standard", "legacy"] as const).flatMap((dialect) =>
+  (["generated", "walker"] as const).map((engine) =>
+    project(
+      `${dialect}-${engine}`,
+      dialect,
+      engine,
+      ["test/**/*.test.ts"],
+      [`**/*.{once,${dialect === "legacy" ? "standard" : "legacy"}}.test.ts`],
+    ),
+  ),
+);
+
+export default defineConfig({
+  test: { projects: [...behaviour, project("once", "standard", "generated", ["test/**/*.once.test.ts"], [])] },
+});
