@@ -1,0 +1,150 @@
+import { DefinitionError, type Issue, type IssueCode, MAX_ISSUES, type Path } from "./errors.js";
+import type { ReadOptions, WriteOptions } from "./options.js";
+import { shared } from "./shared.js";
+import { type Codec, FAIL, type Fail } from "./type.js";
+import { quote, reasonOf, show } from "./wording.js";
+
+/** Gives a scalar as its document spells it, where parsing may have lost digits. */
+export type Spelling = (path: Path, value: unknown) => string | undefined;
+
+/** Ends a call from any depth. After a cycle or too much nesting, going on could take exponential time. */
+export class Abort {
+  constructor(readonly issue: Issue) {}
+}
+
+/** The state of one read or write: where the walker is, in which mode, and what it has found wrong. */
+export class Context {
+  readonly path: Path = [];
+  readonly issues: Issue[] = [];
+  /** Paths for `onUnknownKey`. They wait for the end, since a union may drop the member that met them. */
+  readonly unknownKeys: Path[] = [];
+  /** The open containers and their types, by depth. */
+  private readonly containers: unknown[] = [];
+  private readonly containerTypes: unknown[] = [];
+  maxDepth: number;
+  lenient: boolean;
+  /** Set while a union looks for an exact fit: nothing lenient is read, and no key is dropped. */
+  exact = false;
+  /** Set inside an excluded field, whose value no message may quote. */
+  secret = false;
+  /** Set below the root model, where the call's `exclude` no longer applies. */
+  nested = false;
+  /** What the latest `type` issue expected, for a union to list. */
+  expected = "";
+  /** Results that an untagged union has already worked out, while one is open. */
+  trials: Map<string, unknown[]> | undefined = undefined;
+  /** Absent where the input was already parsed. */
+  spelling: Spelling | undefined = undefined;
+  /** Stands in for bare digits that a `number` cannot hold. Absent where the output cannot carry them. */
+  bare: ((digits: string) => unknown) | undefined = undefined;
+
+  constructor(readonly options: ReadOptions & WriteOptions) {
+    this.maxDepth = options.maxDepth ?? shared.maxDepth;
+    this.lenient = options.strict === false;
+  }
+
+  /** Runs a whole walk, and turns what cuts it short into an issue. */
+  run<T>(walk: () => T): T | Fail {
+    try {
+      return walk();
+    } catch (thrown) {
+      if (thrown instanceof DefinitionError) throw thrown;
+      this.issues.length = 0;
+      if (thrown instanceof Abort) this.issues.push(thrown.issue);
+      // Firefox calls a stack overflow an InternalError.
+      else if (!/^(Range|Internal)Error$/.test((thrown as Error)?.name)) this.threw("a getter", thrown);
+      else this.issue("limit", `too deep or too large for this runtime: ${reasonOf(thrown)}`);
+      return FAIL;
+    }
+  }
+
+  /** Reads the value one step down the path. */
+  read<T>(step: string | number, type: Codec<T>, wire: unknown): T | Fail {
+    if (this.issues.length >= MAX_ISSUES) return FAIL;
+    this.path.push(step);
+    const value = type.read(wire, this);
+    this.path.pop();
+    return value;
+  }
+
+  /** Writes the value one step down the path. */
+  write(step: string | number, type: Codec, value: unknown): unknown {
+    if (this.issues.length >= MAX_ISSUES) return FAIL;
+    this.path.push(step);
+    const wire = type.write(value, this);
+    this.path.pop();
+    return wire;
+  }
+
+  /** Opens an array or object. Meeting it again as the same type would never end; as another type it may. */
+  enter(container: unknown, type: unknown): void {
+    const { path, containers, containerTypes } = this;
+    const depth = path.length;
+    for (let level = 0; level < depth; level++) {
+      if (containers[level] === container && containerTypes[level] === type) {
+        const message = "this object contains itself; exclude the field that points back, or write an id there";
+        throw new Abort({ path: [...path], code: "cycle", message });
+      }
+    }
+    if (depth >= this.maxDepth) throw tooDeep(path, this.maxDepth);
+    containers[depth] = container;
+    containerTypes[depth] = type;
+  }
+
+  /** Files an issue here, or further down by `steps`. */
+  issue(code: IssueCode, message: string, ...steps: Path): Fail {
+    if (this.issues.length < MAX_ISSUES) this.issues.push({ path: [...this.path, ...steps], code, message });
+    return FAIL;
+  }
+
+  /** The wrong kind of JSON. */
+  wrongType(expected: string, got: unknown, fix?: string): Fail {
+    this.expected = expected;
+    fix ??= got === null ? "t.nullable allows null" : "";
+    return this.issue("type", `expected ${expected}, got ${show(got, this.secret)}${fix && `; ${fix}`}`);
+  }
+
+  /** The right kind of JSON with wrong content. `complaint` follows the quoted value. */
+  badValue(got: unknown, complaint: string): Fail {
+    return this.issue("value", `${this.secret ? "the value" : quote(got)} ${complaint}`);
+  }
+
+  /** Takes a lenient reading in lenient mode. Otherwise files a `type` issue, and says whether there was one. */
+  loosely<T>(reading: T | undefined, expected: string, got: unknown): T | Fail {
+    if (reading === undefined) return this.wrongType(expected, got);
+    return this.lenient ? reading : this.wrongType(expected, got, LENIENT_READS_IT);
+  }
+
+  /** The scalar here as its document spells it, or `undefined` where the input was already parsed. */
+  spelled(wire: unknown): string | undefined {
+    return this.spelling?.(this.path, wire);
+  }
+
+  /** Calls a user's function, and turns what it throws into an issue. */
+  call<A, T>(role: string, hook: (argument: A) => T, argument: A): T | Fail {
+    try {
+      return hook(argument);
+    } catch (thrown) {
+      return this.threw(role, thrown);
+    }
+  }
+
+  /** Files what a user's code threw. */
+  threw(role: string, cause: unknown, ...steps: Path): Fail {
+    if (cause instanceof DefinitionError) throw cause;
+    const index = this.issues.length;
+    // The thrown message may well repeat the secret.
+    this.issue("custom", `${role} threw${this.secret ? "" : `: ${reasonOf(cause)}`}`, ...steps);
+    const filed = this.issues[index];
+    if (filed) filed.cause = cause;
+    return FAIL;
+  }
+}
+
+export const LENIENT_READS_IT = "{ strict: false } reads it";
+
+/** The refusal of nesting past `maxDepth`. */
+export function tooDeep(path: Path, maxDepth: number): Abort {
+  const message = `nested more than ${maxDepth} levels deep; maxDepth raises the limit`;
+  return new Abort({ path: [...path], code: "limit", message });
+}

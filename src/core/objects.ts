@@ -1,0 +1,33 @@
+/** An object used for its own string keys. */
+export type Dictionary = Record<string, unknown>;
+
+/** The built-in name of an object's kind: `"Object"`, `"Map"`, `"Promise"`. It holds across realms. */
+export function tagOf(value: unknown): string {
+  return Object.prototype.toString.call(value).slice(8, -1);
+}
+
+/** Whether a value can stand for a JSON object on input: not an array, a Date, a Map or the like. */
+export function isObject(value: unknown): value is Dictionary {
+  return (
+    typeof value === "object" &&
+    value !== null &&
+    (Object.getPrototypeOf(value) === Object.prototype || tagOf(value) === "Object")
+  );
+}
+
+/** Whether a value is an object literal of any realm, rather than an instance of a class. */
+export function isPlain(value: unknown): value is Dictionary {
+  return isObject(value) && !Object.getPrototypeOf(Object.getPrototypeOf(value) ?? value);
+}
+
+/** Reads a key without finding an inherited `constructor` or `toString`. */
+export function getOwn(object: object, key: string): unknown {
+  return Object.hasOwn(object, key) ? (object as Dictionary)[key] : undefined;
+}
+
+/** Sets a key without letting `__proto__` change the prototype. */
+export function setOwn(object: Dictionary, key: string, value: unknown): void {
+  if (key === "__proto__") {
+    Object.defineProperty(object, key, { value, enumerable: true, writable: true, configurable: true });
+  } else object[key] = value;
+}

@@ -1,0 +1,51 @@
+import type { ReadOptions, WriteOptions } from "./options.js";
+
+/** Generated code. Each method returns `FAIL` to give up, and then the walker runs. */
+export interface Accelerator {
+  /** `parse` says that a string or bytes are JSON text, rather than the value itself. */
+  read(type: unknown, input: unknown, options: ReadOptions | undefined, parse: boolean): unknown;
+  /** Writes plain data, or compact text. */
+  write(value: unknown, options: WriteOptions | undefined, asText: boolean): unknown;
+}
+
+interface Shared {
+  compile: boolean;
+  maxDepth: number;
+  maxLength: number;
+  /** The one hook that `compile/` plugs into. */
+  accelerator: Accelerator | undefined;
+  /** The types given to `register`, by class. */
+  readonly registry: WeakMap<object, unknown>;
+  /** The classes that a description has been built from. Declaring more on one starts a new revision. */
+  readonly described: WeakSet<object>;
+  /** Goes up when something changes that a cached description or generated code may rest on. */
+  revision: number;
+}
+
+const KEY = Symbol.for("wireclass.shared");
+const holder = globalThis as { [KEY]?: Shared };
+holder[KEY] ??= {
+  compile: true,
+  maxDepth: 512,
+  maxLength: 2 ** 28,
+  accelerator: undefined,
+  registry: new WeakMap(),
+  described: new WeakSet(),
+  revision: 0,
+};
+
+/** Process-wide state. It lives on the global object, so that the ESM and CommonJS builds share it. */
+export const shared: Shared = holder[KEY];
+
+/** Computes a value when it is first wanted, and again after the next revision. */
+export function cached<T>(compute: () => T): () => T {
+  let revision = -1;
+  let value: T;
+  return () => {
+    if (revision !== shared.revision) {
+      value = compute();
+      revision = shared.revision;
+    }
+    return value;
+  };
+}

@@ -1,0 +1,55 @@
+import { tagOf } from "./objects.js";
+
+const MAX_QUOTED = 40;
+
+/** Escapes what could move a terminal's cursor, or break or reorder a line of a log. */
+export function escapeControls(text: string): string {
+  return text.replace(/[\p{Cc}\u2028-\u202e\u2066-\u2069\ufeff]/gu, escapeUnit);
+}
+
+/** One UTF-16 code unit as a JSON escape. */
+export function escapeUnit(unit: string): string {
+  return `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
+}
+
+/** Cuts text to the length that a message may repeat. */
+export function clip(text: string, length: number = MAX_QUOTED): string {
+  return text.length > length ? `${text.slice(0, length)}…` : text;
+}
+
+/** A primitive as it would be typed, cut short and safe to print. */
+export function quote(value: unknown): string {
+  return typeof value === "string" ? escapeControls(JSON.stringify(clip(value))) : clip(String(value));
+}
+
+/** Names a value for the "got …" half of a message. A secret one is named by its kind alone. */
+export function show(value: unknown, secret?: boolean): string {
+  const kind = typeof value;
+  if (value === null || value === undefined) return String(value);
+  if (kind === "function" || kind === "symbol") return `a ${kind}`;
+  if (kind !== "object") return secret ? `a ${kind}` : `the ${kind} ${quote(value)}`;
+  const tag = tagOf(value);
+  if (tag === "Promise") return "a Promise; await it first";
+  if (tag === "Response" || tag === "Request") return `a ${tag}; pass await ${tag.toLowerCase()}.text()`;
+  if (tag === "Array") return "an array";
+  const name: string = Object.getPrototypeOf(value)?.constructor?.name || tag;
+  return name === "Object" ? "an object" : `an instance of ${name}`;
+}
+
+/** `a, b or c`. */
+export function either(choices: readonly string[]): string {
+  return choices.length > 1 ? `${choices.slice(0, -1).join(", ")} or ${choices.at(-1)}` : (choices[0] ?? "nothing");
+}
+
+/** A path as `$.items[2]["unit price"]`, with the middle of a very long one left out. */
+export function formatPath(path: readonly (string | number)[]): string {
+  const steps = path.map((step) => (/^[a-z_$][\w$]{0,39}$/i.test(`${step}`) ? `.${step}` : `[${quote(step)}]`));
+  if (steps.length > 24) steps.splice(12, steps.length - 24, "…");
+  return `$${steps.join("")}`;
+}
+
+/** The message of whatever was thrown, on one line. */
+export function reasonOf(thrown: unknown): string {
+  const message = (thrown as Error | undefined)?.message ?? thrown;
+  return typeof message === "string" ? escapeControls(clip(message, 200)) : show(thrown);
+}

@@ -1,0 +1,60 @@
+import { Abort, type Context, type Spelling } from "../core/context.js";
+import type { Path } from "../core/errors.js";
+import { type Dictionary, tagOf } from "../core/objects.js";
+import type { ReadOptions } from "../core/options.js";
+import { shared } from "../core/shared.js";
+import { decodeText, stripMark } from "./decode.js";
+import { parseExact } from "./parse.js";
+
+/** The refusal of input past `maxLength`. */
+export function tooLong(maxLength: number): Abort {
+  const message = `the input is longer than ${maxLength} characters or bytes; raise maxLength, or use wireclass/stream`;
+  return new Abort({ path: [], code: "limit", message });
+}
+
+/** The bytes of a buffer or of a view of one, from any realm. */
+export function bytesOf(input: unknown): Uint8Array | undefined {
+  if (ArrayBuffer.isView(input)) return new Uint8Array(input.buffer, input.byteOffset, input.byteLength);
+  const isBuffer = (input as ArrayBuffer | undefined)?.byteLength !== undefined && tagOf(input).endsWith("ArrayBuffer");
+  return isBuffer ? new Uint8Array(input as ArrayBuffer) : undefined;
+}
+
+/** The text in a string or in bytes; `undefined` for anything else. Throws an `Abort` if it is too long or damaged. */
+export function textOf(input: unknown, options: ReadOptions): string | undefined {
+  const source = typeof input === "string" ? input : bytesOf(input);
+  if (source === undefined) return undefined;
+  const maxLength = options.maxLength ?? shared.maxLength;
+  if (source.length > maxLength) throw tooLong(maxLength);
+  return typeof source === "string" ? stripMark(source) : decodeText(source);
+}
+
+/** Finds the digits of a number by its path. The text is parsed again only if a type asks. */
+function spellingIn(text: string): Spelling {
+  let digitTree: unknown;
+  return (path, wire) => {
+    if (typeof wire !== "number") return undefined;
+    digitTree ??= parseExact(text, { number: detach });
+    return path.reduce((node: unknown, step) => (node as Dictionary)[step], digitTree) as string;
+  };
+}
+
+/** Copies digits out of their document: in V8, a slice of 13 characters or more keeps the whole of it alive. */
+export function detach(digits: string): string {
+  return digits.length < 13 ? digits : JSON.parse(`"${digits}"`);
+}
+
+/** Parses a document for the walker. Duplicate keys become issues, and a syntax error throws an `Abort`. */
+export function parseDocument(text: string, at: Context): unknown {
+  at.spelling = spellingIn(text);
+  let duplicate: ((path: Path) => void) | undefined;
+  if (at.options.duplicateKeys) {
+    duplicate = (path) => at.issue("duplicate_key", "this key comes more than once", ...path);
+  } else {
+    try {
+      return JSON.parse(text);
+    } catch {
+      // The exact parser finds the place and the cause.
+    }
+  }
+  return parseExact(text, { duplicate, maxDepth: at.maxDepth });
+}

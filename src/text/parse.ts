@@ -1,0 +1,128 @@
+import { tooDeep } from "../core/context.js";
+import type { Path } from "../core/errors.js";
+import { type Dictionary, setOwn } from "../core/objects.js";
+import { diagnose, END } from "./diagnose.js";
+import { syntaxError } from "./position.js";
+
+/** What the exact parser can do that `JSON.parse` cannot. */
+export interface ParseOptions {
+  /** Makes the value of a number from its digits. */
+  readonly number?: (digits: string) => unknown;
+  /** Told of each key that its object already has. The path is only lent. */
+  readonly duplicate?: ((path: Path) => void) | undefined;
+  readonly maxDepth?: number;
+}
+
+const SPACE = /[ \t\n\r]*/y;
+const DIGITS = /\d*/y;
+// biome-ignore lint/suspicious/noControlCharactersInRegex: a JSON string cannot hold them
+const PLAIN_RUN = /[^"\\\0-\x1f]*/y;
+const ESCAPE = /["\\/bfnrt]|u[\da-fA-F]{0,4}/y;
+const WORDS = [true, false, null];
+
+/**
+ * Parses the grammar of `JSON.parse` to the same values, and throws an `Abort` that places a fault the same way in
+ * every runtime. It keeps its own stack, so no nesting overflows the runtime's.
+ */
+export function parseExact(text: string, { number = Number, duplicate, maxDepth = Infinity }: ParseOptions): unknown {
+  const open: (unknown[] | Dictionary)[] = [];
+  const path: Path = [];
+  let offset = 0;
+
+  function fail(expected: string): never {
+    throw syntaxError(text, offset, diagnose(text, offset, expected));
+  }
+
+  /** Moves past what the pattern matches here, and gives its length. */
+  function skip(pattern: RegExp): number {
+    const start = offset;
+    pattern.lastIndex = offset;
+    if (pattern.test(text)) offset = pattern.lastIndex;
+    return offset - start;
+  }
+
+  function take(char: string): boolean {
+    const found = text[offset] === char;
+    if (found) offset++;
+    return found;
+  }
+
+  function takeToken(char: string): boolean {
+    if (text.charCodeAt(offset) <= 32) skip(SPACE);
+    return take(char);
+  }
+
+  /** Reads on from an opening quote. */
+  function string(): string {
+    const start = offset - 1;
+    for (skip(PLAIN_RUN); !take('"'); skip(PLAIN_RUN)) {
+      if (!take("\\")) fail("a closing quote or an escape");
+      const isUnicode = text[offset] === "u";
+      if (skip(ESCAPE) < (isUnicode ? 5 : 1)) fail(isUnicode ? "four hex digits" : "an escape such as \\n or \\\\");
+    }
+    return JSON.parse(text.slice(start, offset));
+  }
+
+  function key(object: Dictionary): void {
+    if (!takeToken('"')) fail("a key in double quotes");
+    const name = string();
+    path.push(name);
+    if (Object.hasOwn(object, name)) duplicate?.(path);
+    if (!takeToken(":")) fail('":"');
+  }
+
+  function scalar(): unknown {
+    if (take('"')) return string();
+    const start = offset;
+    for (const word of WORDS) {
+      const spelling = `${word}`;
+      // Text that ends inside the word is cut off, and fails at its end.
+      if (text[start] === spelling[0] && spelling.startsWith(text.slice(start, start + spelling.length))) {
+        for (const letter of spelling) if (!take(letter)) fail(spelling);
+        return word;
+      }
+    }
+    take("-");
+    if (!take("0") && !skip(DIGITS)) fail(offset > start ? "a digit" : "a value");
+    if (take(".") && !skip(DIGITS)) fail("a digit");
+    if (take("e") || take("E")) {
+      if (!take("+")) take("-");
+      if (!skip(DIGITS)) fail("a digit");
+    }
+    return number(text.slice(start, offset));
+  }
+
+  for (;;) {
+    let value: unknown;
+    const opensArray = takeToken("[");
+    if (opensArray || take("{")) {
+      if (open.length >= maxDepth) throw tooDeep(path, maxDepth);
+      value = opensArray ? [] : {};
+      if (!takeToken(opensArray ? "]" : "}")) {
+        open.push(value as Dictionary);
+        if (opensArray) path.push(0);
+        else key(value as Dictionary);
+        continue;
+      }
+    } else value = scalar();
+
+    // Store the value, and close every container that it completes.
+    for (;;) {
+      const parent = open.at(-1);
+      if (!parent) {
+        skip(SPACE);
+        return offset < text.length ? fail(END) : value;
+      }
+      const inArray = Array.isArray(parent);
+      const closer = inArray ? "]" : "}";
+      setOwn(parent as Dictionary, path.pop() as string, value);
+      if (takeToken(",")) {
+        if (inArray) path.push(parent.length);
+        else key(parent);
+        break;
+      }
+      if (!take(closer)) fail(`"," or "${closer}"`);
+      value = open.pop();
+    }
+  }
+}

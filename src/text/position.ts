@@ -1,0 +1,16 @@
+import { Abort } from "../core/context.js";
+
+/** The refusal of text at an offset, with its line and column. LF, CRLF and a lone CR each end a line. */
+export function syntaxError(text: string, offset: number, problem: string): Abort {
+  let line = 1;
+  let lineStart = 0;
+  for (let index = 0; index < offset; index++) {
+    const code = text.charCodeAt(index);
+    if (code === 10 || (code === 13 && text.charCodeAt(index + 1) !== 10)) {
+      line++;
+      lineStart = index + 1;
+    }
+  }
+  const column = offset - lineStart + 1;
+  return new Abort({ path: [], code: "syntax", message: `line ${line}, column ${column}: ${problem}`, line, column });
+}

@@ -1,0 +1,41 @@
+import { misdefined } from "../core/errors.js";
+import type { Dictionary } from "../core/objects.js";
+import type { StringifyOptions } from "../core/options.js";
+import { escapeUnit } from "../core/wording.js";
+
+/** A number in a tree that is about to be printed, kept as its digits. */
+export class Digits {
+  constructor(readonly text: string) {}
+}
+
+/** The white space of one level, cut to ten characters as `JSON.stringify` cuts it. */
+export function indentation(indent: StringifyOptions["indent"] = ""): string {
+  const unit = typeof indent === "number" ? " ".repeat(Math.min(indent, 10)) : indent.slice(0, 10);
+  return /[^ \t\r\n]/.test(unit) ? misdefined("stringify", "indent takes a number, or spaces and tabs") : unit;
+}
+
+function printNode(node: unknown, unit: string, sortKeys: boolean, margin: string): string {
+  if (node instanceof Digits) return node.text;
+  if (typeof node !== "object" || node === null) return JSON.stringify(node);
+  const inner = margin + unit;
+  const child = (value: unknown): string => printNode(value, unit, sortKeys, inner);
+  const enclose = (opener: string, members: string[], closer: string): string =>
+    members.length ? opener + inner + members.join(`,${inner}`) + margin + closer : opener + closer;
+  if (Array.isArray(node)) return enclose("[", node.map(child), "]");
+  const keys = Object.keys(node);
+  if (sortKeys) keys.sort();
+  const colon = unit ? ": " : ":";
+  const members = keys.map((key) => JSON.stringify(key) + colon + child((node as Dictionary)[key]));
+  return enclose("{", members, "}");
+}
+
+/** Prints checked JSON data. `hasDigits` says that the tree may hold `Digits`, which the built-in printer cannot take. */
+export function print(
+  tree: unknown,
+  { indent, sortKeys = false, ascii }: StringifyOptions,
+  hasDigits: boolean,
+): string {
+  const unit = indentation(indent);
+  const text = hasDigits || sortKeys ? printNode(tree, unit, sortKeys, unit && "\n") : JSON.stringify(tree, null, unit);
+  return ascii ? text.replace(/[\u0080-\uffff]/g, escapeUnit) : text;
+}
