@@ -1,0 +1,37 @@
+import type { Context } from "../core/context.js";
+import { optionProblem } from "../core/options.js";
+import { type Codec, FAIL, type Fail, NUMBER, STRING, type Type } from "../core/type.js";
+import { DIGITS_RULES, type DigitsOptions } from "./bigint.js";
+import { digitsGone, isUnsafe, JSON_NUMBER, writeBare } from "./digits.js";
+
+export interface DecimalCodec extends Codec<string> {
+  readonly options: DigitsOptions;
+}
+
+function checked(digits: string, at: Context): string | Fail {
+  return JSON_NUMBER.test(digits) ? digits : at.badValue(digits, 'is not a decimal number such as "19.90"');
+}
+
+/** A decimal number kept as a string of its exact digits: `19.90` in text stays `"19.90"`. */
+export function decimal(options: DigitsOptions = {}): Type<string> {
+  const bare = options?.as === "number";
+  const codec: DecimalCodec = {
+    kind: "decimal",
+    forms: bare ? NUMBER : STRING,
+    options,
+    problem: optionProblem(options, DIGITS_RULES),
+    read(wire, at) {
+      if (typeof wire === "string" || typeof wire === "bigint") return checked(`${wire}`, at);
+      if (typeof wire !== "number") return at.wrongType("a decimal number", wire);
+      const digits = at.spelled(wire);
+      return digits === undefined && isUnsafe(wire) ? digitsGone(wire, at) : checked(digits ?? `${wire}`, at);
+    },
+    write(value, at) {
+      if (typeof value !== "string") return at.wrongType("a string of digits", value);
+      if (checked(value, at) === FAIL) return FAIL;
+      const number = Number(value);
+      return bare ? writeBare(value, `${number}` === value && !isUnsafe(number) ? number : undefined, at) : value;
+    },
+  };
+  return codec;
+}

@@ -1,0 +1,88 @@
+import type { Context } from "../core/context.js";
+import { optionProblem } from "../core/options.js";
+import { type Codec, FAIL, type Fail, NUMBER, STRING, type Type } from "../core/type.js";
+import { clip } from "../core/wording.js";
+import { isUnsafe, TYPED_NUMBER, typedDigits } from "./digits.js";
+import { boundsProblem, refine } from "./refine.js";
+
+/** Bounds for a number. Both are inclusive. */
+export interface IntegerOptions {
+  /** The least value allowed. */
+  min?: number | undefined;
+  /** The greatest value allowed. */
+  max?: number | undefined;
+}
+
+/** Rules for a number. */
+export interface NumberOptions extends IntegerOptions {
+  /** Also read and write the strings `"NaN"`, `"Infinity"` and `"-Infinity"`. */
+  nonFinite?: boolean | undefined;
+}
+
+export interface NumberCodec extends Codec<number> {
+  readonly options?: NumberOptions;
+}
+
+/** Whether a large number prints with the integer digits that it was read from. */
+export function keepsDigits(value: number, digits: string): boolean {
+  const [, , whole, fraction, exponent] = TYPED_NUMBER.exec(digits) ?? [];
+  // Scientific notation is a measurement, and printers differ on its last digits.
+  if (whole === undefined || (fraction && exponent)) return true;
+  const significant = value.toExponential().replace(/e.*|\D/g, "");
+  return new RegExp(`^0*${significant}0*$`).test(whole);
+}
+
+function checked(value: number, digits: string | undefined, at: Context): number | Fail {
+  const shown = at.secret ? "the value" : clip(digits ?? `${value}`);
+  if (!Number.isFinite(value)) return at.issue("value", `${shown} is not a finite number`);
+  if (digits === undefined || !isUnsafe(value) || keepsDigits(value, digits)) return value;
+  return at.issue("value", `${shown} would change digits as a number; declare the field as BigInt`);
+}
+
+export const numberType: NumberCodec = {
+  kind: "number",
+  forms: NUMBER,
+  read(wire, at) {
+    if (typeof wire === "number") {
+      return Math.abs(wire) <= Number.MAX_SAFE_INTEGER ? wire : checked(wire, at.spelled(wire), at);
+    }
+    if (typeof wire === "bigint") return checked(Number(wire), `${wire}`, at);
+    const digits = at.loosely(typedDigits(wire), "a number", wire);
+    return digits === FAIL ? FAIL : checked(Number(digits), digits, at);
+  },
+  write(value, at) {
+    if (typeof value !== "number") return at.wrongType("a number", value);
+    return Number.isFinite(value) ? value : at.badValue(value, "is not JSON; t.number({ nonFinite: true }) writes it");
+  },
+};
+
+const nonFiniteType: NumberCodec = {
+  kind: "number",
+  forms: NUMBER | STRING,
+  read: (wire, at) =>
+    wire === "NaN" || wire === "Infinity" || wire === "-Infinity" ? Number(wire) : numberType.read(wire, at),
+  write: (value, at) =>
+    typeof value === "number" && !Number.isFinite(value) ? `${value}` : numberType.write(value, at),
+};
+
+function bounded(kind: "number" | "integer", options: NumberOptions, mistake: string | undefined): NumberCodec {
+  const problem = mistake ?? boundsProblem(options, "min", "max");
+  const { min, max, nonFinite }: NumberOptions = problem ? {} : options;
+  const refined = refine(nonFinite ? nonFiniteType : numberType, (value, at) => {
+    if (kind === "integer" && !Number.isInteger(value)) at.badValue(value, "is not an integer");
+    // Negated, so that NaN breaks a bound.
+    if (min !== undefined && !(value >= min)) at.badValue(value, `is too small; the minimum is ${min}`);
+    if (max !== undefined && !(value <= max)) at.badValue(value, `is too large; the maximum is ${max}`);
+  });
+  return { ...refined, kind, options, problem };
+}
+
+/** A finite number, with optional bounds. Integer digits that a `number` would change are refused. */
+export function number(options: NumberOptions = {}): Type<number> {
+  return bounded("number", options, optionProblem(options, { min: "number", max: "number", nonFinite: "boolean" }));
+}
+
+/** A number with no fraction, with optional bounds. */
+export function integer(options: IntegerOptions = {}): Type<number> {
+  return bounded("integer", options, optionProblem(options, { min: "number", max: "number" }));
+}

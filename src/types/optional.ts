@@ -1,0 +1,34 @@
+import { ABSENT, type Codec, type Infer, NULL, type Type, type TypeLike } from "../core/type.js";
+import { resolve } from "./resolve.js";
+
+function allowing(kind: string, forms: number, inner: unknown): Codec {
+  const passes = (value: unknown): boolean => (forms & (value === null ? NULL : value === undefined ? ABSENT : 0)) > 0;
+  const codec: Codec = {
+    kind,
+    forms,
+    parts: [inner],
+    read: (wire, at) => (passes(wire) ? wire : resolve(inner).read(wire, at)),
+    write: (value, at) => (passes(value) ? value : resolve(inner).write(value, at)),
+  };
+  return codec;
+}
+
+/** The type inside any `t.optional`, `t.nullable` and `t.nullish`. */
+export function unwrap(codec: Codec): Codec {
+  return /^(optional|null)/.test(codec.kind) ? unwrap(resolve(codec.parts?.[0])) : codec;
+}
+
+/** The key may be absent. For `name?: string`. */
+export function optional<const Inner extends TypeLike>(type: Inner): Type<Infer<Inner> | undefined> {
+  return allowing("optional", ABSENT, type);
+}
+
+/** The value may be `null`; the key must still be there. For `name: string | null`. */
+export function nullable<const Inner extends TypeLike>(type: Inner): Type<Infer<Inner> | null> {
+  return allowing("nullable", NULL, type);
+}
+
+/** The key may be absent, or its value `null`. For `name?: string | null`. */
+export function nullish<const Inner extends TypeLike>(type: Inner): Type<Infer<Inner> | null | undefined> {
+  return allowing("nullish", ABSENT | NULL, type);
+}

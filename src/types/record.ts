@@ -1,0 +1,37 @@
+import type { Context } from "../core/context.js";
+import { type Dictionary, isObject, isPlain, setOwn } from "../core/objects.js";
+import { type Codec, FAIL, type Infer, OBJECT, type Type, type TypeLike } from "../core/type.js";
+import type { Direction } from "./array.js";
+import { resolve } from "./resolve.js";
+
+export function recordOf(value: unknown): Codec<Dictionary> {
+  const walk = (direction: Direction) => (object: unknown, at: Context) => {
+    // Writing an instance key by key would pass over what its class excludes.
+    if (!(direction === "read" ? isObject(object) : isPlain(object))) return at.wrongType("a plain object", object);
+    at.enter(object, codec);
+    const type = resolve(value);
+    const results: Dictionary = {};
+    let failed = false;
+    for (const key of Object.keys(object as Dictionary)) {
+      const item = (object as Dictionary)[key];
+      if (item === undefined) continue;
+      const result = at[direction](key, type, item);
+      if (result === FAIL) failed = true;
+      else setOwn(results, key, result);
+    }
+    return failed ? FAIL : results;
+  };
+  const codec: Codec<Dictionary> = {
+    kind: "record",
+    forms: OBJECT,
+    parts: [value],
+    read: walk("read"),
+    write: walk("write"),
+  };
+  return codec;
+}
+
+/** A plain object with any keys, and values of one type. Its keys are data, and are never recased. */
+export function record<const Value extends TypeLike>(value: Value): Type<Record<string, Infer<Value>>> {
+  return recordOf(value);
+}

@@ -1,0 +1,90 @@
+import { misdefined } from "../core/errors.js";
+import { shared } from "../core/shared.js";
+import { ARRAY, type Codec, OBJECT, TYPE } from "../core/type.js";
+import { show } from "../core/wording.js";
+import { arrayOf } from "./array.js";
+import { bigintType } from "./bigint.js";
+import { booleanType } from "./boolean.js";
+import { bytesType } from "./bytes.js";
+import { dateType } from "./date.js";
+import { numberType } from "./number.js";
+import { stringType } from "./string.js";
+import { urlType } from "./url.js";
+
+/** What each `[T]` and `() => T` stands for, so that it is one type however often it is met. */
+const expansions = /* @__PURE__ */ new WeakMap<object, unknown>();
+
+function builtIn(Class: unknown): Codec | undefined {
+  if (Class === String) return stringType;
+  if (Class === Number) return numberType;
+  if (Class === Boolean) return booleanType;
+  if (Class === Date) return dateType;
+  if (Class === BigInt) return bigintType;
+  if (Class === Uint8Array) return bytesType;
+  return Class === URL ? urlType : undefined;
+}
+
+/** The type of a class: the registered one, else its own as a model, else the built-in one. */
+export function typeOfClass(Class: unknown): Codec | undefined {
+  if (typeof Class !== "function") return undefined;
+  for (let ancestor = Class; ancestor; ancestor = Object.getPrototypeOf(ancestor)) {
+    const registered = shared.registry.get(ancestor);
+    if (registered) return registered as Codec;
+  }
+  return (Class as { [TYPE]?: Codec })[TYPE] ?? builtIn(Class);
+}
+
+/** Whether a function is `() => T`. A downlevelled arrow has a prototype like an ES5 class, but a writable, bare one. */
+function isThunk(candidate: unknown): candidate is () => unknown {
+  if (typeof candidate !== "function" || candidate.length > 0 || typeOfClass(candidate)) return false;
+  const own = Object.getOwnPropertyDescriptor(candidate, "prototype");
+  return !own || (own.writable === true && Reflect.ownKeys(own.value).length < 2);
+}
+
+function refusal(spec: unknown): string {
+  if (spec === undefined) return "the type is undefined; for a class that is not defined yet, write () => T";
+  if (Array.isArray(spec)) return "[T] takes one type; use t.tuple or t.union for several";
+  if (typeof spec !== "function") return `expected a type, got ${show(spec)}`;
+  const builders: Record<string, string> = { Array: "[T]", Set: "t.set(T)", Map: "t.map(K, V)", Object: "t.record(V)" };
+  const { name } = spec;
+  if ((globalThis as never)[name] === spec && builders[name]) return `${name} needs a type inside: ${builders[name]}`;
+  return `${name || "the class"} is not a model; mark it @serializable, or give it a type with register or t.custom`;
+}
+
+/** The codec that a `TypeLike` stands for. `where` names the place in a `DefinitionError`. */
+export function resolve(spec: unknown, where: string = "the type"): Codec {
+  const codec = typeof (spec as Codec | undefined)?.kind === "string" && typeof spec === "object";
+  const found = codec ? (spec as Codec) : typeOfClass(spec);
+  if (found) return found.problem ? misdefined(where, found.problem) : found;
+  if (!expansions.has(spec as object)) {
+    if (Array.isArray(spec) && spec.length === 1) expansions.set(spec, arrayOf(spec[0]));
+    else if (isThunk(spec)) expansions.set(spec, callThunk(spec, where));
+    else misdefined(where, refusal(spec));
+  }
+  return resolve(expansions.get(spec as object), where);
+}
+
+function callThunk(thunk: () => unknown, where: string): unknown {
+  let spec: unknown;
+  try {
+    spec = thunk();
+  } catch (thrown) {
+    misdefined(where, `expected a type or () => T, but calling it threw ${thrown}`);
+  }
+  return spec ?? misdefined(where, "() => T gave no type; is the model used before every module has loaded?");
+}
+
+/** Resolves a type and all that it is built from, so that a mistake shows at first use, whatever the data. */
+export function resolveDeep(spec: unknown, where: string, pastThunk?: boolean): Codec {
+  const codec = resolve(spec, where);
+  const lazy = isThunk(spec);
+  // A recursive type comes back to itself through a thunk.
+  if (!(lazy && pastThunk)) for (const part of codec.parts ?? []) resolveDeep(part, where, lazy || pastThunk);
+  return codec;
+}
+
+/** Every form that a type takes on the wire, as bits. */
+export function formsOf(codec: Codec): number {
+  if (codec.forms & (ARRAY | OBJECT)) return codec.forms;
+  return (codec.parts ?? []).reduce((forms: number, part) => forms | formsOf(resolve(part)), codec.forms);
+}
