@@ -1,0 +1,56 @@
+import { misdefined } from "../core/errors.js";
+import type { ReadOptions, WriteOptions } from "../core/options.js";
+import { type Class, TYPE } from "../core/type.js";
+import { modelType } from "../model/model-type.js";
+import type { Values } from "../model/partial.js";
+import { fromValues } from "./from-values.js";
+import { type DecodeResult, fromJSON, tryFromJSON } from "./read.js";
+import { type JsonObject, type PropertyOf, toJSON } from "./write.js";
+
+function receiver<C>(Class: C, method: string): C {
+  return typeof Class === "function" ? Class : misdefined(method, `it lost its class; write (x) => Class.${method}(x)`);
+}
+
+// No member may be private or protected: a function that returns a subclass could not be declared (TS4094).
+/** A base class that gives a model the types of `fromJSON`, `tryFromJSON`, `fromValues` and `toJSON`. */
+export class Model {
+  /** Reads a checked instance from JSON text, bytes or an already parsed value. Throws one `DecodeError` with every problem. */
+  static fromJSON<T>(this: Class<T>, input: unknown, options?: ReadOptions): T {
+    return fromJSON(receiver(this, "fromJSON"), input, options) as T;
+  }
+
+  /** As `fromJSON`, but gives `{ ok: true, value }` or `{ ok: false, error }` rather than throwing on bad input. */
+  static tryFromJSON<T>(this: Class<T>, input: unknown, options?: ReadOptions): DecodeResult<T> {
+    return tryFromJSON(receiver(this, "tryFromJSON"), input, options) as DecodeResult<T>;
+  }
+
+  /** Makes an instance from property values, with defaults for the rest. A missing required one throws a `DecodeError`. */
+  static fromValues<T>(this: Class<T>, values: Values<T>): T {
+    return fromValues(receiver(this, "fromValues") as Class, values) as T;
+  }
+
+  /** The instance as plain JSON data; `JSON.stringify` calls it. Throws an `EncodeError` if it would not read back. */
+  toJSON(options?: WriteOptions<PropertyOf<this>>): JsonObject {
+    // JSON.stringify passes the key that holds the instance.
+    return toJSON(this as Model, typeof options === "object" ? (options as WriteOptions<never>) : undefined);
+  }
+}
+
+// A getter, so that every subclass has a type of its own, decorated or not.
+Object.defineProperty(Model, TYPE, {
+  get(this: Class): unknown {
+    return modelType(this);
+  },
+});
+
+function lend(from: object, to: object, keys: readonly PropertyKey[]): void {
+  for (const key of keys) {
+    if (!(key in to)) Object.defineProperty(to, key, Object.getOwnPropertyDescriptor(from, key) as PropertyDescriptor);
+  }
+}
+
+/** Gives a class the members of `Model`, except those it already has. */
+export function attachMembers(Class: Class): void {
+  lend(Model, Class, [TYPE, "fromJSON", "tryFromJSON", "fromValues"]);
+  lend(Model.prototype, Class.prototype, ["toJSON"]);
+}

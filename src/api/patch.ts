@@ -1,0 +1,25 @@
+import { misdefined } from "../core/errors.js";
+import { READ_RULES, type ReadOptions } from "../core/options.js";
+import { show } from "../core/wording.js";
+import { labelOf } from "../model/lineage.js";
+import { modelOfInstance } from "../model/model-type.js";
+import { Patch } from "../model/patch.js";
+import { orThrow, walkInput } from "./read.js";
+import { callOptions } from "./root.js";
+
+/**
+ * Changes only the keys that came, through nested models, and returns the instance. It is all or nothing: on a
+ * `DecodeError` the instance is as it was. A field that is excluded from input is never set.
+ */
+export function patch<T extends object>(instance: T, input: unknown, options?: ReadOptions): T {
+  const model =
+    (instance && modelOfInstance(instance)) ||
+    misdefined("patch", `expected an instance of a model, got ${show(instance)}`);
+  const label = labelOf(model.Class);
+  if (model.lineage().options.frozen || Object.isFrozen(instance)) {
+    misdefined(label, "patch cannot change a frozen instance; make a new one with fromValues({ ...old, ...changes })");
+  }
+  const checked = callOptions("patch", options, READ_RULES) ?? {};
+  orThrow(walkInput(input, checked, true, label, (wire, at) => new Patch(at).apply(model, instance, wire)));
+  return instance;
+}

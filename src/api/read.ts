@@ -1,0 +1,94 @@
+import { Context } from "../core/context.js";
+import { DecodeError, type Issue } from "../core/errors.js";
+import { READ_RULES, type ReadOptions } from "../core/options.js";
+import { shared } from "../core/shared.js";
+import { FAIL, type Infer, type TypeLike } from "../core/type.js";
+import { parseDocument, textOf } from "../text/document.js";
+import { resolveDeep } from "../types/resolve.js";
+import { callOptions, subjectOf } from "./root.js";
+
+/** What `tryFromJSON` gives: the value, or the error that `fromJSON` would have thrown. */
+export type DecodeResult<T> =
+  { ok: true; value: T; error?: undefined } | { ok: false; error: DecodeError; value?: undefined };
+
+/** Rewords the refusal of a root string that is itself a document. It is not quoted, since it may hold an excluded field. */
+function explainDocumentInString(issue: Issue | undefined, wire: unknown, wasText: boolean, at: Context): void {
+  if (issue?.code !== "type" || issue.path.length || typeof wire !== "string" || !/^\s*[[{]/.test(wire)) return;
+  const cause = wasText ? "the JSON was encoded twice; drop one JSON.stringify at its source" : "fromJSON parses text";
+  issue.message = `expected ${at.expected}, got a string that holds JSON; ${cause}`;
+}
+
+/**
+ * Runs one read by the walker. `parse` says that a string or bytes are JSON text. `walk` gets the parsed value, and
+ * `subject` names it in the error.
+ */
+export function walkInput<T>(
+  input: unknown,
+  options: ReadOptions,
+  parse: boolean,
+  subject: string | undefined,
+  walk: (wire: unknown, at: Context) => T | typeof FAIL,
+): DecodeResult<T> {
+  const at = new Context(options);
+  const value = at.run(() => {
+    const text = parse ? textOf(input, options) : undefined;
+    const wire = text === undefined ? input : parseDocument(text, at);
+    const result = walk(wire, at);
+    explainDocumentInString(at.issues[0], wire, text !== undefined, at);
+    return result;
+  });
+  for (const path of at.unknownKeys) options.onUnknownKey?.(path);
+  return value === FAIL || at.issues.length
+    ? { ok: false, error: new DecodeError(at.issues, subject) }
+    : { ok: true, value };
+}
+
+/** The value of a result, or its error thrown. */
+export function orThrow<T>(result: DecodeResult<T>): T {
+  if (result.ok) return result.value;
+  throw result.error;
+}
+
+function walkType(
+  type: unknown,
+  input: unknown,
+  options: ReadOptions | undefined,
+  parse: boolean,
+): DecodeResult<never> {
+  const codec = resolveDeep(type, "the type to read");
+  return walkInput(input, options ?? {}, parse, subjectOf(codec), (wire, at) => codec.read(wire, at) as never);
+}
+
+function accelerated(type: unknown, input: unknown, options: ReadOptions | undefined, parse: boolean): unknown {
+  return shared.compile && shared.accelerator ? shared.accelerator.read(type, input, options, parse) : FAIL;
+}
+
+function read(where: string, type: unknown, input: unknown, given: ReadOptions | undefined, parse: boolean): unknown {
+  const options = callOptions(where, given, READ_RULES);
+  const value = accelerated(type, input, options, parse);
+  return value === FAIL ? orThrow(walkType(type, input, options, parse)) : value;
+}
+
+/**
+ * Reads a checked value from JSON text, from bytes (UTF-8, UTF-16 or UTF-32), or from an already parsed value, which is
+ * never changed. Throws one `DecodeError` that lists every problem.
+ */
+export function fromJSON<const S extends TypeLike>(type: S, input: unknown, options?: ReadOptions): Infer<S> {
+  return read("fromJSON", type, input, options, true) as Infer<S>;
+}
+
+/** As `fromJSON`, but gives `{ ok: true, value }` or `{ ok: false, error }` rather than throwing on bad input. */
+export function tryFromJSON<const S extends TypeLike>(
+  type: S,
+  input: unknown,
+  options?: ReadOptions,
+): DecodeResult<Infer<S>> {
+  const checked = callOptions("tryFromJSON", options, READ_RULES);
+  const value = accelerated(type, input, checked, true);
+  return value === FAIL ? walkType(type, input, checked, true) : { ok: true, value: value as Infer<S> };
+}
+
+/** As `fromJSON`, for an already parsed value only: a string is a value here, and is never parsed. */
+export function fromPlain<const S extends TypeLike>(type: S, value: unknown, options?: ReadOptions): Infer<S> {
+  return read("fromPlain", type, value, options, false) as Infer<S>;
+}

@@ -1,0 +1,22 @@
+import { misdefined } from "../core/errors.js";
+import { shared } from "../core/shared.js";
+import type { Codec, TypeLike } from "../core/type.js";
+import { show } from "../core/wording.js";
+import { resolve } from "../types/resolve.js";
+
+/**
+ * Makes `type` the type of a class and its subclasses everywhere: `register(Decimal, t.custom(…))`, then
+ * `@field(Decimal)`. It wins over a built-in type, and a field's own codec wins over it.
+ */
+export function register(Class: { readonly prototype: unknown }, type: TypeLike): void {
+  if (typeof Class !== "function" || !(Class as { prototype?: unknown }).prototype) {
+    misdefined("register", `expected a class, got ${show(Class)}`);
+  }
+  const { name } = Class as () => void;
+  const codec = resolve(type, `register(${name})`);
+  // An encoder would take anything, which would also mislead a union.
+  const write: Codec["write"] = (value, at) =>
+    Object(value) instanceof Class ? codec.write(value, at) : at.wrongType(`an instance of ${name}`, value);
+  shared.registry.set(Class, codec.kind === "custom" ? { ...codec, write } : codec);
+  shared.revision++;
+}

@@ -1,0 +1,19 @@
+import { checkOptions, type OptionRules } from "../core/options.js";
+import type { Codec } from "../core/type.js";
+import { labelOf } from "../model/lineage.js";
+import type { ModelCodec } from "../model/model-type.js";
+import { resolve } from "../types/resolve.js";
+
+/** A call's options, checked. A number is the index that `map` passes, and counts as none. */
+export function callOptions<O>(where: string, options: O | undefined, rules: OptionRules): O | undefined {
+  if (options === undefined || options === null || typeof options === "number") return undefined;
+  checkOptions(where, options, rules);
+  return options;
+}
+
+/** What an error's first line calls the root: a model's name, or `User[]`. */
+export function subjectOf(type: Codec): string | undefined {
+  if (type.kind === "model") return labelOf((type as ModelCodec).Class);
+  const item = type.kind === "array" ? resolve(type.parts?.[0]) : undefined;
+  return item?.kind === "model" ? `${subjectOf(item)}[]` : undefined;
+}

@@ -1,0 +1,26 @@
+import { misdefined } from "../core/errors.js";
+import { isObject } from "../core/objects.js";
+import type { Class } from "../core/type.js";
+import { show } from "../core/wording.js";
+import { declareClass } from "../model/declaration.js";
+import type { ClassOptions } from "../model/options.js";
+import { attachMembers } from "./model.js";
+
+/** Makes a class a model. `where` names the caller in a `DefinitionError`. */
+export function markModel(where: string, Class: unknown, options: unknown): asserts Class is Class {
+  if (typeof Class !== "function" || !Class.prototype) misdefined(where, `expected a class, got ${show(Class)}`);
+  if (!isObject(options)) misdefined(Class.name, `expected an object of options, got ${show(options)}`);
+  attachMembers(Class as Class);
+  declareClass(Class as Class, options);
+}
+
+/** Makes a class a model, and gives it `toJSON`, `fromJSON`, `tryFromJSON` and `fromValues` unless it has its own. */
+export function serializable(Class: abstract new (...args: any[]) => unknown, context?: unknown): void;
+/** Makes a class a model, with options that its subclasses inherit: `@serializable({ letterCase: "snake" })`. */
+export function serializable<T = any>(
+  options?: ClassOptions<T>,
+): (Class: { readonly prototype: unknown }, context?: unknown) => void;
+export function serializable(first: unknown = {}): unknown {
+  if (typeof first === "function") return markModel("@serializable", first, {});
+  return (Class: unknown): void => markModel("@serializable", Class, first);
+}

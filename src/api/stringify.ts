@@ -1,0 +1,19 @@
+import { STRINGIFY_RULES, type StringifyOptions } from "../core/options.js";
+import { FAIL } from "../core/type.js";
+import { Digits, print } from "../text/print.js";
+import { callOptions } from "./root.js";
+import { acceleratedWrite, type PropertyOf, walkOutput } from "./write.js";
+
+/** Writes a model, an array of models, or any value with the `type` option, as JSON text. No digit is lost. */
+export function stringify<T>(value: T, options?: StringifyOptions<PropertyOf<T>>): string {
+  const checked: StringifyOptions | undefined = callOptions("stringify", options, STRINGIFY_RULES);
+  const isCompact = !checked || !(checked.indent || checked.sortKeys || checked.ascii);
+  const fast = acceleratedWrite(value, checked, isCompact);
+  if (fast !== FAIL) return isCompact ? (fast as string) : print(fast, checked, false);
+  let hasDigits = false;
+  const bare = (digits: string): Digits => {
+    hasDigits = true;
+    return new Digits(digits);
+  };
+  return walkOutput(value, checked ?? {}, bare, (wire) => print(wire, checked ?? {}, hasDigits));
+}

@@ -1,0 +1,83 @@
+import { Context } from "../core/context.js";
+import { EncodeError } from "../core/errors.js";
+import { WRITE_RULES, type WriteOptions } from "../core/options.js";
+import { shared } from "../core/shared.js";
+import { type Codec, FAIL, type TypeLike } from "../core/type.js";
+import { arrayOf } from "../types/array.js";
+import { resolveDeep, typeOfClass } from "../types/resolve.js";
+import { callOptions, subjectOf } from "./root.js";
+
+/** Plain JSON data. */
+export type JsonValue = string | number | boolean | null | JsonValue[] | JsonObject;
+
+/** A plain JSON object. */
+export interface JsonObject {
+  [key: string]: JsonValue;
+}
+
+/** The names that a call's `exclude` can take for a value: its properties, or those of its items. */
+export type PropertyOf<T> = unknown extends T
+  ? string
+  : T extends readonly (infer Item)[]
+    ? (keyof Item & string) | `#${string}`
+    : (keyof T & string) | `#${string}`;
+
+/** The type of a model, or of an instance of a registered class. */
+export function ownTypeOf(value: unknown): Codec | undefined {
+  if (typeof value !== "object" || !value) return undefined;
+  // Some libraries keep `constructor` on the instance, and a model may have a field of that name.
+  const Class = typeof value.constructor === "function" ? value.constructor : Object.getPrototypeOf(value)?.constructor;
+  const type = typeOfClass(Class);
+  // A Date or a URL has a type too, but which one is meant is for the `type` option to say.
+  return type && (type.kind === "model" || type.kind === "custom") ? type : undefined;
+}
+
+/** Writes a model as its own class, and an array of models each as its own. */
+const byOwnClass: Codec = {
+  kind: "any model",
+  forms: 0,
+  read: () => FAIL,
+  write(value, at) {
+    const type = Array.isArray(value) ? listByOwnClass : ownTypeOf(value);
+    return type ? type.write(value, at) : at.wrongType("a model", value, "the type option writes anything else");
+  },
+};
+const listByOwnClass: Codec = /* @__PURE__ */ arrayOf(byOwnClass);
+
+/** Runs one write by the walker. `bare` stands in for digits that a `number` cannot hold, and `finish` gets the data. */
+export function walkOutput<T>(
+  value: unknown,
+  options: WriteOptions,
+  bare: Context["bare"],
+  finish: (wire: unknown) => T,
+): T {
+  const type = options.type === undefined ? byOwnClass : resolveDeep(options.type, "the type option");
+  const at = new Context(options);
+  at.bare = bare;
+  const result = at.run(() => {
+    const wire = type.write(value, at);
+    if (wire === undefined) return at.issue("missing", "undefined is not JSON");
+    return wire === FAIL ? FAIL : finish(wire);
+  });
+  if (result !== FAIL) return result;
+  throw new EncodeError(at.issues, subjectOf(type === byOwnClass ? (ownTypeOf(value) ?? type) : type));
+}
+
+/** The generated writers' result, or `FAIL` where there is none. */
+export function acceleratedWrite(value: unknown, options: WriteOptions | undefined, asText: boolean): unknown {
+  return shared.compile && shared.accelerator ? shared.accelerator.write(value, options, asText) : FAIL;
+}
+
+/** Writes any value as plain JSON data, by the type that the `type` option gives. */
+export function toJSON<T>(value: T, options: WriteOptions<PropertyOf<T>> & { type: TypeLike }): JsonValue;
+/** Writes a model, or an array of models, as plain JSON data. Throws an `EncodeError` if it would not read back. */
+export function toJSON<T>(
+  value: T,
+  options?: WriteOptions<PropertyOf<T>>,
+): T extends readonly unknown[] ? JsonObject[] : JsonObject;
+export function toJSON(value: unknown, given?: WriteOptions): unknown {
+  const options = callOptions("toJSON", given, WRITE_RULES);
+  const wire = acceleratedWrite(value, options, false);
+  if (wire !== FAIL) return wire;
+  return walkOutput(value, options ?? {}, (JSON as { rawJSON?: Context["bare"] }).rawJSON, (data) => data);
+}

@@ -1,0 +1,3 @@
+import { enableGeneratedCode } from "./accelerator.js";
+
+enableGeneratedCode();

@@ -1,0 +1,18 @@
+export { configure, type Settings } from "./api/configure.js";
+export { define } from "./api/define.js";
+export { describeModel, type FieldDescription, type ModelDescription } from "./api/describe-model.js";
+export { field } from "./api/field.js";
+export type { FieldDecorator, Ref } from "./api/field-types.js";
+export { Model } from "./api/model.js";
+export { patch } from "./api/patch.js";
+export { type DecodeResult, fromJSON, fromPlain, tryFromJSON } from "./api/read.js";
+export { register } from "./api/register.js";
+export { serializable } from "./api/serializable.js";
+export { stringify } from "./api/stringify.js";
+export { type JsonObject, type JsonValue, type PropertyOf, toJSON } from "./api/write.js";
+export { DecodeError, DefinitionError, EncodeError, type Issue, type IssueCode } from "./core/errors.js";
+export type { ReadOptions, StringifyOptions, WriteOptions } from "./core/options.js";
+export type { Class, Infer, Type, TypeLike } from "./core/type.js";
+export type { ClassOptions, FieldOptions } from "./model/options.js";
+export type { Values } from "./model/partial.js";
+export * as t from "./t.js";

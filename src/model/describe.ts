@@ -1,0 +1,77 @@
+import { Context } from "../core/context.js";
+import { misdefined } from "../core/errors.js";
+import type { Dictionary } from "../core/objects.js";
+import { type Class, FAIL } from "../core/type.js";
+import { reasonOf } from "../core/wording.js";
+import type { FieldDeclaration } from "./declaration.js";
+import { buildField, type Field, type Storage, storageOf } from "./field.js";
+import { type Lineage, labelOf } from "./lineage.js";
+import { buildShape, type Shape } from "./shape.js";
+import { withTagFields } from "./tag-fields.js";
+
+/** Runs the constructor, to see what the initializers leave. */
+function probeOf(Class: Class): Dictionary {
+  try {
+    return new (Class as new () => Dictionary)();
+  } catch (thrown) {
+    const fix = "give it { construct: (values) => new Class(…) } or { construct: false }";
+    return misdefined(labelOf(Class), `its constructor threw with no arguments (${reasonOf(thrown)}); ${fix}`);
+  }
+}
+
+/** Adds the undecorated properties of `fields: "all"`, each before the next decorated one that the constructor set. */
+function withInitialized(declared: Lineage["fields"], probe: Dictionary): [unknown, FieldDeclaration][] {
+  const entries = [...declared];
+  let position = entries.length;
+  for (const property of Object.keys(probe).reverse()) {
+    if (declared.has(property)) position = entries.findIndex(([id]) => id === property);
+    else if (probe[property] !== undefined && typeof probe[property] !== "function") {
+      entries.splice(position, 0, [property, { property, options: {} }]);
+    }
+  }
+  return entries;
+}
+
+function initialOf(storage: Storage, probe: object | undefined): unknown {
+  try {
+    return probe && storage.get(probe);
+  } catch {
+    // A getter may well need fields that have no value yet.
+    return undefined;
+  }
+}
+
+/** Builds the one checked description of a class. */
+export function describeClass(Class: Class, { options, fields: declared, tags }: Lineage): Shape {
+  const label = labelOf(Class);
+  const probe = options.construct === undefined ? probeOf(Class) : undefined;
+  const all = options.fields === "all";
+  if (all && !probe) misdefined(label, 'fields: "all" needs the initializers, which construct skips; use @field');
+  const fields = (all && probe ? withInitialized(declared, probe) : [...declared]).map(([id, declaration]) => {
+    const { property, access, privateStorage } = declaration;
+    if (privateStorage && options.construct === false) {
+      misdefined(
+        `${label}.${property}`,
+        "construct: false cannot fill private storage; use a plain field, or remove it",
+      );
+    }
+    const storage: Storage = access
+      ? { direct: false, get: access.get ?? (() => undefined), set: access.set }
+      : storageOf(property, Class.prototype);
+    const resample = (): unknown => initialOf(storage, probeOf(Class));
+    const site = { id, label, letterCase: options.letterCase, storage, initial: initialOf(storage, probe), resample };
+    return buildField(declaration, site);
+  });
+  return buildShape(label, options, withTagFields(label, tags, fields));
+}
+
+/** Refuses a `default` value whose copy does not fit the field. It may need the class's own description, so it runs after. */
+export function checkDefault(label: string, { property, options, codec, makeDefault, forms, writes }: Field): void {
+  if (!makeDefault || typeof options.default === "function" || !(forms || (writes && options.encoder))) return;
+  const at = new Context({});
+  at.bare = String;
+  if (at.run(() => codec.write(makeDefault(), at)) === FAIL) {
+    const fix = "correct it, or for a value that cannot be copied, write default: () => value";
+    misdefined(`${label}.${property}`, `the default does not fit (${at.issues[0]?.message}); ${fix}`);
+  }
+}

@@ -1,0 +1,170 @@
+import { misdefined } from "../core/errors.js";
+import { type Dictionary, getOwn, setOwn } from "../core/objects.js";
+import { ABSENT, type Codec, NULL } from "../core/type.js";
+import { decodeWith, encodeWith } from "../types/custom.js";
+import { nullable, unwrap } from "../types/optional.js";
+import { formsOf, resolveDeep, typeOfClass } from "../types/resolve.js";
+import { unknownRecord, unknownType } from "../types/unknown.js";
+import type { FieldDeclaration } from "./declaration.js";
+import { copyOf, defaultMatcher } from "./defaults.js";
+import { cannotInfer, typeOfValue } from "./infer.js";
+import { type LetterCase, recase } from "./letter-case.js";
+import type { FieldOptions } from "./options.js";
+
+/** How a field's value is reached on an instance. */
+export interface Storage {
+  /** Set where `instance[property]` does what `get` and `set` do. */
+  readonly direct: boolean;
+  readonly get: (instance: object) => unknown;
+  /** Absent for a getter. */
+  readonly set: ((instance: object, value: unknown) => void) | undefined;
+}
+
+/** One checked field of an object type. */
+export interface Field extends Storage {
+  /** The same for this field in every subclass. */
+  readonly id: unknown;
+  readonly property: string;
+  /** The wire key; the first key of a `path`. */
+  readonly name: string;
+  readonly options: FieldOptions;
+  /** The declared or inferred type. */
+  readonly type: Codec;
+  /** The type with the field's own `encoder` and `decoder` in place. */
+  readonly codec: Codec;
+  /** The wire forms of `type`. */
+  readonly forms: number;
+  readonly reads: boolean;
+  readonly writes: boolean;
+  /** Whether its key must come on input. */
+  readonly required: boolean;
+  /** Whether a value must be there on output. */
+  readonly mustBeSet: boolean;
+  /** Set for `flatten` and `rest`, whose keys stand in the enclosing object. */
+  readonly spread: boolean;
+  /** Makes the `default` option's value. An initializer needs no such help. */
+  readonly makeDefault: (() => unknown) | undefined;
+  /** Tests for the constant default. Absent where the field has no default at all. */
+  readonly isDefault: ((value: unknown) => boolean) | undefined;
+  /** Set where the field holds a class's tag. */
+  readonly isTag?: boolean;
+  /** Set where no property stands behind the field: a tag, or what a fallback class keeps. */
+  readonly hidden?: boolean;
+}
+
+/** Storage in a public property of instances of `prototype`. */
+export function storageOf(property: string, prototype: object | null): Storage {
+  let inherited: PropertyDescriptor | undefined;
+  for (let owner = prototype; owner && !inherited; owner = Object.getPrototypeOf(owner)) {
+    inherited = Object.getOwnPropertyDescriptor(owner, property);
+  }
+  const shadows = property === "__proto__" || typeof inherited?.value === "function";
+  return {
+    direct: !shadows,
+    // An unset field called `toString` must not find the inherited function.
+    get: shadows ? (instance) => getOwn(instance, property) : (instance) => (instance as Dictionary)[property],
+    set:
+      inherited?.get && !inherited.set
+        ? undefined
+        : (instance, value) => setOwn(instance as Dictionary, property, value),
+  };
+}
+
+const EXCLUSIVE: readonly [keyof FieldOptions, ...(keyof FieldOptions)[]][] = [
+  ["flatten", "rest", "path", "name", "aliases", "letterCase", "encoder", "decoder"],
+  ["rest", "path", "name", "aliases", "letterCase", "encoder", "decoder"],
+  ["path", "name", "aliases", "letterCase"],
+];
+
+function checkCombination(where: string, options: FieldOptions): void {
+  for (const [option, ...others] of EXCLUSIVE) {
+    const other = options[option] && others.find((name) => options[name]);
+    if (other) misdefined(where, `${option} cannot go with ${other}; remove one`);
+  }
+  for (const list of ["path", "groups"] as const) {
+    if (options[list]?.length === 0) misdefined(where, `${list} is empty; fill it or remove it`);
+  }
+}
+
+function withHooks(type: Codec, allowsNull: boolean, { decoder, encoder }: FieldOptions): Codec {
+  if (!decoder && !encoder) return type;
+  return {
+    kind: "hooked",
+    forms: 0,
+    read: (wire, at) =>
+      !decoder || (wire === null && allowsNull) ? type.read(wire, at) : decodeWith(decoder, unknownType, wire, at),
+    write: (value, at) =>
+      !encoder || (value === null && allowsNull)
+        ? type.write(value, at)
+        : encodeWith(encoder as (value: unknown) => unknown, unknownType, value, at),
+  };
+}
+
+/** What a field is built from, beside its declaration. */
+export interface FieldSite {
+  readonly id: unknown;
+  /** The name of the class, for messages. */
+  readonly label: string;
+  readonly letterCase?: LetterCase | undefined;
+  readonly storage: Storage;
+  /** The value that the constructor leaves in the property. */
+  readonly initial?: unknown;
+  /** Runs the constructor again for that value. */
+  readonly resample?: () => unknown;
+}
+
+export function buildField({ property, options, designType }: FieldDeclaration, site: FieldSite): Field {
+  const where = `${site.label}.${property}`;
+  checkCombination(where, options);
+  const { exclude, decoder, encoder, rest, flatten, default: fallback } = options;
+  const reads = !!site.storage.set && exclude !== true && exclude !== "input";
+  const writes = exclude !== true && exclude !== "output";
+  if (!site.storage.set && (decoder || fallback !== undefined || rest)) {
+    misdefined(where, "a getter is only written; add a setter, or remove decoder, default and rest");
+  }
+  let makeDefault: Field["makeDefault"];
+  if (fallback !== undefined) makeDefault = typeof fallback === "function" ? fallback : () => copyOf(fallback);
+  const hasDefault = !!site.storage.set && (!!makeDefault || site.initial !== undefined);
+
+  let declared: Codec | undefined;
+  if ("type" in options) declared = resolveDeep(options.type, where);
+  else if (rest) declared = unknownRecord;
+  const initial = !declared && makeDefault ? makeDefault() : site.initial;
+  if (!declared && ((reads && !decoder) || (writes && !encoder))) {
+    declared =
+      typeOfClass(designType?.()) ?? typeOfValue(initial) ?? cannotInfer(where, property, initial, designType?.());
+    if (initial === null) declared = nullable(declared) as Codec;
+  }
+  const type = declared ?? unknownType;
+  const forms = declared ? formsOf(declared) : initial === null ? NULL : 0;
+  if (rest && (unwrap(type).kind !== "record" || forms & NULL)) misdefined(where, "rest needs the type t.record(V)");
+  if (flatten && (!("shapes" in unwrap(type)) || forms & NULL)) {
+    misdefined(where, "flatten needs a model or t.object, which may be t.optional but not nullable");
+  }
+  const name =
+    options.path?.[0] ?? options.name ?? recase(property.replace(/^#/, ""), options.letterCase ?? site.letterCase);
+  if (typeof name !== "string") misdefined(where, "letterCase must return a string");
+  const needed = !hasDefault && !(forms & ABSENT);
+  return {
+    ...site.storage,
+    id: site.id,
+    property,
+    name,
+    options,
+    type,
+    codec: withHooks(type, (forms & NULL) > 0, options),
+    forms,
+    reads,
+    writes,
+    required: reads && needed,
+    mustBeSet: needed && exclude !== "input" && !rest,
+    spread: !!(flatten || rest),
+    makeDefault,
+    isDefault: hasDefault ? defaultMatcher(makeDefault ?? (site.resample as () => unknown)) : undefined,
+  };
+}
+
+/** Whether a call's groups let a field take part. */
+export function inGroups({ groups }: FieldOptions, wanted: readonly string[] | undefined): boolean {
+  return !groups || groups.some((group) => wanted?.includes(group));
+}

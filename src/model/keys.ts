@@ -1,0 +1,74 @@
+import type { Context } from "../core/context.js";
+import { MAX_ISSUES } from "../core/errors.js";
+import { type Dictionary, getOwn } from "../core/objects.js";
+import { FAIL, type Fail } from "../core/type.js";
+import { quote } from "../core/wording.js";
+import { type Field, inGroups } from "./field.js";
+import { foldKey } from "./letter-case.js";
+import type { Shape } from "./shape.js";
+import { closestKey } from "./suggest.js";
+
+/** The keys of one object that a look-up by a field's name would not find. */
+export interface SortedKeys {
+  /** By field index: the keys of a spread field, or the inexact spellings of any other's. */
+  readonly byField: (string[] | undefined)[];
+  readonly unknown: string[];
+}
+
+/** The key under which a field came exactly: its name, else its first alias. */
+export function exactKey({ name, options }: Field, wire: Dictionary): string | undefined {
+  return getOwn(wire, name) !== undefined ? name : options.aliases?.find((alias) => getOwn(wire, alias) !== undefined);
+}
+
+export function sortKeys({ fields, keys, folded, rest }: Shape, wire: Dictionary, lenient: boolean): SortedKeys {
+  const sorted: SortedKeys = { byField: [], unknown: [] };
+  for (const key of Object.keys(wire)) {
+    let index = keys.get(key) ?? -1;
+    if ((index >= 0 && !fields[index]?.spread) || wire[key] === undefined) continue;
+    if (index < 0 && lenient) {
+      index = folded.get(foldKey(key)) ?? -1;
+      const field = fields[index];
+      // The exact key wins, which leaves this one unknown.
+      if (field?.reads && !field.spread && exactKey(field, wire) !== undefined) index = -1;
+    }
+    if (index < 0) index = rest;
+    if (index < 0) sorted.unknown.push(key);
+    else {
+      sorted.byField[index] ??= [];
+      sorted.byField[index]?.push(key);
+    }
+  }
+  return sorted;
+}
+
+/** The one inexact spelling of a key. Two leave no way to tell which was meant. */
+export function onlySpelling(name: string, spellings: readonly string[], at: Context): string | undefined | Fail {
+  const [first, second] = spellings;
+  if (second === undefined) return first;
+  return at.issue("duplicate_key", `this key and ${quote(first)} both spell ${quote(name)}; send one`, second);
+}
+
+/** Notes the keys that no field takes, and refuses them if `reject` is set. */
+export function handleUnknown(
+  shape: Shape,
+  unknown: string[],
+  wire: Dictionary,
+  reject: boolean,
+  at: Context,
+): unknown {
+  for (const key of unknown) {
+    if (at.options.onUnknownKey) at.unknownKeys.push([...at.path, key]);
+    if (!reject || at.issues.length >= MAX_ISSUES) continue;
+    // A suggestion must not give away a field that this call cannot set.
+    const open = [...shape.keys].flatMap(([known, index]) => {
+      const field = shape.fields[index] as Field;
+      return field.reads && inGroups(field.options, at.options.groups) && getOwn(wire, known) === undefined
+        ? known
+        : [];
+    });
+    const guess = closestKey(key, open);
+    const hint = guess === undefined ? "" : `did you mean ${quote(guess)}? `;
+    at.issue("unknown_key", `unknown key; ${hint}{ unknownKeys: "ignore" } skips it`, key);
+  }
+  return reject && unknown.length ? FAIL : undefined;
+}

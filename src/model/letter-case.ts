@@ -1,0 +1,33 @@
+/** How property names become wire keys: a named style, or a function of the property's name. */
+export type LetterCase = "camel" | "pascal" | "snake" | "kebab" | "constant" | ((property: string) => string);
+
+export const LETTER_CASE = '"camel"|"pascal"|"snake"|"kebab"|"constant"|function';
+
+/** The words of a name, in lower case. An acronym is one word, with its plural, and digits stay with the word before. */
+export function wordsOf(name: string): string[] {
+  return name
+    .replace(/([\p{Ll}\p{Lo}\d])(?=\p{Lu})|(\p{Lu})(?=\p{Lu}\p{Ll})(?!.s(?!\p{Ll}))/gu, "$1$2 ")
+    .toLowerCase()
+    .split(/[\s_-]+/)
+    .filter(Boolean);
+}
+
+/** The wire key of a property. Leading underscores are kept, since `_id` and `id` are different keys. */
+export function recase(property: string, letterCase: LetterCase | undefined): string {
+  if (typeof letterCase !== "string") return letterCase ? letterCase(property) : property;
+  const words = wordsOf(property);
+  const prefix = /^_*/.exec(property)?.[0];
+  if (letterCase === "constant") return prefix + words.join("_").toUpperCase();
+  if (letterCase === "snake" || letterCase === "kebab") return prefix + words.join(letterCase === "snake" ? "_" : "-");
+  const capitalise = (word: string, index: number): string =>
+    index || letterCase === "pascal" ? word.replace(/./u, (first) => first.toUpperCase()) : word;
+  return prefix + words.map(capitalise).join("");
+}
+
+/** A key without its letter case, separators and spaces, as lenient mode compares it. */
+export function foldKey(key: string): string {
+  return key
+    .normalize()
+    .toLowerCase()
+    .replace(/[\s_.-]/g, "");
+}

@@ -1,0 +1,74 @@
+import { misdefined } from "../core/errors.js";
+import { checkOptions, optionProblem } from "../core/options.js";
+import { shared } from "../core/shared.js";
+import type { Class } from "../core/type.js";
+import { ancestry, type FieldDeclaration, ownDeclaration } from "./declaration.js";
+import { CLASS_RULES, type ClassOptions, FIELD_RULES } from "./options.js";
+
+/** One level of tagging, as one class sees it. */
+export interface TagSlot {
+  readonly key: string;
+  /** The class that gave the value, or that is the fallback. Absent in an abstract class. */
+  readonly owner?: Class;
+  readonly value?: string | number | boolean | undefined;
+  readonly fallback?: boolean | undefined;
+  /** The family under this tag. */
+  readonly subclasses: readonly Class[];
+}
+
+/** The declarations of a class merged with its ancestors'. Building it runs no constructor. */
+export interface Lineage {
+  readonly options: ClassOptions;
+  /** By property; a `#private` member by its declaration, since a subclass may use the name again. */
+  readonly fields: ReadonlyMap<unknown, FieldDeclaration>;
+  /** The outermost tag first. */
+  readonly tags: readonly TagSlot[];
+}
+
+/** A class's name, for messages only. */
+export function labelOf(Class: Class): string {
+  return (typeof Class.name === "string" && Class.name) || "a model";
+}
+
+function addTags(tags: TagSlot[], owner: Class, { tag, tagValue, fallback }: ClassOptions, subclasses: Class[]): void {
+  const label = labelOf(owner);
+  const claims = tagValue !== undefined || fallback;
+  if (!tags.length && tag !== undefined) tags.push({ key: tag, subclasses });
+  const inner = tags.pop();
+  if (!inner) {
+    if (claims) misdefined(label, 'tagValue and fallback need a base class with a tag, such as { tag: "kind" }');
+    return;
+  }
+  tags.push({ key: inner.key, subclasses: inner.subclasses, ...(claims && { owner, value: tagValue, fallback }) });
+  if (tag === undefined || tag === inner.key) return;
+  if (!claims || tags.some(({ key }) => key === tag)) {
+    misdefined(label, `a further tag needs a key of its own, and a tagValue for "${inner.key}"`);
+  }
+  tags.push({ key: tag, subclasses });
+}
+
+export function lineageOf(Class: Class): Lineage {
+  let options: ClassOptions | undefined;
+  const fields = new Map<unknown, FieldDeclaration>();
+  const tags: TagSlot[] = [];
+  for (const ancestor of ancestry(Class)) {
+    shared.described.add(ancestor);
+    const label = labelOf(ancestor);
+    const own = ownDeclaration(ancestor);
+    const metadataKey = (Symbol as { metadata?: symbol }).metadata as symbol;
+    const decorated = ownDeclaration(Object.getOwnPropertyDescriptor(ancestor, metadataKey)?.value);
+    // A class that declares nothing is its parent under another name, tag included.
+    if (!own && !decorated) continue;
+    const ownOptions = own?.options ?? {};
+    checkOptions(label, ownOptions, CLASS_RULES);
+    options = { ...options, tagValue: undefined, fallback: undefined, ...ownOptions };
+    addTags(tags, ancestor, ownOptions, own?.subclasses ?? []);
+    for (const field of [...(decorated?.fields ?? []), ...(own?.fields ?? [])]) {
+      const problem = field.problem ?? optionProblem(field.options, FIELD_RULES);
+      if (problem) misdefined(`${label}.${field.property}`, problem);
+      const id = field.access ? field : field.property;
+      fields.set(id, { ...field, options: { ...fields.get(id)?.options, ...field.options } });
+    }
+  }
+  return { options: options ?? misdefined(labelOf(Class), "declares nothing; use @field, or define"), fields, tags };
+}

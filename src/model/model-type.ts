@@ -1,0 +1,100 @@
+import { isObject } from "../core/objects.js";
+import { cached } from "../core/shared.js";
+import { type Class, FAIL, OBJECT } from "../core/type.js";
+import { finish, instantiate } from "./construct.js";
+import { checkDefault, describeClass } from "./describe.js";
+import { type Family, familyOf, modelOf, pickMember } from "./family.js";
+import { type Lineage, labelOf, lineageOf } from "./lineage.js";
+import { isLenient, readFields } from "./read.js";
+import { literalKeysOf, type Shape, type ShapedCodec } from "./shape.js";
+import { writeFields } from "./write.js";
+
+/** The type of a model class. Everything about it is worked out at first use. */
+export interface ModelCodec extends ShapedCodec<object> {
+  readonly Class: Class;
+  lineage(): Lineage;
+  /** Absent where the class has no tag. */
+  family(): Family | undefined;
+}
+
+/** The type of an instance's own class. A field may be called `constructor`, so the prototype is asked. */
+export function modelOfInstance(instance: object): ModelCodec | undefined {
+  const Class = Object.getPrototypeOf(instance)?.constructor;
+  return Class && modelOf(Class);
+}
+
+/** Describes a class, then checks its defaults, which may be instances that need the description. */
+function checkedShape(describe: () => Shape): () => Shape {
+  let checked: Shape | undefined;
+  return () => {
+    const shape = describe();
+    if (shape === checked) return shape;
+    checked = shape;
+    try {
+      for (const field of shape.fields) checkDefault(shape.label, field);
+    } catch (mistake) {
+      checked = undefined;
+      throw mistake;
+    }
+    return shape;
+  };
+}
+
+function createModelType(Class: Class): ModelCodec {
+  const lineage = cached(() => lineageOf(Class));
+  const family = cached(() => familyOf(model));
+  const shape = checkedShape(cached(() => describeClass(Class, lineage())));
+  const model: ModelCodec = {
+    kind: "model",
+    forms: OBJECT,
+    Class,
+    lineage,
+    family,
+    shape,
+    shapes() {
+      const known = family();
+      const members = new Set(known ? [...known.members.values(), known.fallback ?? []].flat() : [model]);
+      return [...members].flatMap((member) => (member === model ? shape() : member.shapes()));
+    },
+    literalKeys() {
+      const known = family();
+      if (!known || (known.members.size === 1 && lineage().tags.at(-1)?.owner)) return literalKeysOf(shape());
+      return lineage().tags.map(({ key, value }) => ({
+        key,
+        property: undefined,
+        values: key === known.key ? [...known.members.keys()] : value === undefined ? [] : [value],
+      }));
+    },
+    read(wire, at) {
+      const known = family();
+      if (known && isObject(wire)) {
+        const member = pickMember(model, known, wire, isLenient(lineage().options, at), at);
+        if (member !== model) return member === FAIL ? FAIL : member.read(wire, at);
+      } else if (known) return at.wrongType("an object", wire);
+      const own = shape();
+      const values = readFields(own, wire, at);
+      return values === FAIL ? FAIL : finish(own, instantiate(Class, own, values, at), at);
+    },
+    write(value, at) {
+      const tag = lineage().tags.at(-1);
+      const isOwn = value instanceof Class && Object.getPrototypeOf(value) === Class.prototype;
+      if (!isOwn && (!(value instanceof Class) || (at.exact && !tag))) {
+        const fix = isObject(value) && !modelOfInstance(value) ? "fromValues makes one" : undefined;
+        return at.wrongType(`an instance of ${labelOf(Class)}`, value, fix);
+      }
+      const actual = isOwn ? undefined : modelOfInstance(value);
+      if (tag && actual && actual.Class !== Class) return actual.write(value, at);
+      if (tag && !tag.owner) return at.issue("type", `${labelOf(Class)} has no tagValue, so it would not read back`);
+      return writeFields(shape(), value, at, actual?.lineage());
+    },
+  };
+  return model;
+}
+
+const modelTypes = /* @__PURE__ */ new WeakMap<Class, ModelCodec>();
+
+/** The one type of a class. */
+export function modelType(Class: Class): ModelCodec {
+  if (!modelTypes.has(Class)) modelTypes.set(Class, createModelType(Class));
+  return modelTypes.get(Class) as ModelCodec;
+}

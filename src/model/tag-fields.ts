@@ -1,0 +1,72 @@
+import { misdefined } from "../core/errors.js";
+import { BOOLEAN, type Codec, NUMBER, STRING } from "../core/type.js";
+import { formOfScalar, oneOf } from "../types/literal.js";
+import { buildField, type Field, type Storage } from "./field.js";
+import type { TagSlot } from "./lineage.js";
+import type { FieldOptions } from "./options.js";
+import { flattenedShapes } from "./shape.js";
+
+const TAG_FORMS = STRING | NUMBER | BOOLEAN;
+
+const passTag: Codec["write"] = (tag, at) => (formOfScalar(tag) & TAG_FORMS ? tag : at.wrongType("a tag", tag, ""));
+
+/** Whatever tag a fallback class came with. */
+const anyTag: Codec = { kind: "tag", forms: TAG_FORMS, read: passTag, write: passTag };
+
+/** Storage that no loop over the instance's keys, and no comparison, sees. */
+function keptAside(name: string): Storage {
+  const key = Symbol.for(`wireclass.kept.${name}`);
+  return {
+    direct: false,
+    get: (instance) => (instance as Record<symbol, unknown>)[key],
+    set: (instance, value) => Object.defineProperty(instance, key, { value, writable: true, configurable: true }),
+  };
+}
+
+function hiddenField(label: string, property: string, options: FieldOptions, storage: Storage): Field {
+  return { ...buildField({ property, options }, { id: options, label, storage }), hidden: true };
+}
+
+function tagField(label: string, { key, value, fallback }: TagSlot, holder: Field | undefined): Field {
+  const type = fallback ? anyTag : oneOf("literal", [value as string]);
+  const nowhere: Storage = { direct: false, get: () => undefined, set: undefined };
+  const base = holder ?? hiddenField(label, "the tag", { name: key, type }, fallback ? keptAside(key) : nowhere);
+  const { exclude, groups, encoder, decoder, aliases } = base.options;
+  if (exclude || groups || encoder || decoder || aliases) {
+    misdefined(`${label}.${base.property}`, "it holds the tag, so it cannot have exclude, groups, aliases or a codec");
+  }
+  const get = (instance: object): unknown => base.get(instance) ?? value;
+  return {
+    ...base,
+    type,
+    codec: type,
+    forms: type.forms,
+    get,
+    isTag: true,
+    reads: true,
+    required: true,
+    mustBeSet: true,
+  };
+}
+
+/** Adds what tags need to a class's fields: each tag as a field of one legal value, and a fallback's unknown keys. */
+export function withTagFields(label: string, tags: readonly TagSlot[], declared: readonly Field[]): Field[] {
+  const fields = [...declared];
+  const leading: Field[] = [];
+  for (const slot of tags) {
+    const index = fields.findIndex((field) => field.name === slot.key && !field.spread && !field.options.path);
+    const renamed = index < 0 && fields.find((field) => field.property === slot.key && !field.spread);
+    if (renamed && !renamed.options.name && !renamed.options.path) {
+      misdefined(`${label}.${slot.key}`, `tag names a wire key; write { tag: "${renamed.name}" }`);
+    }
+    if (!slot.owner) continue;
+    if (index < 0) leading.push(tagField(label, slot, undefined));
+    else fields[index] = tagField(label, slot, fields[index]);
+  }
+  const takesRest = (field: Field): boolean | undefined =>
+    field.options.flatten ? flattenedShapes(field).some((shape) => shape.rest >= 0) : field.options.rest;
+  if (tags.some((slot) => slot.fallback) && !fields.some(takesRest)) {
+    fields.push(hiddenField(label, "the fallback", { rest: true }, keptAside("")));
+  }
+  return [...leading, ...fields];
+}
