@@ -1,0 +1,175 @@
+import { register, t } from "wireclass";
+import type { Dice } from "./arbitrary-dice.js";
+import type { Plan, Spec } from "./arbitrary-plan.js";
+import { snapshot } from "./arbitrary-snapshot.js";
+
+const DAY = 86_400_000;
+const STRINGS = [
+  "",
+  "a",
+  "two words",
+  "42",
+  "true",
+  "null",
+  'a"b\\c',
+  "\n\t\0",
+  "é😀",
+  "\ud800",
+  "\u2028",
+  "a long one, past 13",
+];
+const NUMBERS = [0, 1, -1, 0.1, -2.5, 1e21, 1e-7, 5e-324, Number.MAX_VALUE, 2 ** 53, -(2 ** 63), 123456789012345670000];
+const BIGINTS = [0n, -7n, 2n ** 53n - 1n, 2n ** 53n + 1n, 2n ** 63n - 1n, -(2n ** 63n), 10n ** 40n + 1n];
+const DECIMALS = ["0", "-1.5", "19.90", "1e3", "0.1000000000000000055511", "12345678901234567890"];
+const INSTANTS = [0, -1, 951_782_400_000, 1_717_243_200_123, -62_135_596_800_000, 253_402_300_799_999];
+const FAR_INSTANTS = [8.64e15, -8.64e15, -62_198_755_200_000];
+const PATTERNS = [
+  ["dd/MM/yyyy", DAY],
+  ["d MMM yyyy, H:mm", 60_000],
+  ["yyyyMMdd'T'HHmmss", 1000],
+  ["M.d.yyyy HH:mm:ss.SSS", 1],
+] as const;
+
+/** A class that is no model, and has a registered type. */
+class Celsius {
+  constructor(readonly degrees: number) {}
+}
+register(Celsius, t.custom(Number, { decoder: (wire) => new Celsius(wire), encoder: (value) => value.degrees }));
+
+/** `wire` lists the kinds of JSON that the type reads, and `holds` the kinds of its values. */
+function scalar(type, source: string, wire: string, holds: string, make: (dice: Dice) => unknown): Spec {
+  return {
+    type,
+    source,
+    wire: wire.split(" "),
+    holds: holds.split(" "),
+    sample(dice) {
+      const value = make(dice);
+      return { value, back: value };
+    },
+  };
+}
+
+function built(name: string, args: unknown[], wire: string, holds: string, make: (dice: Dice) => unknown): Spec {
+  return scalar(t[name](...args), `t.${name}(${args.map((arg) => snapshot(arg)).join(", ")})`, wire, holds, make);
+}
+
+const text = (name: string, args: unknown[], values: string[]) =>
+  built(name, args, "string", "string", (dice) => dice.pick(values));
+
+export const anyString = (dice: Dice): string => dice.pick(STRINGS);
+const anyInteger = (dice: Dice): number => dice.below(2001) - 1000;
+const anyNumber = (dice: Dice): number => (dice.oneIn(2) ? anyInteger(dice) / 100 : dice.pick(NUMBERS));
+const anyBytes = (dice: Dice): Uint8Array => Uint8Array.from(dice.list(0, 7, () => dice.below(256)));
+
+function anyDate(plan: Plan, dice: Dice, step: number, far = true): Date {
+  const edges = far && plan.allows("farDates") ? [...INSTANTS, ...FAR_INSTANTS] : INSTANTS;
+  const time = dice.oneIn(2) ? dice.below(1_000_000) * 4_102_441 : dice.pick(edges);
+  return new Date(Math.floor(time / step) * step);
+}
+
+/** One of `values`, which is about to be written as bare digits. */
+function bare(plan: Plan, dice: Dice, values: readonly unknown[]) {
+  const fits = (value) => `${Number(value)}` === `${value}` && Math.abs(Number(value)) <= Number.MAX_SAFE_INTEGER;
+  const value = dice.pick(plan.allows("bareDigits") ? values : values.filter(fits));
+  dice.bareDigits ||= !fits(value);
+  return value;
+}
+
+/** Any JSON, as `t.unknown()` holds it. */
+export function anyJson(plan: Plan, dice: Dice, depth = 2): unknown {
+  const child = () => anyJson(plan, dice, depth - 1);
+  return dice.pick([
+    () => anyString(dice),
+    () => anyNumber(dice),
+    () => dice.pick([null, true, false]),
+    () => (plan.allows("bareDigits") && dice.oneIn(3) ? bare(plan, dice, BIGINTS.slice(3)) : 7),
+    () => dice.list(0, depth, child),
+    () => Object.fromEntries(dice.list(0, depth, () => [dice.pick(plan.dataKeys), child()])),
+  ])();
+}
+
+export function literalSpec(...values): Spec {
+  const kinds = values.map((value) => (value === null ? "null" : typeof value)).join(" ");
+  return built("literal", values, kinds, kinds, (dice) => dice.pick(values));
+}
+
+export const stringSpec = scalar(String, "String", "string", "string", anyString);
+export const numberSpec = scalar(Number, "Number", "number", "number", anyNumber);
+export const booleanSpec = scalar(Boolean, "Boolean", "boolean", "boolean", (dice) => dice.oneIn(2));
+
+export const unknownSpec = (plan: Plan): Spec =>
+  built(
+    "unknown",
+    [],
+    "string number boolean null array object",
+    "string number bigint boolean null array object",
+    (dice) => anyJson(plan, dice),
+  );
+
+function dateSpec(plan: Plan): Spec {
+  const { dice } = plan;
+  const variant = (options, wire: string, step: number, far?: boolean) =>
+    built("date", [options], wire, "date", (dice) => anyDate(plan, dice, step, far));
+  const [pattern, step] = dice.pick(PATTERNS);
+  return dice.pick([
+    () => variant({ as: "day" }, "string", DAY),
+    () => variant({ as: "seconds" }, "number", dice.pick([1000, 1])),
+    () => variant({ as: "milliseconds" }, "number", 1),
+    () => variant({ zone: "utc" }, "string", 1),
+    () => (plan.allows("datePatterns") ? variant({ pattern }, "string", step, false) : variant({}, "string", 1)),
+  ])();
+}
+
+/** A type with no other type inside. */
+export function scalarSpec(plan: Plan): Spec {
+  const { dice } = plan;
+  const digits = (name: string, holds: string, values: readonly unknown[]) =>
+    dice.oneIn(2)
+      ? built(name, [{ as: "number" }], "string number", holds, (dice) => bare(plan, dice, values))
+      : built(name, [], "string number", holds, (dice) => dice.pick(values));
+  return dice.pick([
+    () => stringSpec,
+    () => numberSpec,
+    () => booleanSpec,
+    () => scalar(Date, "Date", "string", "date", (dice) => anyDate(plan, dice, 1)),
+    () => scalar(BigInt, "BigInt", "string number", "bigint", (dice) => dice.pick(BIGINTS)),
+    () => scalar(Uint8Array, "Uint8Array", "string", "bytes", anyBytes),
+    () => scalar(URL, "URL", "string", "url", (dice) => new URL(dice.pick(["https://example.com/a b?c#d", "urn:x:1"]))),
+    () => stringSpec,
+    () => dateSpec(plan),
+    () => digits("bigint", "bigint", BIGINTS),
+    () => digits("decimal", "string", DECIMALS),
+    () => built("bytes", [{ as: dice.pick(["base64", "base64url", "hex"]) }], "string", "bytes", anyBytes),
+    () => built("integer", [], "number", "number", (dice) => dice.pick([anyInteger(dice), 2 ** 53 - 1])),
+    () => built(dice.pick(["number", "integer"]), [{ min: -1000, max: 1000 }], "number", "number", anyInteger),
+    () =>
+      built("number", [{ nonFinite: true }], "number string", "number", (dice) =>
+        dice.pick([1.5, NaN, Infinity, -Infinity]),
+      ),
+    () =>
+      built("duration", [], "string", "number", (dice) => dice.pick([0, 1005, -90_000, 0.5, 3 * DAY + 1, 2 ** 53 - 1])),
+    () =>
+      dice.pick([
+        () => text("string", [], STRINGS),
+        () => text("string", [{ minLength: 1, maxLength: 3 }], ["a", "abc", "😀😀😀"]),
+        () => text("string", [{ pattern: /^[a-z]+\d$/ }], ["a1", "zebra9"]),
+      ])(),
+    () =>
+      dice.pick([
+        () => text("uuid", [], ["123e4567-e89b-12d3-a456-426614174000", "FFFFFFFF-FFFF-FFFF-FFFF-FFFFFFFFFFFF"]),
+        () => text("email", [], ["ada@example.com", "o'neil+x@mail.example.org"]),
+        () => text("time", [], ["09:30", "23:59:59.999", "00:00:00+05:30"]),
+      ])(),
+    () =>
+      literalSpec(...dice.pick([["open", "closed"], [1, 2.5], [true], ['"\\', "__proto__", 0, false], ["x", null]])),
+    () =>
+      dice.oneIn(2)
+        ? built("enum", [{ 0: "Low", 5: "High", Low: 0, High: 5 }], "number", "number", (dice) => dice.pick([0, 5]))
+        : text("enum", [{ Red: "red", Green: "GREEN" }], ["red", "GREEN"]),
+    () =>
+      plan.allows("hooks")
+        ? scalar(Celsius, "Celsius", "number", "object", (dice) => new Celsius(anyNumber(dice)))
+        : numberSpec,
+  ])();
+}
