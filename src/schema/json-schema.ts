@@ -1,0 +1,23 @@
+/** A dialect of JSON Schema. */
+export type SchemaTarget = "draft-2020-12" | "draft-07" | "openapi-3.0";
+
+/** A JSON Schema, as plain JSON data. The keywords that are most often looked at have types. */
+export interface JSONSchema {
+  $schema?: string;
+  $ref?: string;
+  /** The definitions, in `"draft-2020-12"`. */
+  $defs?: Record<string, JSONSchema>;
+  /** The definitions, in `"draft-07"`. */
+  definitions?: Record<string, JSONSchema>;
+  /** The definitions, in `"openapi-3.0"`. Move them to the `components` of your document. */
+  components?: { schemas: Record<string, JSONSchema> };
+  type?: string | string[];
+  description?: string;
+  properties?: Record<string, JSONSchema>;
+  required?: string[];
+  additionalProperties?: JSONSchema | boolean;
+  allOf?: JSONSchema[];
+  anyOf?: JSONSchema[];
+  oneOf?: JSONSchema[];
+  [keyword: string]: unknown;
+}

@@ -1,0 +1,45 @@
+/** A character class, a group's name, an escape, or one character. */
+const TOKEN = /\[(?:\\.|[^\]\\])*\]|\(\?<[\w$]+>|\\(?:[pPu]\{[^}]*\}|k<[^>]*>|c[a-zA-Z]|.)|./gs;
+
+/** What letter case cannot be spelled out for: characters outside ASCII, escapes that may stand for one, and backreferences. */
+const BEYOND_ASCII_CASE = /[^ -~]|\\[pPuxk1-9]/;
+
+const LETTERS = [..."ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz"];
+
+function inBothCases(token: string): string {
+  if (/^[a-z]$/i.test(token)) return `[${token.toLowerCase()}${token.toUpperCase()}]`;
+  const [, negation, members] = /^\[(\^?)(.*)\]$/s.exec(token) ?? [];
+  if (members === undefined) return token;
+  const escaped = members.replace(/^[-^]/, "\\$&");
+  const [exact, folded] = [new RegExp(`[${escaped}]`), new RegExp(`[${escaped}]`, "i")];
+  const added = LETTERS.filter((letter) => folded.test(letter) && !exact.test(letter)).join("");
+  const ranges = added.replace(/[A-Z]{26}/, "A-Z").replace(/[a-z]{26}/, "a-z");
+  return `[${negation}${ranges}${escaped}]`;
+}
+
+/** Without the `u` flag any mark may be escaped, and a bracket may stand alone. With it, both are errors. */
+function unicodeSafe(token: string): string {
+  if (token === "]") return "\\]";
+  const needed = token.startsWith("[") ? /[\w\\^$.*+?()[\]{}|/-]/ : /[\w\\^$.*+?()[\]{}|/]/;
+  return token.replace(/\\(.)/gs, (escaped, mark: string) => (mark === "_" || !needed.test(mark) ? mark : escaped));
+}
+
+/**
+ * A regular expression as a `pattern`, which has no flags and which validators compile with `u`. `undefined` where
+ * there is none of the same meaning.
+ */
+export function patternOf({ source, flags }: RegExp): string | undefined {
+  if (/[mv]/.test(flags) || (flags.includes("i") && BEYOND_ASCII_CASE.test(source))) return undefined;
+  // These are plain letters without the flag.
+  if (!flags.includes("u") && /\\[pPu]\{/.test(source)) return undefined;
+  const pattern = source.replace(TOKEN, (token) => {
+    if (token === "." && flags.includes("s")) return "[\\s\\S]";
+    return unicodeSafe(flags.includes("i") ? inBothCases(token) : token);
+  });
+  try {
+    new RegExp(pattern, "u");
+    return pattern;
+  } catch {
+    return undefined;
+  }
+}

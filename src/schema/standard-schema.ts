@@ -1,0 +1,61 @@
+import { fromPlain } from "../api/read.js";
+import { callOptions } from "../api/root.js";
+import { DecodeError, type Issue } from "../core/errors.js";
+import { checkOptions, READ_RULES, type ReadOptions } from "../core/options.js";
+import type { Infer, TypeLike } from "../core/type.js";
+import { schemaDocument, TARGET_RULE } from "./document.js";
+import type { JSONSchema, SchemaTarget } from "./json-schema.js";
+
+/** What `validate` gives: the value that was read, or the issues. */
+type Result<T> =
+  | { readonly value: T; readonly issues?: undefined }
+  | { readonly issues: readonly Pick<Issue, "path" | "code" | "message">[] };
+
+/** Makes a JSON Schema in one of the dialects of `SchemaTarget`, and throws for any other. */
+type Converter = (options: { readonly target: string }) => JSONSchema;
+
+/** A Standard Schema 1.1 that is also a Standard JSON Schema. It takes parsed JSON, and gives a `T`. */
+export interface StandardSchema<T> {
+  /** What frameworks look for. */
+  readonly "~standard": {
+    readonly version: 1;
+    readonly vendor: "wireclass";
+    /** Reads an already parsed value. It never returns a promise. */
+    readonly validate: (value: unknown) => Result<T>;
+    /** `input` describes what is read, and `output` how the result is written. */
+    readonly jsonSchema: { readonly input: Converter; readonly output: Converter };
+    /** Carries the types for the compiler. It has no value at run time. */
+    readonly types?: { readonly input: unknown; readonly output: T } | undefined;
+  };
+}
+
+/**
+ * A type as a Standard Schema, for Hono, tRPC and any other library that takes one. It reads as `fromPlain` does with
+ * these options, so a string is a value and is never parsed.
+ */
+export function standardSchema<const S extends TypeLike>(type: S, options?: ReadOptions): StandardSchema<Infer<S>> {
+  const call = callOptions("standardSchema", options, READ_RULES);
+  const converter =
+    (input: boolean): Converter =>
+    (given) => {
+      const target = given?.target ?? "draft-2020-12";
+      checkOptions("standardSchema", { target }, { target: TARGET_RULE });
+      return schemaDocument(type, target as SchemaTarget, input, call ?? {});
+    };
+  return {
+    "~standard": {
+      version: 1,
+      vendor: "wireclass",
+      validate(value) {
+        try {
+          return { value: fromPlain(type, value, call) };
+        } catch (thrown) {
+          if (!(thrown instanceof DecodeError)) throw thrown;
+          // Frameworks send issues to the client as they are, so a `cause` stays behind.
+          return { issues: thrown.issues.map(({ path, code, message }) => ({ path, code, message })) };
+        }
+      },
+      jsonSchema: { input: converter(true), output: converter(false) },
+    },
+  };
+}
