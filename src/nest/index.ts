@@ -1,0 +1,1 @@
+export { WireclassPipe, type WireclassPipeOptions } from "./pipe.js";
