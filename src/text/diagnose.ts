@@ -12,17 +12,20 @@ const CAUSES: readonly [RegExp, string][] = [
 /** What the parser wants once the document is complete. */
 export const END = "the end of the input";
 
+export const CUT_OFF = "the input is cut off";
+export const SEVERAL_DOCUMENTS = "there are several documents; readLines from wireclass/stream reads JSON Lines";
+
 /** Words the fault at `offset`. It quotes one character at most, since the text may hold an excluded field. */
 export function diagnose(text: string, offset: number, expected: string): string {
   const before = text.slice(0, offset).trimEnd();
   const rest = text.slice(offset, offset + 10);
-  if (!rest) return before ? `the input is cut off; expected ${expected}` : "the input is empty";
+  if (!rest) return before ? `${CUT_OFF}; expected ${expected}` : "the input is empty";
   let cause = CAUSES.find(([start]) => start.test(rest))?.[1];
   if (!before && rest[0] === "<") cause = "this is HTML or XML, perhaps an error page";
   if (text.startsWith("[object ")) cause = "an object was turned into a string; was a Response or promise not awaited?";
   if (before.endsWith(",") && /^[\]}]/.test(rest)) cause = "JSON allows no trailing comma";
   if (expected === END && /^[[{"\dtfn-]/.test(rest) && (before.length < offset || /["\]}]/.test(before.slice(-1)))) {
-    cause = "there are several documents; readLines from wireclass/stream reads JSON Lines";
+    cause = SEVERAL_DOCUMENTS;
   }
   return `expected ${expected}, got ${quote([...rest][0])}${cause ? `; ${cause}` : ""}`;
 }

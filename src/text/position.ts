@@ -1,4 +1,5 @@
 import { Abort } from "../core/context.js";
+import type { Issue } from "../core/errors.js";
 
 /** The refusal of text at an offset, with its line and column. LF, CRLF and a lone CR each end a line. */
 export function syntaxError(text: string, offset: number, problem: string): Abort {
@@ -11,6 +12,10 @@ export function syntaxError(text: string, offset: number, problem: string): Abor
       lineStart = index + 1;
     }
   }
-  const column = offset - lineStart + 1;
-  return new Abort({ path: [], code: "syntax", message: `line ${line}, column ${column}: ${problem}`, line, column });
+  return new Abort(syntaxIssue(line, offset - lineStart + 1, problem));
+}
+
+/** The issue of a fault at a line and column, both from 1. */
+export function syntaxIssue(line: number, column: number, problem: string): Issue {
+  return { path: [], code: "syntax", message: `line ${line}, column ${column}: ${problem}`, line, column };
 }

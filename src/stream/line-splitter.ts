@@ -1,0 +1,62 @@
+import { Abort } from "../core/context.js";
+import type { Issue } from "../core/errors.js";
+import { isBlank, LINE_END } from "../text/lines.js";
+import { syntaxIssue } from "../text/position.js";
+import { type Entry, recordTooLong, type Splitter } from "./splitter.js";
+
+/** Cuts JSON Lines into its records. */
+export class LineSplitter implements Splitter {
+  readonly entries: Entry[] = [];
+  private line = 1;
+  private index = 0;
+  /** The current line so far; `undefined` once it has been refused, so that the rest of it is not kept. */
+  private partial: string | undefined = "";
+  private endedInReturn = false;
+
+  constructor(private readonly maxLength: number) {}
+
+  push(text: string): void {
+    // A CRLF may be split between two chunks.
+    const rest = this.endedInReturn && text[0] === "\n" ? text.slice(1) : text;
+    this.endedInReturn = text.endsWith("\r");
+    const pieces = rest.includes("\r") ? rest.split(LINE_END) : rest.split("\n");
+    const unfinished = pieces.pop() as string;
+    for (const piece of pieces) {
+      this.extend(piece);
+      this.endLine(false);
+    }
+    this.extend(unfinished);
+  }
+
+  damage(problem: string, isFinal: boolean): void {
+    this.endedInReturn = false;
+    const issue = syntaxIssue(this.line, (this.partial?.length ?? 0) + 1, problem);
+    if (isFinal) throw new Abort(issue);
+    if (this.partial !== undefined) this.refuse(issue);
+  }
+
+  end(): void {
+    this.endLine(true);
+  }
+
+  private extend(piece: string): void {
+    if (this.partial === undefined) return;
+    if (this.partial.length + piece.length > this.maxLength) this.refuse(recordTooLong(this.maxLength));
+    else this.partial += piece;
+  }
+
+  private refuse(issue: Issue): void {
+    this.add(issue, false);
+    this.partial = undefined;
+  }
+
+  private endLine(isOpen: boolean): void {
+    if (this.partial && !isBlank(this.partial)) this.add(this.partial, isOpen);
+    this.partial = "";
+    this.line++;
+  }
+
+  private add(content: string | Issue, isOpen: boolean): void {
+    this.entries.push({ content, index: this.index++, line: this.line, isOpen });
+  }
+}

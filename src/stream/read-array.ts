@@ -1,0 +1,43 @@
+import { callOptions } from "../api/root.js";
+import { misdefined, type Path } from "../core/errors.js";
+import { READ_RULES } from "../core/options.js";
+import { shared } from "../core/shared.js";
+import type { Infer, TypeLike } from "../core/type.js";
+import { resolveDeep } from "../types/resolve.js";
+import { ArraySplitter } from "./array-splitter.js";
+import type { ReadArrayOptions } from "./options.js";
+import { RecordIterator } from "./record-iterator.js";
+import { openSource, type Source } from "./source.js";
+
+function routeOf(at: unknown): Path {
+  const isStep = (step: unknown): boolean => typeof step === "string" || (Number.isInteger(step) && Number(step) >= 0);
+  if (Array.isArray(at) && at.every(isStep)) return [...at];
+  return misdefined("readArray", 'at takes an array of keys and indices, such as ["data", "items"]');
+}
+
+/**
+ * Reads the items of one huge JSON array, at the root or at `at`, one checked item at a time and in flat memory. A bad
+ * item throws a `DecodeError` that names its index, unless `onError` takes it; a syntax error anywhere in the document
+ * always throws. Leaving the loop early cancels the source.
+ */
+export function readArray<const S extends TypeLike>(
+  type: S,
+  source: Source,
+  options?: ReadArrayOptions,
+): AsyncIterableIterator<Infer<S>> {
+  const rules = { ...READ_RULES, onError: "function", at: "any" };
+  const { at = [], onError, onUnknownKey, ...rest } = callOptions("readArray", options, rules) ?? {};
+  const route = routeOf(at);
+  const codec = resolveDeep(type, "the type to read");
+  const fromRoot = (path: Path): Path => [...route, items.current?.index ?? 0, ...path];
+  const items: RecordIterator<Infer<S>> = new RecordIterator(openSource("readArray", source), {
+    type,
+    codec,
+    options: onUnknownKey ? { ...rest, onUnknownKey: (path) => onUnknownKey(fromRoot(path)) } : rest,
+    onError,
+    splitter: new ArraySplitter(route, rest.maxLength ?? shared.maxLength, rest.maxDepth ?? shared.maxDepth),
+    place: ({ index }) => `at index ${index}`,
+    relocate: (issue, { line }) => ({ ...issue, path: fromRoot(issue.path), line }),
+  });
+  return items;
+}

@@ -1,0 +1,166 @@
+import { type DecodeResult, walkInput } from "../api/read.js";
+import { subjectOf } from "../api/root.js";
+import { Abort } from "../core/context.js";
+import { DecodeError, type Issue } from "../core/errors.js";
+import type { ReadOptions } from "../core/options.js";
+import { shared } from "../core/shared.js";
+import { type Codec, FAIL } from "../core/type.js";
+import { isCutOff } from "../text/lines.js";
+import { ChunkDecoder } from "./chunk-decoder.js";
+import type { ReadLinesOptions } from "./options.js";
+import type { Chunks } from "./source.js";
+import type { Entry, Splitter } from "./splitter.js";
+
+/** A source may be one huge chunk. No more than this is decoded and split at a time. */
+const SLICE = 65_536;
+
+/** What tells one kind of record stream from another. */
+export interface Reading {
+  /** The type of a record as it was given, which is how generated code finds it. */
+  readonly type: unknown;
+  readonly codec: Codec;
+  /** The options for each record, checked already. */
+  readonly options: ReadOptions;
+  readonly onError: ReadLinesOptions["onError"];
+  readonly splitter: Splitter;
+  /** Names a record in the first line of its error: `at line 3`. */
+  place(entry: Entry): string;
+  /** Moves an issue from a record that was read alone to its place in the stream. */
+  relocate(issue: Issue, entry: Entry): Issue;
+}
+
+/**
+ * Reads each record when it is asked for. It is written out because an async generator would cost several promises a
+ * record, which is more than a small record takes to read.
+ */
+export class RecordIterator<T> implements AsyncIterableIterator<T> {
+  /** The record being read. */
+  current: Entry | undefined;
+  private readonly decoder: ChunkDecoder;
+  private readonly options: ReadOptions | undefined;
+  private chunk: string | Uint8Array = "";
+  private chunkOffset = 0;
+  private position = 0;
+  private hasEnded = false;
+  private isClosed = false;
+  /** What ends the stream, once the records before it have been handed out. */
+  private fault: Abort | undefined;
+  /** The latest step that had to wait. Later calls queue behind it. */
+  private waiting: Promise<unknown> | undefined;
+
+  constructor(
+    private readonly chunks: Chunks,
+    private readonly reading: Reading,
+  ) {
+    this.decoder = new ChunkDecoder(reading.splitter);
+    this.options = Object.values(reading.options).some((value) => value !== undefined) ? reading.options : undefined;
+  }
+
+  [Symbol.asyncIterator](): this {
+    return this;
+  }
+
+  next(): Promise<IteratorResult<T>> {
+    const { waiting } = this;
+    if (waiting) return this.wait(waiting.then(() => this.advance()));
+    const entry = this.reading.splitter.entries[this.position];
+    if (!entry) return this.wait(this.advance());
+    try {
+      const result = this.read(entry);
+      return result.ok ? Promise.resolve({ done: false, value: result.value }) : this.wait(this.advance(result.error));
+    } catch (thrown) {
+      return this.wait(this.fail(thrown));
+    }
+  }
+
+  async return(): Promise<IteratorResult<T>> {
+    const mustCancel = !this.isClosed && !this.hasEnded;
+    this.isClosed = true;
+    this.reading.splitter.entries.length = 0;
+    // A source that has failed fails again when it is cancelled, and that is no news to one who is leaving.
+    if (mustCancel) await this.chunks.cancel().catch(() => {});
+    return { done: true, value: undefined };
+  }
+
+  private wait(step: Promise<IteratorResult<T>>): Promise<IteratorResult<T>> {
+    const settle = (): void => {
+      if (this.waiting === settled) this.waiting = undefined;
+    };
+    const settled = step.then(settle, settle);
+    this.waiting = settled;
+    return step;
+  }
+
+  /** Goes on to the next good record. `error` is that of the current one, if it has yet to be reported. */
+  private async advance(error?: DecodeError): Promise<IteratorResult<T>> {
+    try {
+      if (error) await this.report(error);
+      while (!this.isClosed) {
+        const entry = this.reading.splitter.entries[this.position];
+        if (entry) {
+          const result = this.read(entry);
+          if (result.ok) return { done: false, value: result.value };
+          await this.report(result.error);
+        } else if (this.fault) throw this.fault;
+        else if (this.hasEnded) break;
+        else await this.refill();
+      }
+    } catch (thrown) {
+      return this.fail(thrown);
+    }
+    return this.return();
+  }
+
+  private async fail(thrown: unknown): Promise<never> {
+    await this.return();
+    throw thrown instanceof Abort ? new DecodeError([thrown.issue], "the stream") : thrown;
+  }
+
+  private async refill(): Promise<void> {
+    this.reading.splitter.entries.length = 0;
+    this.position = 0;
+    if (this.chunkOffset >= this.chunk.length) {
+      const chunk = await this.chunks.next();
+      if (this.isClosed) return;
+      this.hasEnded = chunk === undefined;
+      this.chunk = chunk ?? "";
+      this.chunkOffset = 0;
+    }
+    const { chunk, chunkOffset: from } = this;
+    const to = from + SLICE;
+    this.chunkOffset = to;
+    try {
+      if (this.hasEnded) this.decoder.end();
+      else this.decoder.push(typeof chunk === "string" ? chunk.slice(from, to) : chunk.subarray(from, to));
+    } catch (thrown) {
+      if (!(thrown instanceof Abort)) throw thrown;
+      this.fault = thrown;
+    }
+  }
+
+  /** As `tryFromJSON`, without checking the type and the options again. */
+  private read(entry: Entry): DecodeResult<T> {
+    this.position++;
+    this.current = entry;
+    const { content } = entry;
+    if (typeof content !== "string") return { ok: false, error: new DecodeError([content]) };
+    const { type, codec, options } = this.reading;
+    const value =
+      shared.compile && shared.accelerator ? shared.accelerator.read(type, content, this.options, true) : FAIL;
+    if (value !== FAIL) return { ok: true, value: value as T };
+    return walkInput(content, options, true, undefined, (wire, at) => codec.read(wire, at) as T);
+  }
+
+  private report({ issues }: DecodeError): unknown {
+    const { codec, onError, place, relocate } = this.reading;
+    const entry = this.current as Entry;
+    const error = new DecodeError(
+      issues.map((issue) => relocate(issue, entry)),
+      `${subjectOf(codec) ?? "the record"} ${place(entry)}`,
+    );
+    // More than this record may be lost with the end of the stream.
+    if (!onError || (entry.isOpen && isCutOff(issues[0]))) throw error;
+    const { content, index, line } = entry;
+    return onError(error, { index, line, text: typeof content === "string" ? content : undefined });
+  }
+}

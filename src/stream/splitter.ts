@@ -1,0 +1,26 @@
+import type { Issue } from "../core/errors.js";
+
+/** One record that has been cut out of a stream, and not yet read. */
+export interface Entry {
+  /** Its JSON text, or the reason why there is none. */
+  readonly content: string | Issue;
+  readonly index: number;
+  readonly line: number;
+  /** Set where the stream ended before anything marked the record's end. */
+  readonly isOpen: boolean;
+}
+
+/** Cuts text into records as it comes. A method throws an `Abort` for a fault that it cannot read past. */
+export interface Splitter {
+  /** The records found so far, for the caller to take away. */
+  readonly entries: Entry[];
+  push(text: string): void;
+  /** Bytes that are not valid stood here. `isFinal` says that nothing can be read after them. */
+  damage(problem: string, isFinal: boolean): void;
+  end(): void;
+}
+
+/** The refusal of one record past `maxLength`. */
+export function recordTooLong(maxLength: number): Issue {
+  return { path: [], code: "limit", message: `the record is longer than ${maxLength} characters; raise maxLength` };
+}
