@@ -5,6 +5,7 @@ const CAUSES: readonly [RegExp, string][] = [
   [/^(\/[/*]|#)/, "JSON has no comments"],
   [/^['‘’]/, "JSON takes double quotes, not single quotes"],
   [/^[“”]/, "JSON takes straight double quotes, not curly ones"],
+  [/^[\xa0\u2000-\u200b]/, "JSON takes only plain spaces"],
   [/^(NaN|-?Infinity|undefined)/, "JSON has no NaN, Infinity or undefined"],
   [/^(True|False|None)/, "JSON spells these true, false and null"],
 ];
@@ -24,7 +25,11 @@ export function diagnose(text: string, offset: number, expected: string): string
   if (!before && rest[0] === "<") cause = "this is HTML or XML, perhaps an error page";
   if (text.startsWith("[object ")) cause = "an object was turned into a string; was a Response or promise not awaited?";
   if (before.endsWith(",") && /^[\]}]/.test(rest)) cause = "JSON allows no trailing comma";
-  if (expected === END && /^[[{"\dtfn-]/.test(rest) && (before.length < offset || /["\]}]/.test(before.slice(-1)))) {
+  if (
+    expected === END &&
+    /^([[{"\d-]|true|false|null)/.test(rest) &&
+    (before.length < offset || /["\]}]/.test(before.slice(-1)))
+  ) {
     cause = SEVERAL_DOCUMENTS;
   }
   return `expected ${expected}, got ${quote([...rest][0])}${cause ? `; ${cause}` : ""}`;

@@ -1,0 +1,41 @@
+import { open } from "node:fs/promises";
+import { callOptions, subjectOf } from "../api/root.js";
+import { DecodeError } from "../core/errors.js";
+import { READ_RULES, type ReadOptions } from "../core/options.js";
+import { shared } from "../core/shared.js";
+import type { Infer, TypeLike } from "../core/type.js";
+import { tooLong } from "../text/document.js";
+import { resolveDeep } from "../types/resolve.js";
+import { identify } from "./extensions.js";
+import { systemError } from "./system-error.js";
+
+/** The bytes of a file, or `undefined` if it has too many, in which case none are read. */
+async function bytesAt(path: string, maxLength: number): Promise<Uint8Array | undefined> {
+  const file = await open(path);
+  try {
+    const stats = await file.stat();
+    return stats.isFile() && stats.size > maxLength ? undefined : await file.readFile();
+  } finally {
+    await file.close();
+  }
+}
+
+/**
+ * Reads a checked value from a file, in the format of its extension: `.json`, `.jsonl` or `.ndjson` (for an array
+ * type), `.yaml` or `.yml` (needs the package `yaml`), or `.toml` (needs `smol-toml`). Errors name the file.
+ */
+export async function readFile<const S extends TypeLike>(
+  type: S,
+  path: string | URL,
+  options?: ReadOptions,
+): Promise<Infer<S>> {
+  const checked = callOptions("readFile", options, READ_RULES) ?? {};
+  const subject = subjectOf(resolveDeep(type, "the type to read"));
+  const file = identify("readFile", path);
+  const maxLength = checked.maxLength ?? shared.maxLength;
+  const bytes = await bytesAt(file.path, maxLength).catch(systemError("read", file.path, file.label));
+  const result = bytes && (await file.format.read(type, bytes, checked));
+  if (result?.ok) return result.value as Infer<S>;
+  const issues = result?.error.issues ?? [tooLong(maxLength).issue];
+  throw new DecodeError(issues, subject ? `${subject} from ${file.label}` : file.label);
+}

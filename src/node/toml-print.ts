@@ -1,0 +1,52 @@
+import { randomUUID } from "node:crypto";
+import type * as Toml from "smol-toml";
+import { Context } from "../core/context.js";
+import { EncodeError } from "../core/errors.js";
+import { type Dictionary, isPlain, setOwn } from "../core/objects.js";
+import type { StringifyOptions } from "../core/options.js";
+import { Digits } from "../text/print.js";
+import { INTEGER } from "../types/bigint.js";
+import { isUnsafe } from "../types/digits.js";
+import { escapePoint, NOT_ASCII } from "./wire.js";
+
+const LONE_SURROGATE = /\p{Cs}/u;
+
+/** Prints checked JSON data as TOML. Throws an `EncodeError` for what the library would drop or change. */
+export function printToml(library: typeof Toml, wire: unknown, { sortKeys, ascii }: StringifyOptions): string {
+  const at = new Context({});
+  // The library cannot be given digits, so they travel as strings that no data can be mistaken for.
+  const marker = randomUUID();
+
+  function child(step: string | number, node: unknown): unknown {
+    at.path.push(step);
+    checkText(`${step}`);
+    const prepared = prepare(node);
+    at.path.pop();
+    return prepared;
+  }
+
+  function checkText(text: string): void {
+    if (LONE_SURROGATE.test(text)) at.issue("value", "TOML cannot hold half of a surrogate pair");
+  }
+
+  function prepare(node: unknown): unknown {
+    if (node === null) return at.issue("type", 'TOML has no null; { omit: "nulls" } leaves out an optional field');
+    if (node instanceof Digits) {
+      const fits = !INTEGER.test(node.text) || BigInt.asIntN(64, BigInt(node.text)) === BigInt(node.text);
+      return fits ? marker + node.text : at.issue("value", "a TOML integer has 64 bits; write this one as a string");
+    }
+    if (typeof node === "number" && isUnsafe(node)) return marker + node.toExponential();
+    if (typeof node === "string") checkText(node);
+    if (typeof node !== "object") return node;
+    if (Array.isArray(node)) return node.map((item, index) => child(index, item));
+    const table: Dictionary = {};
+    const keys = Object.keys(node);
+    for (const key of sortKeys ? keys.sort() : keys) setOwn(table, key, child(key, (node as Dictionary)[key]));
+    return table;
+  }
+
+  const table = isPlain(wire) ? prepare(wire) : at.issue("type", "a TOML file holds a table; put this under a key");
+  if (at.issues.length) throw new EncodeError(at.issues);
+  const text = library.stringify(table).replace(new RegExp(`"${marker}([^"]*)"`, "g"), "$1");
+  return `${(ascii ? text.replace(NOT_ASCII, escapePoint) : text).trimEnd()}\n`;
+}

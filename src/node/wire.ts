@@ -1,0 +1,47 @@
+import { type DecodeResult, walkInput } from "../api/read.js";
+import { walkOutput } from "../api/write.js";
+import type { Context } from "../core/context.js";
+import type { Dictionary } from "../core/objects.js";
+import type { ReadOptions, WriteOptions } from "../core/options.js";
+import { textOf } from "../text/document.js";
+import { Digits } from "../text/print.js";
+import { resolve } from "../types/resolve.js";
+
+/** A value of YAML or TOML as JSON data, beside a tree of the same shape that has each scalar as it was typed. */
+export interface Parsed {
+  readonly wire: unknown;
+  readonly spelling: unknown;
+}
+
+/** Reads a file that `parse` turns into JSON data. `parse` gets LF line ends, and throws an `Abort` at a fault. */
+export function readParsed(
+  type: unknown,
+  bytes: Uint8Array,
+  options: ReadOptions,
+  parse: (text: string, at: Context) => Parsed,
+): DecodeResult<unknown> {
+  return walkInput(bytes, options, false, undefined, (_, at) => {
+    const { wire, spelling } = parse((textOf(bytes, options) ?? "").replace(/\r\n?/g, "\n"), at);
+    at.spelling = (path) => path.reduce((node, step) => (node as Dictionary)[step], spelling) as string;
+    return resolve(type).read(wire, at);
+  });
+}
+
+/** A value as checked JSON data, with `Digits` for each number that a `number` would change. */
+export function wireOf(value: unknown, options: WriteOptions): { wire: unknown; hasDigits: boolean } {
+  let hasDigits = false;
+  const bare = (digits: string): Digits => {
+    hasDigits = true;
+    return new Digits(digits);
+  };
+  return walkOutput(value, options, bare, (wire) => ({ wire, hasDigits }));
+}
+
+/** A character as the escape that YAML and TOML share. Neither allows a pair of surrogates. */
+export function escapePoint(char: string): string {
+  const hex = (char.codePointAt(0) as number).toString(16);
+  return hex.length > 4 ? `\\U${hex.padStart(8, "0")}` : `\\u${hex.padStart(4, "0")}`;
+}
+
+/** Matches each character outside ASCII. */
+export const NOT_ASCII = /\P{ASCII}/gu;
