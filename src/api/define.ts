@@ -4,6 +4,7 @@ import type { Class, TypeLike } from "../core/type.js";
 import { openDeclaration } from "../model/declaration.js";
 import type { ClassOptions, FieldOptions } from "../model/options.js";
 import { asFieldOptions } from "./field.js";
+import type { Model } from "./model.js";
 import { markModel } from "./serializable.js";
 
 /** Makes a class a model without decorators, and returns it: `define(User, { id: BigInt, name: { type: String } })`. */
@@ -11,7 +12,7 @@ export function define<C extends Class>(
   Class: C,
   fields: Readonly<Record<string, TypeLike | FieldOptions>>,
   options: ClassOptions<InstanceType<C>> = {},
-): C {
+): C & Omit<Pick<typeof Model, "fromJSON" | "tryFromJSON" | "fromValues">, keyof C> {
   markModel("define", Class, options);
   if (!isObject(fields)) misdefined(Class.name, "define takes an object of fields, such as { id: Number }");
   const declaration = openDeclaration(Class);
@@ -21,5 +22,5 @@ export function define<C extends Class>(
       : undefined;
     declaration.fields.push({ property, options: { ...asFieldOptions(given) }, problem });
   }
-  return Class;
+  return Class as C & typeof Model;
 }

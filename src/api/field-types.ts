@@ -1,41 +1,60 @@
 /** What the compiler shows for a `@field` whose type disagrees with its property. */
-export interface Mismatch<Declared, Property, Fix = "change the Type or the property so that they agree"> {
+export interface Mismatch<Declared, Property, Fix> {
   readonly fieldReads: Declared;
   readonly propertyHolds: Property;
   readonly fix: Fix;
 }
 
-/** `T` with read-only collections, which a property may be declared as. */
-type Loose<T> = T extends readonly unknown[]
-  ? T[number][] extends T
-    ? readonly Loose<T[number]>[]
-    : { readonly [Index in keyof T]: Loose<T[Index]> }
-  : T extends Map<infer Key, infer Value>
-    ? ReadonlyMap<Key, Loose<Value>>
-    : T extends Set<infer Member>
-      ? ReadonlySet<Loose<Member>>
-      : string extends keyof T
-        ? { readonly [Key in keyof T]: Loose<T[Key]> }
-        : T;
+/** Tells a numeric enum from `number`, which the compiler lets each stand for the other. */
+type Digits<T> = T extends number ? `${T}` : never;
 
-type Adds<Extra, Declared, Property> = Extra extends Property ? (Extra extends Declared ? false : true) : false;
+/** `T` without what a property is free to spell its own way: `readonly`, `?` for `undefined`, the buffer behind bytes. */
+type Outline<T> = 0 extends 1 & T
+  ? any
+  : T extends number
+    ? [T, Digits<T>]
+    : T extends string | boolean | bigint | null | undefined | ((...args: any[]) => unknown)
+      ? T
+      : T extends Uint8Array
+        ? Exclude<keyof T, keyof Uint8Array> | Uint8Array
+        : T extends ReadonlyMap<infer Key, infer Value>
+          ? ReadonlyMap<Outline<Key>, Outline<Value>>
+          : T extends ReadonlySet<infer Member>
+            ? ReadonlySet<Outline<Member>>
+            : T extends object
+              ? { readonly [Key in keyof T]-?: [Outline<T[Key]>] }
+              : T;
+
+/** Whether `A` has `Extra` and `B` lacks it. */
+type Adds<Extra, A, B> = Extra extends A ? (Extra extends B ? false : true) : false;
 
 type FixFor<Declared, Property> = unknown extends Property
   ? "use t.unknown()"
-  : [Adds<undefined, Declared, Property>, Adds<null, Declared, Property>] extends [true, true]
-    ? "wrap the Type in t.nullish"
-    : Adds<undefined, Declared, Property> extends true
-      ? "wrap the Type in t.optional"
-      : Adds<null, Declared, Property> extends true
+  : unknown extends Declared
+    ? "use a narrower Type, or make the property unknown"
+    : Adds<undefined, Property, Declared> extends true
+      ? Adds<null, Property, Declared> extends true
+        ? "wrap the Type in t.nullish"
+        : "wrap the Type in t.optional"
+      : Adds<null, Property, Declared> extends true
         ? "wrap the Type in t.nullable"
-        : "change the Type or the property so that they agree";
+        : Adds<undefined, Declared, Property> extends true
+          ? "add ? to the property"
+          : Adds<null, Declared, Property> extends true
+            ? "add | null to the property"
+            : "change the Type or the property so that they agree";
 
 /** `unknown` where a type and a property agree both ways; else a `Mismatch`, which nothing can be assigned to. */
-export type Agreement<Declared, Property> = 0 extends 1 & (Declared | Property)
+type Agreement<Declared, Property> = 0 extends 1 & (Declared | Property)
   ? unknown
-  : [Declared, Property] extends [Property, Declared]
+  : [Declared, Property, Digits<Declared>, Digits<Property>] extends [
+        Property,
+        Declared,
+        Digits<Property>,
+        Digits<Declared>,
+      ]
     ? unknown
-    : [Declared, Property] extends [Property, Loose<Declared>]
+    : [Outline<Declared>, Outline<Property>] extends [Outline<Property>, Outline<Declared>]
       ? unknown
       : Mismatch<Declared, Property, FixFor<Declared, Property>>;
 

@@ -7,30 +7,35 @@ import { fromValues } from "./from-values.js";
 import { type DecodeResult, fromJSON, tryFromJSON } from "./read.js";
 import { type JsonObject, type PropertyOf, toJSON } from "./write.js";
 
-function receiver<C>(Class: C, method: string): C {
-  return typeof Class === "function" ? Class : misdefined(method, `it lost its class; write (x) => Class.${method}(x)`);
+/** The class that a static is called on. The second form lets in a private constructor, and `T` is still inferred. */
+type Receiver<T> = Class<T> | { readonly prototype: unknown };
+
+function receiver(Class: unknown, method: string): Class {
+  return typeof Class === "function"
+    ? (Class as Class)
+    : misdefined(method, `it lost its class; write (x) => Class.${method}(x)`);
 }
 
 // No member may be private or protected: a function that returns a subclass could not be declared (TS4094).
 /** A base class that gives a model the types of `fromJSON`, `tryFromJSON`, `fromValues` and `toJSON`. */
 export class Model {
   /** Reads a checked instance from JSON text, bytes or an already parsed value. Throws one `DecodeError` with every problem. */
-  static fromJSON<T>(this: Class<T>, input: unknown, options?: ReadOptions): T {
+  static fromJSON<T>(this: Receiver<T>, input: unknown, options?: ReadOptions): T {
     return fromJSON(receiver(this, "fromJSON"), input, options) as T;
   }
 
   /** As `fromJSON`, but gives `{ ok: true, value }` or `{ ok: false, error }` rather than throwing on bad input. */
-  static tryFromJSON<T>(this: Class<T>, input: unknown, options?: ReadOptions): DecodeResult<T> {
+  static tryFromJSON<T>(this: Receiver<T>, input: unknown, options?: ReadOptions): DecodeResult<T> {
     return tryFromJSON(receiver(this, "tryFromJSON"), input, options) as DecodeResult<T>;
   }
 
   /** Makes an instance from property values, with defaults for the rest. A missing required one throws a `DecodeError`. */
-  static fromValues<T>(this: Class<T>, values: Values<T>): T {
-    return fromValues(receiver(this, "fromValues") as Class, values) as T;
+  static fromValues<T>(this: Receiver<T>, values: Values<T>): T {
+    return fromValues(receiver(this, "fromValues"), values) as T;
   }
 
   /** The instance as plain JSON data; `JSON.stringify` calls it. Throws an `EncodeError` if it would not read back. */
-  toJSON(options?: WriteOptions<PropertyOf<this>>): JsonObject {
+  toJSON<Self, Given extends string = never>(this: Self, options?: WriteOptions<PropertyOf<Self, Given>>): JsonObject {
     // JSON.stringify passes the key that holds the instance.
     return toJSON(this as Model, typeof options === "object" ? (options as WriteOptions<never>) : undefined);
   }

@@ -5,7 +5,10 @@ import { callOptions } from "./root.js";
 import { acceleratedWrite, type PropertyOf, walkOutput } from "./write.js";
 
 /** Writes a model, an array of models, or any value with the `type` option, as JSON text. No digit is lost. */
-export function stringify<T>(value: T, options?: StringifyOptions<PropertyOf<T>>): string {
+export function stringify<T, Given extends string = never>(
+  value: T,
+  options?: StringifyOptions<PropertyOf<T, Given>>,
+): string {
   const checked: StringifyOptions | undefined = callOptions("stringify", options, STRINGIFY_RULES);
   const isCompact = !checked || !(checked.indent || checked.sortKeys || checked.ascii);
   const fast = acceleratedWrite(value, checked, isCompact);

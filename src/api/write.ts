@@ -15,12 +15,18 @@ export interface JsonObject {
   [key: string]: JsonValue;
 }
 
-/** The names that a call's `exclude` can take for a value: its properties, or those of its items. */
-export type PropertyOf<T> = unknown extends T
+type InnerKey<T> = unknown extends T
   ? string
-  : T extends readonly (infer Item)[]
-    ? (keyof Item & string) | `#${string}`
-    : (keyof T & string) | `#${string}`;
+  : T extends ReadonlyMap<unknown, infer Item> | ReadonlySet<infer Item> | readonly (infer Item)[]
+    ? InnerKey<Item>
+    : keyof T;
+
+/**
+ * The names that a call's `exclude` can take for a value: its properties, or those of its items. `Given` is what the
+ * call passes, so that a list typed as `string[]` goes through unchecked.
+ */
+export type PropertyOf<T, Given extends string = never> =
+  ((keyof T | InnerKey<T>) & string) | `#${string}` | (string extends Given ? Given : never);
 
 /** The type of a model, or of an instance of a registered class. */
 export function ownTypeOf(value: unknown): Codec | undefined {
@@ -69,11 +75,14 @@ export function acceleratedWrite(value: unknown, options: WriteOptions | undefin
 }
 
 /** Writes any value as plain JSON data, by the type that the `type` option gives. */
-export function toJSON<T>(value: T, options: WriteOptions<PropertyOf<T>> & { type: TypeLike }): JsonValue;
-/** Writes a model, or an array of models, as plain JSON data. Throws an `EncodeError` if it would not read back. */
-export function toJSON<T>(
+export function toJSON<T, Given extends string = never>(
   value: T,
-  options?: WriteOptions<PropertyOf<T>>,
+  options: WriteOptions<PropertyOf<T, Given>> & { type: TypeLike },
+): JsonValue;
+/** Writes a model, or an array of models, as plain JSON data. Throws an `EncodeError` if it would not read back. */
+export function toJSON<T, Given extends string = never>(
+  value: T,
+  options?: WriteOptions<PropertyOf<T, Given>>,
 ): T extends readonly unknown[] ? JsonObject[] : JsonObject;
 export function toJSON(value: unknown, given?: WriteOptions): unknown {
   const options = callOptions("toJSON", given, WRITE_RULES);
