@@ -1,0 +1,121 @@
+import { stat } from "node:fs/promises";
+import type { Readable } from "node:stream";
+import { tryFromJSON } from "../api/read.js";
+import { DecodeError, type Issue, type Path } from "../core/errors.js";
+import type { ReadOptions } from "../core/options.js";
+import { shared } from "../core/shared.js";
+import { ARRAY, type TypeLike } from "../core/type.js";
+import { readFile } from "../node/index.js";
+import { readArray, readLines } from "../stream/index.js";
+import { decodeValid, detectEncoding } from "../text/decode.js";
+import { formsOf, resolve } from "../types/resolve.js";
+import { documentsIn, inFile } from "./documents.js";
+import { BadUsage, fileFailure } from "./failure.js";
+import { chunksOf, isLinesFile, labelOf } from "./input.js";
+import type { Progress } from "./progress.js";
+
+/** What `check` was asked for, and where its findings go. */
+export interface Inspection {
+  readonly type: TypeLike;
+  readonly options: ReadOptions;
+  /** Set where every input is JSON Lines, whatever its name. */
+  readonly lines: boolean;
+  /** The way to an array of records inside each file. */
+  readonly at: Path | undefined;
+  readonly stdin: Readable;
+  readonly progress: Progress;
+  /** Takes the verdict on one record; a good one has no issues. */
+  record(issues: readonly Issue[]): Promise<void> | undefined;
+}
+
+/** The first character that is not white space, and all the chunks again. */
+async function peek(source: AsyncGenerator<Uint8Array>): Promise<[string | undefined, AsyncIterable<Uint8Array>]> {
+  const head: Uint8Array[] = [];
+  let first: string | undefined;
+  for (let length = 0; !first && length < 1_000_000; ) {
+    const { done, value } = await source.next();
+    if (done) break;
+    head.push(value);
+    length += value.length;
+    const bytes = Buffer.concat(head);
+    if (length >= 4) first = decodeValid(bytes, detectEncoding(bytes)).text.trimStart()[0];
+    else first = /^[[{]./.exec(bytes.toString("latin1"))?.[0][0];
+  }
+  async function* again(): AsyncGenerator<Uint8Array> {
+    try {
+      yield* head;
+      yield* source;
+    } finally {
+      await source.return(undefined);
+    }
+  }
+  return [first, again()];
+}
+
+/** The item type of an array that has no rules of its own, and so can be checked an item at a time. */
+function itemOf(type: TypeLike): TypeLike | undefined {
+  const codec = resolve(type);
+  const rules = Object.values((codec as { options?: object }).options ?? {});
+  return codec.kind === "array" && rules.every((rule) => rule === undefined)
+    ? (codec.parts?.[0] as TypeLike)
+    : undefined;
+}
+
+async function checkWhole(chunks: AsyncIterable<Uint8Array>, { type, options, record }: Inspection): Promise<void> {
+  const all: Uint8Array[] = [];
+  let length = 0;
+  for await (const chunk of chunks) {
+    all.push(chunk);
+    length += chunk.length;
+    // This much is enough to be refused.
+    if (length > shared.maxLength) break;
+  }
+  await record(tryFromJSON(type, Buffer.concat(all), options).error?.issues ?? []);
+}
+
+/** Standard input has no name to tell JSON from JSON Lines, so it may hold any number of documents. */
+async function checkDocuments(chunks: AsyncIterable<Uint8Array>, { type, options, record }: Inspection): Promise<void> {
+  let count = 0;
+  for await (const documents of documentsIn(chunks, labelOf("-"))) {
+    for (const document of documents) {
+      count++;
+      const issues = tryFromJSON(type, document.text, options).error?.issues ?? [];
+      const place = issues.length && !document.text.includes("\n") && { line: document.line };
+      await record(issues.map((issue) => inFile({ ...place, ...issue }, document)));
+    }
+  }
+  if (!count) await record(tryFromJSON(type, "").error?.issues ?? []);
+}
+
+async function checkJson(file: string, size: number, inspection: Inspection): Promise<void> {
+  const { type, options, lines, at, stdin, progress, record } = inspection;
+  const [first, chunks] = await peek(progress.track(chunksOf(file, stdin), labelOf(file), size));
+  const streaming = { ...options, onError: (error: DecodeError) => record(error.issues) };
+  const item = itemOf(type);
+  const takesArray = formsOf(resolve(type)) & ARRAY;
+  let records: AsyncIterable<unknown>;
+  if (lines || isLinesFile(file)) records = readLines(first === "[" ? type : (item ?? type), chunks, streaming);
+  else if (at || (first === "[" && (item || !takesArray)))
+    records = readArray(item ?? type, chunks, { ...streaming, at });
+  else return file === "-" ? checkDocuments(chunks, inspection) : checkWhole(chunks, inspection);
+  for await (const _ of records) record([]);
+}
+
+/** Reads one file to its end, or to a fault that it cannot read past. */
+export async function checkFile(file: string, inspection: Inspection): Promise<void> {
+  const { type, options, lines, at, progress, record } = inspection;
+  const isOtherFormat = !lines && /\.(?:ya?ml|toml)$/i.test(file);
+  if (at && (isOtherFormat || lines || isLinesFile(file))) throw new BadUsage(`--at is for JSON, and ${file} is not`);
+  try {
+    const size = file === "-" ? 0 : (await stat(file)).size;
+    if (!isOtherFormat) return await checkJson(file, size, inspection);
+    progress.update(labelOf(file), 0, size);
+    await readFile(type, file, options);
+    await record([]);
+  } catch (thrown) {
+    if (!(thrown instanceof DecodeError)) throw fileFailure("read", labelOf(file), thrown);
+    await record(thrown.issues);
+  } finally {
+    progress.clear();
+  }
+}

@@ -1,0 +1,82 @@
+import type { Objects, Place } from "./evidence.js";
+import { makeRecord } from "./merge.js";
+
+/** Keys that nobody would choose as the name of a field. */
+const DATA_KEYS: readonly RegExp[] = [
+  // Numbers, days, times, versions and addresses.
+  /^[#v]?\d[\d.:/TZ+_ -]*$/,
+  /^\d{4}-?[QW]\d\d?$/,
+  // Hashes and UUIDs.
+  /^(?=.*\d)(?:0x)?[\da-f-]{7,}$/i,
+  // SKU-12, order_10293, U024BE7LH, cus_NffrFeUfNV2Hib
+  /^(?:[A-Z]{1,5}-\d+|[A-Z]{1,4}\d{3,}|[A-Za-z]+[_:#-]\d{3,}|[A-Za-z]{1,3}\d{4,})$/,
+  /^(?:[a-z]+_|-)?(?=(?:[A-Za-z]*\d+[A-Za-z]){2})[A-Za-z\d]{8,}$/,
+  /^[a-z]{2,8}_(?=.*[A-Z\d].*[A-Z\d].*[A-Z\d])(?=.*\d)[A-Za-z\d]{8,}$/,
+  // E-mail addresses, URLs, paths, packages, media types and files.
+  /^[\w.+-]+@[\w-]+\.[\w.-]+$/,
+  /^(?:[a-z]+:\/\/|\.{0,2}\/[\w{]|@?[\w.-]+\/[\w.])/,
+  /^[\w.-]+\.(?:com|org|net|io|[cm]?[jt]sx?|json|md|txt|html|css|py|rb|go|rs|ya?ml|png|jpg|svg|pdf|csv)$/,
+  // Locales.
+  /^[a-z]{2}[-_](?:[A-Z]{2}|Han[st])$/,
+];
+
+/** Short words that are codes of something too, and far more often fields. */
+const FIELD_WORDS =
+  /^(?:id|ip|url|uri|sku|key|to|cc|ts|os|min|max|avg|sum|lat|lon|lng|zip|qty|age|all|top|name|type|code|date|city|host|port|user|path)$/i;
+
+function isNamed(type: "language" | "region" | "currency", code: string): boolean {
+  return new Intl.DisplayNames("en", { type, fallback: "none" }).of(code) !== undefined;
+}
+
+/** Currencies, countries and languages; and other rows of capitals, such as airports and stock symbols. */
+function areCodes(keys: readonly string[], kinds: string): boolean {
+  const all = (pattern: RegExp, list = keys): boolean => list.every((key) => pattern.test(key));
+  const fieldWords = keys.filter((key) => FIELD_WORDS.test(key)).length;
+  if (fieldWords * 4 > keys.length) return false;
+  if (all(/^(?:[A-Z]{3}|[a-z]{3})$/) && keys.every((key) => isNamed("currency", key))) return true;
+  if (keys.length < 2) return false;
+  if (all(/^[A-Z]{2}$/)) return keys.length > 2 || keys.every((key) => isNamed("region", key));
+  if (all(/^[a-z]{2}(?:[-_][A-Za-z]{2}|-Han[st])?$/)) {
+    return (keys.length > 2 || keys.includes("en")) && keys.every((key) => isNamed("language", key.slice(0, 2)));
+  }
+  return all(/^[A-Z]{3}$/)
+    ? keys.length > 2
+    : !fieldWords && all(/^[A-Z]{2,5}$/) && kinds === "number" && keys.length > 2;
+}
+
+/** Whether the places hold objects with mostly the same keys. */
+function holdOneShape(places: readonly Place[]): boolean {
+  const keyLists = places.map(({ objects }) => [...(objects?.members.keys() ?? [])]);
+  const distinct = new Set(keyLists.flat()).size;
+  return distinct > 0 && keyLists.every((keys) => keys.length * 2 > distinct);
+}
+
+function isKeyedByData({ members, count }: Objects): boolean {
+  const keys = [...members.keys()];
+  const dataKeys = keys.filter((key) => key.length < 500 && DATA_KEYS.some((pattern) => pattern.test(key))).length;
+  if (dataKeys >= keys.length * 0.8) return true;
+  const places = [...members.values()].map(({ place }) => place).filter(({ kinds }) => kinds);
+  const kinds = places[0]?.kinds ?? "";
+  // Whatever else may be a record must have values of one kind.
+  if (!kinds || places.some((place) => place.kinds !== kinds)) return false;
+  if ((dataKeys > 1 && dataKeys * 3 >= keys.length) || keys.length >= 200 || areCodes(keys, kinds)) return true;
+  const oneShape = kinds === "object" && holdOneShape(places);
+  if (oneShape && keys.length > 1) {
+    const areNumbered =
+      keys.every((key) => /\d$/.test(key)) && new Set(keys.map((key) => key.replace(/\d/g, ""))).size === 1;
+    if (areNumbered || keys.length >= 10 || keys.every((key) => /^[A-Z]{2,5}$/.test(key))) return true;
+  }
+  // Fields come again from one object to the next, and data does not.
+  const sightings = [...members.values()].reduce((sum, member) => sum + member.count, 0);
+  const seldomRepeat =
+    count >= 3 && sightings < keys.length * 1.25 && ![...members.values()].some((member) => member.count === count);
+  return seldomRepeat && (oneShape ? keys.length >= 3 : kinds !== "object" && keys.length >= 8);
+}
+
+/** Makes a record of all objects whose keys are data. It goes from the root down, so inner ones are judged together. */
+export function findRecords({ items, objects }: Place): void {
+  if (items) findRecords(items);
+  if (objects?.members.size && isKeyedByData(objects)) makeRecord(objects);
+  if (objects?.values) findRecords(objects.values);
+  for (const { place } of objects?.members.values() ?? []) findRecords(place);
+}
