@@ -1,8 +1,8 @@
-import { existsSync } from "node:fs";
+import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import type { Plugin } from "esbuild";
 import { defineConfig } from "tsup";
 
-const all = {
+const libraries = {
   index: "src/index.ts",
   t: "src/t.ts",
   compile: "src/compile/index.ts",
@@ -10,9 +10,7 @@ const all = {
   node: "src/node/index.ts",
   schema: "src/schema/index.ts",
   nest: "src/nest/index.ts",
-  cli: "src/cli/index.ts",
 };
-const { cli, ...typed } = Object.fromEntries(Object.entries(all).filter(([, path]) => existsSync(path)));
 
 /** Keeps `t` a module of its own. Bundled, it would be an object that holds on to every type. */
 function externalEntries(extension: string): Plugin {
@@ -28,17 +26,47 @@ function externalEntries(extension: string): Plugin {
   };
 }
 
+/**
+ * The chunks that entries share export their types under short aliases only. TypeScript before 5.5 cannot trace such a
+ * type back to "wireclass", so a user's `declaration: true` fails with TS2742 unless it is exported by name too.
+ */
+function exportTypesByName(text: string): string {
+  return text.replace(/^(?:interface|type|declare class) (\w+)/gm, (start, name) =>
+    new RegExp(`^export \\{.* ${name} as `, "m").test(text) ? `export ${start}` : start,
+  );
+}
+
+/** The members of `t` come out as copies (`const t_set: typeof set`), which have no doc comment. */
+function exportOriginalsFromT(text: string): string {
+  return text.replace(/^declare const t_\w+: .*\n/gm, "").replace(/\bt_\w+ as /g, "");
+}
+
+// No hook of tsup's waits for the declarations.
+process.once("beforeExit", () => {
+  for (const file of readdirSync("dist").filter((name) => /\.d\.c?ts$/.test(name))) {
+    writeFileSync(`dist/${file}`, exportOriginalsFromT(exportTypesByName(readFileSync(`dist/${file}`, "utf8"))));
+  }
+});
+
+// The two formats are built at once, so tsup's own `clean` in one could remove what the other has written.
+rmSync("dist", { recursive: true, force: true });
+
 export default defineConfig(
   (["esm", "cjs"] as const).map((format) => ({
-    entry: { ...typed, "index-compiled": "src/index-compiled.ts", ...(format === "esm" && cli && { cli }) },
+    entry: {
+      ...libraries,
+      "index-compiled": "src/index-compiled.ts",
+      ...(format === "esm" && { cli: "src/cli/index.ts" }),
+    },
     format,
     target: "es2022",
     platform: "neutral",
     external: [/^node:/],
     removeNodeProtocol: false,
     splitting: true,
-    clean: true,
-    dts: { entry: typed },
+    // This makes rollup turn the chunks into CommonJS. Otherwise sucrase does, and it rewrites `?.` and `??` as slow calls.
+    treeshake: format === "cjs",
+    dts: { entry: libraries },
     esbuildPlugins: [externalEntries(format === "esm" ? ".js" : ".cjs")],
   })),
 );
