@@ -1,0 +1,65 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { stringify, tryFromJSON } from "wireclass";
+import { standardSchema, toJSONSchema } from "wireclass/schema";
+import { arbitraryCase, arbitraryDamagedCase, runs } from "../support/arbitrary-model.js";
+import { TARGETS, validatorOf } from "./validator.js";
+
+/** The refusals that docs/schema.md lists as beyond a schema, where the generated types can meet them. */
+const INEXPRESSIBLE = [
+  /would change digits as a number|is not a finite number/,
+  /a bigint may have at most 4300 digits/,
+  /is too long to count in milliseconds/,
+];
+
+/** Ajv compiles each candidate, so shrinking a failure would take minutes. */
+const unshrunk = (count: number) => ({ ...runs(count), endOnFailure: true });
+
+/** Whether the reader and Ajv draw the line for a URL in different places, as the docs say that they do. */
+const isUri = validatorOf({ type: "string", format: "uri" });
+const holdsOddUrl = (wire) =>
+  typeof wire === "string"
+    ? URL.canParse(wire) !== isUri(JSON.stringify(wire))
+    : typeof wire === "object" && wire !== null && Object.values(wire).some(holdsOddUrl);
+
+test.each(TARGETS)("Ajv and the strict reader agree on valid and damaged documents, in %s", (target) => {
+  const verdicts = { accepted: 0, refused: 0, excused: 0 };
+  const cases = arbitraryDamagedCase({ without: ["hooks", "lenient", "farDates", "datePatterns", "typedKeys"] });
+  fc.assert(
+    fc.property(cases, ({ type, readOptions, text, damaged }) => {
+      const schema = toJSONSchema(type, { target, ...readOptions });
+      const accepts = validatorOf(schema, target);
+      // OpenAPI 3.0 has no way to give each position of a tuple its own schema, so it accepts more.
+      const isLoose =
+        target === "openapi-3.0" && /prefixItems|propertyNames/.test(JSON.stringify(toJSONSchema(type, readOptions)));
+      for (const document of [text, ...damaged.map((each) => each.text)]) {
+        const { ok, error } = tryFromJSON(type, document, readOptions);
+        const isBeyond =
+          !ok && (isLoose || error.issues.every(({ message }) => INEXPRESSIBLE.some((kind) => kind.test(message))));
+        const hasOddUrl = JSON.stringify(schema).includes('"format":"uri"') && holdsOddUrl(JSON.parse(document));
+        if (accepts(document) !== ok && (isBeyond || hasOddUrl)) verdicts.excused++;
+        else {
+          expect(accepts(document), `${document}\n${error?.message}\n${JSON.stringify(schema)}`).toBe(ok);
+          verdicts[ok ? "accepted" : "refused"]++;
+        }
+      }
+    }),
+    unshrunk(150),
+  );
+  console.log(target, verdicts);
+  expect(Math.min(verdicts.accepted, verdicts.refused)).toBeGreaterThan(verdicts.excused * 5);
+});
+
+test.each(TARGETS)("both schemas accept all that is written, with hooks and lenient classes too, in %s", (target) => {
+  fc.assert(
+    fc.property(arbitraryCase({ without: ["farDates"] }), ({ type, value, options, readOptions, writeOptions }) => {
+      const text = stringify(value, writeOptions);
+      const output = toJSONSchema(type, { target, io: "output", ...options });
+      const input = standardSchema(type, readOptions)["~standard"].jsonSchema.input({ target });
+      for (const schema of [output, input]) {
+        expect(validatorOf(schema, target)(text), `${text}\n${JSON.stringify(schema)}`).toBe(true);
+      }
+    }),
+    unshrunk(60),
+  );
+});
