@@ -21,6 +21,8 @@ export class Context {
   /** The open containers and their types, by depth. */
   private readonly containers: unknown[] = [];
   private readonly containerTypes: unknown[] = [];
+  /** The argument of the latest hook that threw. */
+  private refused: unknown = undefined;
   maxDepth: number;
   lenient: boolean;
   /** Set while a union looks for an exact fit: nothing lenient is read, and no key is dropped. */
@@ -32,7 +34,7 @@ export class Context {
   /** What the latest `type` issue expected, for a union to list. */
   expected = "";
   /** Results that an untagged union has already worked out, while one is open. */
-  trials: Map<string, unknown[]> | undefined = undefined;
+  trials: Map<unknown, unknown> | undefined = undefined;
   /** Absent where the input was already parsed. */
   spelling: Spelling | undefined = undefined;
   /** Stands in for bare digits that a `number` cannot hold. Absent where the output cannot carry them. */
@@ -73,7 +75,7 @@ export class Context {
     this.path.push(step);
     const wire = type.write(value, this);
     this.path.pop();
-    return wire;
+    return wire === undefined ? this.issue("missing", NO_UNDEFINED, step) : wire;
   }
 
   /** Opens an array or object. Meeting it again as the same type would never end; as another type it may. */
@@ -125,6 +127,7 @@ export class Context {
     try {
       return hook(argument);
     } catch (thrown) {
+      this.refused = argument;
       return this.threw(role, thrown);
     }
   }
@@ -134,12 +137,14 @@ export class Context {
     if (cause instanceof DefinitionError) throw cause;
     const index = this.issues.length;
     // The thrown message may well repeat the secret.
-    this.issue("custom", `${role} threw${this.secret ? "" : `: ${reasonOf(cause)}`}`, ...steps);
+    this.issue("custom", `${role} threw${this.secret ? "" : `: ${reasonOf(cause, this.refused)}`}`, ...steps);
     const filed = this.issues[index];
     if (filed) filed.cause = cause;
     return FAIL;
   }
 }
+
+export const NO_UNDEFINED = "undefined cannot stand here; use null, with t.nullable";
 
 export const LENIENT_READS_IT = "{ strict: false } reads it";
 

@@ -48,8 +48,9 @@ export function formatPath(path: readonly (string | number)[]): string {
   return `$${steps.join("")}`;
 }
 
-/** The message of whatever was thrown, on one line. */
-export function reasonOf(thrown: unknown): string {
+/** The message of whatever was thrown, on one line. Where it repeats the `value` that caused it, that is cut short. */
+export function reasonOf(thrown: unknown, value?: unknown): string {
   const message = (thrown as Error | undefined)?.message ?? thrown;
-  return typeof message === "string" ? escapeControls(clip(message, 200)) : show(thrown);
+  if (typeof message !== "string") return show(thrown);
+  return escapeControls(clip(typeof value === "string" ? message.replace(value, () => clip(value)) : message, 200));
 }

@@ -1,4 +1,4 @@
-import type { Context } from "../core/context.js";
+import { type Context, NO_UNDEFINED } from "../core/context.js";
 import { MAX_ISSUES } from "../core/errors.js";
 import { optionProblem } from "../core/options.js";
 import { ARRAY, type Codec, FAIL, type Fail, type Infer, type Type, type TypeLike } from "../core/type.js";
@@ -28,7 +28,7 @@ export function walkItem(
   item: unknown,
   at: Context,
 ): unknown {
-  if (item === undefined) return at.issue("missing", "undefined cannot stand here; use null, with t.nullable", step);
+  if (item === undefined) return at.issue("missing", NO_UNDEFINED, step);
   return direction === "read" ? at.read(step, type, item) : at.write(step, type, item);
 }
 

@@ -53,6 +53,10 @@ export function compileDatePattern(pattern: string): DateLayout | string {
   if (slots.length < 2 || slots.some((slot, index) => slot !== index)) {
     return "a date pattern starts from yyyy and MM, and has each smaller unit once, down to its smallest (mm is minutes)";
   }
+  const widths = pieces.map((piece) => ("literal" in piece || piece.token === "MMM" ? " " : piece.token[1] ? "" : "?"));
+  if (widths.join("").includes("??")) {
+    return "the date pattern could split its digits in two ways; write MM, dd and HH, or put a separator between them";
+  }
   const sources = pieces.map((piece) =>
     "literal" in piece ? piece.literal.replace(/[\\^$.*+?()[\]{}|/]/g, "\\$&") : `(${piece.matches})`,
   );

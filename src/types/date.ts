@@ -34,7 +34,9 @@ function notText(wire: unknown, at: Context): Fail {
 
 function unreadable(wire: string, example: string, at: Context): Fail {
   let fix = /^\d\d?[-/.]\d\d?[-/.]\d\d/.test(wire) ? "; t.date({ pattern }) gives the order of day and month" : "";
-  if (looseStamp(wire)) fix = `; ${wire.length > 10 ? "" : 't.date({ as: "day" }) or '}${LENIENT_READS_IT}`;
+  const stamp = looseStamp(wire);
+  if (stamp && Number.isNaN(instantOf(stamp))) return dateAt(stamp, wire, at) as Fail;
+  if (stamp) fix = `; ${wire.length > 10 ? "" : 't.date({ as: "day" }) or '}${LENIENT_READS_IT}`;
   return at.badValue(wire, `is not a date such as "${example}"${fix}`);
 }
 

@@ -1,6 +1,7 @@
 import { type Codec, STRING, type Type } from "../core/type.js";
 import { DAY } from "./calendar.js";
 import { isUnsafe } from "./digits.js";
+import { withoutOptions } from "./refine.js";
 
 /** Sign, weeks, days, hours, minutes and seconds. Each lookahead demands at least one part. */
 export const DURATION =
@@ -9,10 +10,13 @@ export const DURATION =
 const HOUR = 3_600_000;
 const MINUTE = 60_000;
 
-/** Scales the fraction as a whole number, since `1.005 * 1000` is not 1005. */
-function milliseconds(amount: string | undefined, unit: number): number {
-  const [whole = "0", fraction = ""] = amount?.split(/[.,]/) ?? [];
-  return Number(whole) * unit + (Number(fraction) * unit) / 10 ** fraction.length;
+/** Counts in billionths of a millisecond, so that only the sum is rounded: `1.005 * 1000` is not 1005. */
+function milliseconds(amounts: readonly (string | undefined)[]): number {
+  const total = [7 * DAY, DAY, HOUR, MINUTE, 1000].reduce((sum, unit, index) => {
+    const [whole = "0", fraction = ""] = amounts[index]?.split(/[.,]/) ?? [];
+    return sum + BigInt(whole + fraction.padEnd(9, "0")) * BigInt(unit);
+  }, 0n);
+  return Number(`${total}e-9`);
 }
 
 function print(value: number): string {
@@ -40,10 +44,7 @@ const durationType: Codec<number> = {
         inexact ? "has years or months, which have no fixed length" : 'is not a duration such as "PT1H30M"',
       );
     }
-    const total = [7 * DAY, DAY, HOUR, MINUTE, 1000].reduce(
-      (sum, unit, index) => sum + milliseconds(match[index + 2], unit),
-      0,
-    );
+    const total = milliseconds(match.slice(2));
     if (isUnsafe(total)) return at.badValue(wire, "is too long to count in milliseconds");
     return match[1] ? 0 - total : total;
   },
@@ -54,6 +55,6 @@ const durationType: Codec<number> = {
 };
 
 /** Milliseconds, written as an ISO 8601 duration such as `"PT1H30M"`. A day is 24 hours; years and months are refused. */
-export function duration(): Type<number> {
-  return durationType;
+export function duration(...none: []): Type<number> {
+  return withoutOptions(durationType, none);
 }

@@ -20,7 +20,8 @@ export function formOfScalar(value: unknown): number {
 /** The one member that a string spells in another letter case. */
 export function memberInOtherCase(values: Iterable<Scalar>, wire: unknown): Scalar | undefined {
   if (typeof wire !== "string") return undefined;
-  const fits = [...values].filter((value) => typeof value === "string" && value.toLowerCase() === wire.toLowerCase());
+  const lower = wire.toLowerCase();
+  const fits = [...values].filter((value) => typeof value === "string" && value.toLowerCase() === lower);
   return fits.length === 1 ? fits[0] : undefined;
 }
 

@@ -59,8 +59,12 @@ export const numberType: NumberCodec = {
 const nonFiniteType: NumberCodec = {
   kind: "number",
   forms: NUMBER | STRING,
-  read: (wire, at) =>
-    wire === "NaN" || wire === "Infinity" || wire === "-Infinity" ? Number(wire) : numberType.read(wire, at),
+  read(wire, at) {
+    if (wire === "NaN" || wire === "Infinity" || wire === "-Infinity") return Number(wire);
+    // YAML and TOML have words for these values. Digits that overflow, such as 1e999, are still refused.
+    const isWord = typeof wire === "number" && !Number.isFinite(wire) && /inf|nan/i.test(at.spelled(wire) ?? "");
+    return isWord ? wire : numberType.read(wire, at);
+  },
   write: (value, at) =>
     typeof value === "number" && !Number.isFinite(value) ? `${value}` : numberType.write(value, at),
 };

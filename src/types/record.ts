@@ -32,6 +32,7 @@ export function recordOf(value: unknown): Codec<Dictionary> {
 }
 
 /** A plain object with any keys, and values of one type. Its keys are data, and are never recased. */
-export function record<const Value extends TypeLike>(value: Value): Type<Record<string, Infer<Value>>> {
-  return recordOf(value);
+export function record<const Value extends TypeLike>(value: Value, ...none: []): Type<Record<string, Infer<Value>>> {
+  const problem = none.length ? "t.record takes only the type of its values; t.map(K, V) also checks keys" : undefined;
+  return { ...recordOf(value), problem } as Codec<Dictionary>;
 }

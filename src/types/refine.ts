@@ -29,3 +29,8 @@ export function boundsProblem<O extends object>(
 ): string | undefined {
   return options[low] > options[high] ? `${low} is above ${high}, so nothing fits; swap them` : undefined;
 }
+
+/** Refuses options given to a type that has none. From plain JavaScript they would be a rule that nothing checks. */
+export function withoutOptions<T>(codec: Codec<T>, given: readonly unknown[]): Codec<T> {
+  return given.length ? { ...codec, problem: `t.${codec.kind} takes no options; validate adds a rule` } : codec;
+}

@@ -37,9 +37,12 @@ function countCodePoints(text: string): number {
   return count;
 }
 
+// A default keeps the function's length at 0, so an uncalled `t.string` works as `() => T`, as the compiler takes it to.
+const NO_RULES: StringOptions = {};
+
 /** A string, with optional rules. `t.string<UserId>()` types it as a branded string. */
-export function string<T extends string = string>(options?: StringOptions): Type<NoInference<T>> {
-  if (options === undefined) return stringType;
+export function string<T extends string = string>(options: StringOptions = NO_RULES): Type<NoInference<T>> {
+  if (options === NO_RULES) return stringType;
   const problem =
     optionProblem(options, { minLength: "count", maxLength: "count", pattern: "RegExp" }) ??
     boundsProblem(options, "minLength", "maxLength");

@@ -1,9 +1,10 @@
 import type { Type } from "../core/type.js";
+import { withoutOptions } from "./refine.js";
 import { format } from "./string.js";
 
 const TIME = /^(?:[01]\d|2[0-3]):[0-5]\d(?::[0-5]\d(?:\.\d{1,9})?)?(?:Z|[+-](?:[01]\d|2[0-3]):[0-5]\d)?$/;
 
 /** A time of day, kept as a string: `"09:30"`, `"09:30:15.250"`, with or without an offset. */
-export function time(): Type<string> {
-  return format("time", TIME, 'a time of day such as "09:30:00"');
+export function time(...none: []): Type<string> {
+  return withoutOptions(format("time", TIME, 'a time of day such as "09:30:00"'), none);
 }

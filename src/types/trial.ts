@@ -65,8 +65,6 @@ export function tryMembers(
 }
 
 interface Outcome extends Omit<Miss, "expected"> {
-  readonly union: Codec;
-  readonly value: unknown;
   readonly result: unknown;
   readonly expected: string;
 }
@@ -84,11 +82,14 @@ export function once(union: Codec, value: unknown, at: Context, trial: () => unk
     at.trials = undefined;
     return result;
   }
-  // An already parsed input may hold one object in two places, and each needs a result of its own.
-  const place = JSON.stringify([at.exact, at.lenient, at.secret, at.nested, path]);
-  const outcomes = (trials.get(place) ?? []) as Outcome[];
-  trials.set(place, outcomes);
-  const known = outcomes.find((outcome) => outcome.union === union && outcome.value === value);
+  // An already parsed input may hold one object in two places, and each needs a result of its own. The places form a
+  // tree, since a joined path would copy a long key once for each value below it.
+  let place = trials;
+  for (const step of [union, `${[at.exact, at.lenient, at.secret, at.nested]}`, ...path]) {
+    if (!place.has(step)) place.set(step, new Map());
+    place = place.get(step) as typeof trials;
+  }
+  const known = place.get(value) as Outcome | undefined;
   if (known) {
     replay(known, at);
     at.expected = known.expected;
@@ -98,6 +99,6 @@ export function once(union: Codec, value: unknown, at: Context, trial: () => unk
   const unknownCount = at.unknownKeys.length;
   const result = trial();
   const found = { issues: at.issues.slice(issueCount), unknownKeys: at.unknownKeys.slice(unknownCount) };
-  outcomes.push({ ...found, union, value, result, expected: at.expected });
+  place.set(value, { ...found, result, expected: at.expected });
   return result;
 }
