@@ -2,10 +2,9 @@ import type * as Toml from "smol-toml";
 import { Abort, type Context, tooDeep } from "../core/context.js";
 import type { Path } from "../core/errors.js";
 import { type Dictionary, setOwn } from "../core/objects.js";
-import { reasonOf } from "../core/wording.js";
 import { syntaxError, syntaxIssue } from "../text/position.js";
 import { isUnsafe, MAX_DIGITS } from "../types/digits.js";
-import type { Parsed } from "./wire.js";
+import { complaint, type Parsed } from "./wire.js";
 
 /** A comment, an opening quote, punctuation, or a bare word. A date may have a space before its time. */
 const TOKEN = /#[^\n]*|"""|'''|["'[\]{}=,]|(?:\d{4}-\d\d-\d\d (?=\d))?[\w+.:-]+/g;
@@ -31,10 +30,12 @@ function quoteBareValues(text: string, maxDepth: number): string {
   const open: string[] = [];
   let copied = 0;
   let wantsValue = false;
+  let dots = 0;
   TOKEN.lastIndex = 0;
   for (let match = TOKEN.exec(text); match; match = TOKEN.exec(text)) {
     const [token] = match;
     if (token[0] === "#") continue;
+    if (token === "=" || token === "]") dots = 0;
     if (token === "=") wantsValue = true;
     else if (token === ",") wantsValue = open.at(-1) === "[";
     else if (token === "[" || token === "{") {
@@ -51,6 +52,10 @@ function quoteBareValues(text: string, maxDepth: number): string {
         }
         pieces.push(text.slice(copied, match.index), `"${token}"`);
         copied = TOKEN.lastIndex;
+      } else {
+        // Each dot of a key is a level too, and the library sets no limit on them.
+        dots += token.split(".", maxDepth + 2).length - 1;
+        if (dots > maxDepth) throw tooDeep([], maxDepth);
       }
       wantsValue = false;
     }
@@ -96,6 +101,6 @@ export function parseToml({ parse, TomlError }: typeof Toml, text: string, { max
     if (!(thrown instanceof TomlError)) throw thrown;
     // The later lines repeat the text, which may hold an excluded field.
     const problem = thrown.message.replace(/^Invalid TOML document: |\n.*/gs, "");
-    throw new Abort(syntaxIssue(thrown.line, thrown.column, reasonOf(problem)));
+    throw new Abort(syntaxIssue(thrown.line, thrown.column, complaint(problem, text, thrown.line)));
   }
 }

@@ -3,7 +3,9 @@ import { walkOutput } from "../api/write.js";
 import type { Context } from "../core/context.js";
 import type { Dictionary } from "../core/objects.js";
 import type { ReadOptions, WriteOptions } from "../core/options.js";
+import { reasonOf } from "../core/wording.js";
 import { textOf } from "../text/document.js";
+import { syntaxError } from "../text/position.js";
 import { Digits } from "../text/print.js";
 import { resolve } from "../types/resolve.js";
 
@@ -21,10 +23,18 @@ export function readParsed(
   parse: (text: string, at: Context) => Parsed,
 ): DecodeResult<unknown> {
   return walkInput(bytes, options, false, undefined, (_, at) => {
-    const { wire, spelling } = parse((textOf(bytes, options) ?? "").replace(/\r\n?/g, "\n"), at);
+    const text = (textOf(bytes, options) ?? "").replace(/\r\n?/g, "\n");
+    if (text.startsWith("```")) throw syntaxError(text, 0, "remove the Markdown fence");
+    const { wire, spelling } = parse(text, at);
     at.spelling = (path) => path.reduce((node, step) => (node as Dictionary)[step], spelling) as string;
     return resolve(type).read(wire, at);
   });
+}
+
+/** Words a library's complaint about a line, with the cause that cannot be seen in text copied from a web page. */
+export function complaint(message: string, text: string, line: number): string {
+  const hasNoBreakSpace = text.split("\n", line)[line - 1]?.includes("\xa0");
+  return reasonOf(message) + (hasNoBreakSpace ? "; this line has a no-break space, U+00A0" : "");
 }
 
 /** A value as checked JSON data, with `Digits` for each number that a `number` would change. */

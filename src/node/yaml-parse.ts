@@ -2,10 +2,9 @@ import type * as Yaml from "yaml";
 import { Abort, type Context, tooDeep } from "../core/context.js";
 import type { IssueCode, Path } from "../core/errors.js";
 import { type Dictionary, isObject, setOwn } from "../core/objects.js";
-import { reasonOf } from "../core/wording.js";
-import { syntaxError } from "../text/position.js";
+import { syntaxError, syntaxIssue } from "../text/position.js";
 import { isUnsafe } from "../types/digits.js";
-import type { Parsed } from "./wire.js";
+import { complaint, type Parsed } from "./wire.js";
 
 /** Aliases may repeat this many characters, or a hundred times the file if that is more. */
 const MOST_REPEATED = 2 ** 22;
@@ -30,8 +29,11 @@ function rootOf(library: typeof Yaml, text: string, maxDepth: number): Yaml.Pars
   let root: Yaml.ParsedNode | undefined;
   for (const { contents, errors, warnings } of composer.compose(tokensOf(library, text, maxDepth), true, text.length)) {
     const error = errors[0] ?? warnings.find(({ code }) => /TAG_RESOLVE_FAILED|BAD_COLLECTION_TYPE/.test(code));
-    // What follows a colon repeats the text, which may hold an excluded field.
-    if (error) throw syntaxError(text, error.pos[0], reasonOf(error.message.replace(/: .*/s, "")));
+    if (error) {
+      const { line = 1, column = 1 } = syntaxError(text, error.pos[0], "").issue;
+      // What follows a colon repeats the text, which may hold an excluded field.
+      throw new Abort(syntaxIssue(line, column, complaint(error.message.replace(/: .*/s, ""), text, line)));
+    }
     if (!contents || contents.range[0] === contents.range[1]) continue;
     if (root) throw syntaxError(text, contents.range[0], "there are several documents; a file must hold one");
     root = contents;
@@ -124,6 +126,8 @@ export function parseYaml(library: typeof Yaml, text: string, at: Context): Pars
     if (node.tag && !KNOWN_TAG.test(node.tag)) refuse("type", node, "this tag has no form in JSON data");
     if (isSeq(node)) return list(node.items as Yaml.ParsedNode[]);
     if (isMap(node)) return node.tag?.endsWith(":set") ? list(node.items.map((pair) => pair.key)) : mapping(node);
+    // It looks like indentation, but would leave the key at the level above.
+    if (text[node.range[0]] === "\xa0") refuse("syntax", node, "this is a no-break space, U+00A0; use plain spaces");
     return { wire: scalarOf(node), spelling: node.source };
   }
 

@@ -6,6 +6,7 @@ const CAUSES: readonly [RegExp, string][] = [
   [/^['‘’]/, "JSON takes double quotes, not single quotes"],
   [/^[“”]/, "JSON takes straight double quotes, not curly ones"],
   [/^[\xa0\u2000-\u200b]/, "JSON takes only plain spaces"],
+  [/^```/, "remove the Markdown fence"],
   [/^(NaN|-?Infinity|undefined)/, "JSON has no NaN, Infinity or undefined"],
   [/^(True|False|None)/, "JSON spells these true, false and null"],
 ];
@@ -13,14 +14,14 @@ const CAUSES: readonly [RegExp, string][] = [
 /** What the parser wants once the document is complete. */
 export const END = "the end of the input";
 
-export const CUT_OFF = "the input is cut off";
+export const CUT_OFF = "the input is cut off;";
 export const SEVERAL_DOCUMENTS = "there are several documents; readLines from wireclass/stream reads JSON Lines";
 
 /** Words the fault at `offset`. It quotes one character at most, since the text may hold an excluded field. */
 export function diagnose(text: string, offset: number, expected: string): string {
   const before = text.slice(0, offset).trimEnd();
   const rest = text.slice(offset, offset + 10);
-  if (!rest) return before ? `${CUT_OFF}; expected ${expected}` : "the input is empty";
+  if (!rest) return before ? `${CUT_OFF} expected ${expected}` : "the input is empty";
   let cause = CAUSES.find(([start]) => start.test(rest))?.[1];
   if (!before && rest[0] === "<") cause = "this is HTML or XML, perhaps an error page";
   if (text.startsWith("[object ")) cause = "an object was turned into a string; was a Response or promise not awaited?";

@@ -21,6 +21,6 @@ export function onLine(issue: Issue, line: number, isWhole: boolean): Issue {
   const problem = issue.message
     .slice(issue.message.indexOf(": ") + 2)
     .replace(SEVERAL_DOCUMENTS, "each record needs a line of its own");
-  const unfinished = "the line ends inside a record, and JSON Lines has one whole record a line";
+  const unfinished = "the line ends inside a record, and JSON Lines has one whole record a line;";
   return syntaxIssue(line, issue.column ?? 1, isWhole ? problem.replace(CUT_OFF, unfinished) : problem);
 }

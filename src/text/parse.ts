@@ -122,7 +122,9 @@ export function parseExact(text: string, { number = Number, duplicate, maxDepth 
         break;
       }
       if (!take(closer)) fail(`"," or "${closer}"`);
-      value = open.pop();
+      open.pop();
+      // An array that grew has room to spare, several times its size if it is short.
+      value = inArray ? parent.slice() : parent;
     }
   }
 }

@@ -82,6 +82,7 @@ describe.each([
   test.each([
     ["a code page", Buffer.from(text, "latin1"), {}, "Windows-1252"],
     ["a day that does not exist", text.replace("02-29", "02-30"), { strict: false }, "not a date in the calendar"],
+    ["a Markdown fence", `\`\`\`\n${text}`, {}, "Markdown fence"],
     ["a file past maxLength", text, { maxLength: 50 }, "longer than 50"],
   ])("refuses %s, and names the file", async (_, content, options, cause) => {
     const error = await failureOf(read(type, extension, content, options));
@@ -158,6 +159,8 @@ describe("YAML", () => {
     ["# nothing\n", "syntax", 2, "the input is empty"],
     ["a: 1\n---\na: 2", "syntax", 3, "several documents"],
     ["a:\n\tb: 1", "syntax", 2, "Tabs"],
+    ["a:\n\u00a0\u00a0b: 1", "syntax", 2, "no-break space"],
+    ["a: 1\nb:\u00a01\nc: 1", "syntax", 2, "no-break space"],
     ['a: "secret', "syntax", 1, "quote"],
     ["a: !secret x", "syntax", 1, "Unresolved tag"],
     ["a: *secret", "syntax", 1, "no anchor"],
@@ -184,6 +187,10 @@ describe("TOML", () => {
 
   test("refuses a local time for a Date in strict mode, and names zone", async () => {
     expect((await issuesIn(t.record(Date), "toml", "v = 1979-05-27T07:32:00"))[0].message).toContain("zone");
+  });
+
+  test("names a no-break space", async () => {
+    expect((await issuesIn(t.unknown(), "toml", "a = 1\nb =\u00a01"))[0].message).toMatch(/^line 2.*no-break space/);
   });
 
   test("finds the spelling of values among comments, strings and keys that look like them", async () => {
