@@ -1,7 +1,9 @@
 import { misdefined } from "../core/errors.js";
-import type { Class, Type } from "../core/type.js";
+import type { Class, Codec, Type } from "../core/type.js";
 import { modelOf } from "../model/family.js";
 import type { ClassOptions } from "../model/options.js";
+import type { ShapedCodec } from "../model/shape.js";
+import { resolve } from "../types/resolve.js";
 
 /** One field of a model, as `describeModel` reports it. */
 export interface FieldDescription {
@@ -23,10 +25,23 @@ export interface ModelDescription extends Readonly<Omit<ClassOptions, "fields">>
   readonly fields: readonly FieldDescription[];
 }
 
-/** The resolved options and fields of a model. Calling it at start-up also brings out any `DefinitionError` early. */
+/** Builds every description that a type can reach. The walker builds one only when data gets there. */
+function describeDeep(type: Codec, seen: Set<Codec>): void {
+  if (seen.has(type)) return;
+  seen.add(type);
+  for (const part of type.parts ?? []) describeDeep(resolve(part), seen);
+  for (const { fields } of (type as Partial<ShapedCodec>).shapes?.() ?? []) {
+    for (const field of fields) describeDeep(field.type, seen);
+  }
+}
+
+/**
+ * The resolved options and fields of a model. Calling it at start-up also brings out any `DefinitionError` early, in
+ * nested models and subclasses too.
+ */
 export function describeModel(Class: Class): ModelDescription {
   const model = (Class && modelOf(Class)) || misdefined("describeModel", "expected a class that is @serializable");
-  model.family();
+  describeDeep(model, new Set());
   const { options, fields } = model.shape();
   const { strict = true, unknownKeys = strict ? "reject" : "ignore", frozen = false } = options;
   const described = fields

@@ -1,6 +1,6 @@
 import { misdefined } from "../core/errors.js";
 import { isObject } from "../core/objects.js";
-import type { Codec, Infer, TypeLike } from "../core/type.js";
+import type { Class, Codec, Infer, TypeLike } from "../core/type.js";
 import { type Access, type FieldDeclaration, openDeclaration } from "../model/declaration.js";
 import type { FieldOptions } from "../model/options.js";
 import type { FieldDecorator } from "./field-types.js";
@@ -34,6 +34,16 @@ function memberProblem(name: unknown, isStatic: boolean, isMethod: boolean): str
   return isLegal ? undefined : "@field cannot go on a method, a static member or a symbol; use a field or a getter";
 }
 
+/** An earlier draft of decorators, which Deno follows, has no `access.has` and takes the instance as `this`. */
+function accessOf(access: Access): Access {
+  if ("has" in access) return access;
+  const { get, set } = access as { get?(): unknown; set?(value: unknown): void };
+  return {
+    get: get && ((instance) => get.call(instance)),
+    set: set && ((instance, value) => set.call(instance, value)),
+  };
+}
+
 function declareStandard(context: MemberContext, options: FieldOptions, order: number): void {
   const { kind, name, metadata } = context;
   const property = String(name);
@@ -41,16 +51,15 @@ function declareStandard(context: MemberContext, options: FieldOptions, order: n
   const fields: Placed[] = openDeclaration(metadata).fields;
   const isField = kind === "field";
   // Fields are decorated after all accessors, but `field(…)` is called in source order.
+  const follows = (other?: Placed): boolean => other?.isField === false && (other.order as number) > order;
   let position = fields.length;
-  while (isField && position && !fields[position - 1]?.isField && (fields[position - 1]?.order as number) > order)
-    position--;
+  while (isField && follows(fields[position - 1])) position--;
   fields.splice(position, 0, {
     property,
     options,
     order,
     isField,
-    access: context.private ? context.access : undefined,
-    privateStorage: context.private || kind === "accessor",
+    access: context.private ? accessOf(context.access) : undefined,
     problem: memberProblem(name, context.static, kind === "method"),
   });
 }
@@ -62,6 +71,12 @@ function declareLegacy(
   options: FieldOptions,
 ): void {
   const isStatic = typeof target === "function";
+  if (typeof descriptor === "number") {
+    misdefined(
+      (target as Class).name ?? String(key),
+      "@field cannot go on a parameter; decorate a property, and use construct",
+    );
+  }
   const reflect = Reflect as { getMetadata?(name: string, target: object, key: string | symbol): unknown };
   openDeclaration(isStatic ? target : target.constructor).fields.push({
     property: String(key),

@@ -32,8 +32,8 @@ export function fromValues(Class: Class, given: unknown): object {
     // The compiler allows any data property, and spreading an instance brings along those that are not fields.
     for (const key of Object.keys(source)) {
       if (fields.some(({ property }) => property === key) || instance === FAIL) continue;
-      if (!Object.hasOwn(instance, key) || !Reflect.set(instance, key, source[key]))
-        at.issue("unknown_key", "not a field", key);
+      const isSet = Object.hasOwn(instance, key) && Reflect.set(instance, key, source[key]);
+      if (!isSet) at.issue("unknown_key", "not a field; fromValues takes property names", key);
     }
     return at.issues.length ? FAIL : finish(shape, instance, at);
   });

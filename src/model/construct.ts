@@ -33,7 +33,10 @@ function constructWith(Class: Class, { label, options, fields }: Shape, values: 
     misdefined(label, "construct must return an instance of this class; write (values, Class) => new Class(…)");
   }
   fields.forEach((field, index) => {
-    const stored = field.hidden ? undefined : field.get(instance);
+    // A tag's getter answers for an unset property too, and any other may need values that are yet to be assigned.
+    if (field.hidden || values[index] === undefined || (field.isTag && !(instance as Dictionary)[field.property]))
+      return;
+    const stored = field.get(instance);
     if (stored === values[index] || (taken.has(field.property) && stored !== undefined)) values[index] = undefined;
   });
   return instance;
@@ -54,8 +57,8 @@ export function instantiate(Class: Class, shape: Shape, values: unknown[], at: C
   }
   let failed = false;
   for (let index = 0; index < fields.length; index++) {
-    if (values[index] !== undefined && assign(fields[index] as Field, instance, values[index], at) === FAIL)
-      failed = true;
+    const value = values[index];
+    if (value !== undefined && assign(fields[index] as Field, instance, value, at) === FAIL) failed = true;
   }
   return failed ? FAIL : instance;
 }

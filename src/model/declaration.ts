@@ -4,8 +4,8 @@ import type { ClassOptions, FieldOptions } from "./options.js";
 
 /** Reaches a `#private` member. A getter has no `set`. */
 export interface Access {
-  get?(instance: object): unknown;
-  set?(instance: object, value: unknown): void;
+  readonly get?: ((instance: object) => unknown) | undefined;
+  readonly set?: ((instance: object, value: unknown) => void) | undefined;
 }
 
 /** One `@field`, as written. Nothing is checked until first use, when the class can be named. */
@@ -13,8 +13,6 @@ export interface FieldDeclaration {
   readonly property: string;
   readonly options: FieldOptions;
   readonly access?: Access | undefined;
-  /** Set for `#private` members and `accessor`s, which exist only once the constructor has run. */
-  readonly privateStorage?: boolean | undefined;
   /** The `design:type` that the compiler recorded. */
   readonly designType?: (() => unknown) | undefined;
   readonly problem?: string | undefined;

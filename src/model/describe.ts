@@ -32,13 +32,18 @@ function withInitialized(declared: Lineage["fields"], probe: Dictionary): [unkno
   return entries;
 }
 
-function initialOf(storage: Storage, probe: object | undefined): unknown {
+/** What a field holds on a new instance, or what its getter throws there: it may need fields that have no value yet. */
+function peek(storage: Storage, instance: object | undefined): { value?: unknown; thrown?: unknown } {
   try {
-    return probe && storage.get(probe);
-  } catch {
-    // A getter may well need fields that have no value yet.
-    return undefined;
+    return { value: instance && storage.get(instance) };
+  } catch (thrown) {
+    return { thrown };
   }
+}
+
+/** Whether a getter needs a `#private` member. Only the wording tells, and all runtimes and compilers share this much. */
+function isPrivate(storage: Storage, Class: Class): boolean {
+  return /private (member|field|element)/i.test(`${peek(storage, Object.create(Class.prototype)).thrown}`);
 }
 
 /** Builds the one checked description of a class. */
@@ -48,18 +53,21 @@ export function describeClass(Class: Class, { options, fields: declared, tags }:
   const all = options.fields === "all";
   if (all && !probe) misdefined(label, 'fields: "all" needs the initializers, which construct skips; use @field');
   const fields = (all && probe ? withInitialized(declared, probe) : [...declared]).map(([id, declaration]) => {
-    const { property, access, privateStorage } = declaration;
-    if (privateStorage && options.construct === false) {
+    const { property, access } = declaration;
+    const storage: Storage = access
+      ? { direct: false, get: access.get ?? (() => undefined), set: access.set }
+      : storageOf(property, Class.prototype);
+    if (options.construct === false && (access || isPrivate(storage, Class))) {
       misdefined(
         `${label}.${property}`,
         "construct: false cannot fill private storage; use a plain field, or remove it",
       );
     }
-    const storage: Storage = access
-      ? { direct: false, get: access.get ?? (() => undefined), set: access.set }
-      : storageOf(property, Class.prototype);
-    const resample = (): unknown => initialOf(storage, probeOf(Class));
-    const site = { id, label, letterCase: options.letterCase, storage, initial: initialOf(storage, probe), resample };
+    const initial = peek(storage, probe).value;
+    // A getter makes NaN or an Invalid Date of storage that is unset.
+    const isUnset = initial === undefined || (property in Class.prototype && Number.isNaN(initial?.valueOf?.()));
+    const resample = isUnset ? undefined : (): unknown => peek(storage, probeOf(Class)).value;
+    const site = { id, label, letterCase: options.letterCase, storage, initial, resample };
     return buildField(declaration, site);
   });
   return buildShape(label, options, withTagFields(label, tags, fields));

@@ -58,8 +58,9 @@ export function pickMember(
   at: Context,
 ): ModelCodec | Fail {
   const { members, fallback } = family;
-  if (!members.size && !fallback)
-    misdefined(labelOf(base.Class), "no subclass with a tagValue has loaded; import them");
+  if (!members.size && !fallback) {
+    misdefined(labelOf(base.Class), "no subclass with a tagValue has loaded; import them, or give it a tagValue");
+  }
   const key = tagKeyIn(wire, family.key, lenient, at);
   if (key === FAIL) return FAIL;
   const tag = key === undefined ? undefined : wire[key];

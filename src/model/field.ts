@@ -2,12 +2,11 @@ import { misdefined } from "../core/errors.js";
 import { type Dictionary, getOwn, setOwn } from "../core/objects.js";
 import { ABSENT, type Codec, NULL } from "../core/type.js";
 import { decodeWith, encodeWith } from "../types/custom.js";
-import { nullable, unwrap } from "../types/optional.js";
-import { formsOf, resolveDeep, typeOfClass } from "../types/resolve.js";
-import { unknownRecord, unknownType } from "../types/unknown.js";
+import { unwrap } from "../types/optional.js";
+import { unknownType } from "../types/unknown.js";
 import type { FieldDeclaration } from "./declaration.js";
 import { copyOf, defaultMatcher } from "./defaults.js";
-import { cannotInfer, typeOfValue } from "./infer.js";
+import { settleType } from "./infer.js";
 import { type LetterCase, recase } from "./letter-case.js";
 import type { FieldOptions } from "./options.js";
 
@@ -109,11 +108,12 @@ export interface FieldSite {
   readonly storage: Storage;
   /** The value that the constructor leaves in the property. */
   readonly initial?: unknown;
-  /** Runs the constructor again for that value. */
-  readonly resample?: () => unknown;
+  /** Runs the constructor again for that value. Absent where the value is no default. */
+  readonly resample?: (() => unknown) | undefined;
 }
 
-export function buildField({ property, options, designType }: FieldDeclaration, site: FieldSite): Field {
+export function buildField(declaration: FieldDeclaration, site: FieldSite): Field {
+  const { property, options } = declaration;
   const where = `${site.label}.${property}`;
   checkCombination(where, options);
   const { exclude, decoder, encoder, rest, flatten, default: fallback } = options;
@@ -124,19 +124,10 @@ export function buildField({ property, options, designType }: FieldDeclaration, 
   }
   let makeDefault: Field["makeDefault"];
   if (fallback !== undefined) makeDefault = typeof fallback === "function" ? fallback : () => copyOf(fallback);
-  const hasDefault = !!site.storage.set && (!!makeDefault || site.initial !== undefined);
+  const sampleDefault = site.storage.set && (makeDefault ?? site.resample);
 
-  let declared: Codec | undefined;
-  if ("type" in options) declared = resolveDeep(options.type, where);
-  else if (rest) declared = unknownRecord;
-  const initial = !declared && makeDefault ? makeDefault() : site.initial;
-  if (!declared && ((reads && !decoder) || (writes && !encoder))) {
-    declared =
-      typeOfClass(designType?.()) ?? typeOfValue(initial) ?? cannotInfer(where, property, initial, designType?.());
-    if (initial === null) declared = nullable(declared) as Codec;
-  }
-  const type = declared ?? unknownType;
-  const forms = declared ? formsOf(declared) : initial === null ? NULL : 0;
+  const isTypeUsed = (reads && !decoder) || (writes && !encoder);
+  const [type, forms] = settleType(where, declaration, makeDefault ?? (() => site.initial), isTypeUsed);
   if (rest && (unwrap(type).kind !== "record" || forms & NULL)) misdefined(where, "rest needs the type t.record(V)");
   if (flatten && (!("shapes" in unwrap(type)) || forms & NULL)) {
     misdefined(where, "flatten needs a model or t.object, which may be t.optional but not nullable");
@@ -144,7 +135,7 @@ export function buildField({ property, options, designType }: FieldDeclaration, 
   const name =
     options.path?.[0] ?? options.name ?? recase(property.replace(/^#/, ""), options.letterCase ?? site.letterCase);
   if (typeof name !== "string") misdefined(where, "letterCase must return a string");
-  const needed = !hasDefault && !(forms & ABSENT);
+  const needed = !sampleDefault && !(forms & ABSENT);
   return {
     ...site.storage,
     id: site.id,
@@ -160,7 +151,7 @@ export function buildField({ property, options, designType }: FieldDeclaration, 
     mustBeSet: needed && exclude !== "input" && !rest,
     spread: !!(flatten || rest),
     makeDefault,
-    isDefault: hasDefault ? defaultMatcher(makeDefault ?? (site.resample as () => unknown)) : undefined,
+    isDefault: sampleDefault && defaultMatcher(sampleDefault),
   };
 }
 

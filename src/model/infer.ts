@@ -1,10 +1,14 @@
 import { misdefined } from "../core/errors.js";
 import { tagOf } from "../core/objects.js";
-import type { Codec } from "../core/type.js";
+import { ABSENT, type Codec, NULL } from "../core/type.js";
+import { reasonOf } from "../core/wording.js";
 import { arrayOf } from "../types/array.js";
 import { mapOf } from "../types/map.js";
-import { typeOfClass } from "../types/resolve.js";
+import { nullable } from "../types/optional.js";
+import { formsOf, resolveDeep, typeOfClass } from "../types/resolve.js";
 import { setOf } from "../types/set.js";
+import { unknownRecord, unknownType } from "../types/unknown.js";
+import type { FieldDeclaration } from "./declaration.js";
 
 /** The one type of some values, where they agree. */
 function commonType(values: Iterable<unknown>): Codec | undefined {
@@ -16,7 +20,7 @@ function commonType(values: Iterable<unknown>): Codec | undefined {
 }
 
 /** The type of an initializer, where it shows one. */
-export function typeOfValue(value: unknown): Codec | undefined {
+function typeOfValue(value: unknown): Codec | undefined {
   if (value === null || value === undefined) return undefined;
   const ofClass = typeOfClass((value as object).constructor);
   const tag = tagOf(value);
@@ -29,7 +33,7 @@ export function typeOfValue(value: unknown): Codec | undefined {
 }
 
 /** Refuses a field whose type nothing settles, and shows a line to start from. */
-export function cannotInfer(where: string, property: string, initial: unknown, designType: unknown): never {
+function cannotInfer(where: string, property: string, initial: unknown, designType: unknown): never {
   const examples: Record<string, string> = {
     Array: "[String]",
     Set: "t.set(String)",
@@ -40,4 +44,42 @@ export function cannotInfer(where: string, property: string, initial: unknown, d
   const example = examples[tagOf(initial)] ?? (designType !== Object && examples[(designType as () => void)?.name]);
   const line = `@field(${example || "String"}) ${property}`;
   return misdefined(where, `cannot tell its type; write it as in ${line}, with () => T for a class defined later`);
+}
+
+/** What the `t.optional`, `t.nullable` and `t.nullish` around a type allow, whatever is inside. */
+function allowedBy(spec: unknown): number {
+  const { forms = 0, parts } = spec as Partial<Codec>;
+  return parts && forms & (ABSENT | NULL) ? forms | allowedBy(parts[0]) : 0;
+}
+
+/**
+ * A field's type, as declared or inferred, and its wire forms. Where a codec or `exclude` leaves the type unused, it may
+ * be missing or any class at all; the forms then say only whether `null` and absence are allowed.
+ */
+export function settleType(
+  where: string,
+  { property, options, designType }: FieldDeclaration,
+  sample: () => unknown,
+  isUsed: boolean,
+): [type: Codec, forms: number] {
+  let type = unknownRecord;
+  if ("type" in options) {
+    try {
+      type = resolveDeep(options.type, where);
+    } catch (mistake) {
+      if (isUsed || !/is not a model|needs a type inside/.test((mistake as Error).message)) throw mistake;
+      return [unknownType, allowedBy(options.type)];
+    }
+  } else if (!options.rest) {
+    let initial: unknown;
+    try {
+      initial = sample();
+    } catch (thrown) {
+      misdefined(where, `its default threw (${reasonOf(thrown)}); correct it, or give the field a Type`);
+    }
+    if (!isUsed) return [unknownType, initial === null ? NULL : 0];
+    type = typeOfClass(designType?.()) ?? typeOfValue(initial) ?? cannotInfer(where, property, initial, designType?.());
+    if (initial === null) type = nullable(type) as Codec;
+  }
+  return [type, formsOf(type)];
 }

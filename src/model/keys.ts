@@ -68,7 +68,9 @@ export function handleUnknown(
     });
     const guess = closestKey(key, open);
     const hint = guess === undefined ? "" : `did you mean ${quote(guess)}? `;
-    at.issue("unknown_key", `unknown key; ${hint}{ unknownKeys: "ignore" } skips it`, key);
+    const isRespelled = guess !== undefined && foldKey(guess) === foldKey(key);
+    const fix = isRespelled ? "letterCase or name sets a field's key" : '{ unknownKeys: "ignore" } skips it';
+    at.issue("unknown_key", `unknown key; ${hint}${fix}`, key);
   }
   return reject && unknown.length ? FAIL : undefined;
 }

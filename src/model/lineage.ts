@@ -65,7 +65,13 @@ export function lineageOf(Class: Class): Lineage {
     addTags(tags, ancestor, ownOptions, own?.subclasses ?? []);
     for (const field of [...(decorated?.fields ?? []), ...(own?.fields ?? [])]) {
       const problem = field.problem ?? optionProblem(field.options, FIELD_RULES);
-      if (problem) misdefined(`${label}.${field.property}`, problem);
+      if (problem) {
+        const mayBeType = !field.problem && !Object.keys(field.options).some((name) => name in FIELD_RULES);
+        misdefined(
+          `${label}.${field.property}`,
+          mayBeType ? `${problem}; a type needs t.enum(E) or t.object({…})` : problem,
+        );
+      }
       const id = field.access ? field : field.property;
       fields.set(id, { ...field, options: { ...fields.get(id)?.options, ...field.options } });
     }

@@ -1,6 +1,7 @@
 import { misdefined } from "../core/errors.js";
+import { isObject } from "../core/objects.js";
 import type { Class, Infer, Type } from "../core/type.js";
-import { resolve } from "../types/resolve.js";
+import { resolve, typeOfClass } from "../types/resolve.js";
 import { type Field, storageOf } from "./field.js";
 import { plainType } from "./object.js";
 import type { ShapedCodec } from "./shape.js";
@@ -13,6 +14,8 @@ export type Values<T> = {
       ? never
       : Key]?: T[Key];
 };
+
+const NEEDS_SHAPE = "t.partial takes a model class or t.object";
 
 function loosened(field: Field): Field {
   const storage = field.hidden ? {} : storageOf(field.property, Object.prototype);
@@ -27,8 +30,11 @@ export function partial<Model extends Class | Type<object> | (() => unknown)>(
 ): Type<Values<Infer<Model>>> {
   const codec = plainType("partial", () => {
     const whole = resolve(model, "t.partial") as Partial<ShapedCodec>;
-    const shape = whole.shape?.() ?? misdefined("t.partial", "expected a model class or t.object");
+    const shape = whole.shape?.() ?? misdefined("a partial type", NEEDS_SHAPE);
     return { ...shape, fields: shape.fields.map(loosened) };
   });
-  return { ...codec, parts: [model] } as ShapedCodec;
+  // A thunk cannot be looked into yet, and its mistake waits for the first value.
+  const known = isObject(model) ? model : typeOfClass(model);
+  const problem = Array.isArray(model) || (known && !("shape" in known)) ? NEEDS_SHAPE : undefined;
+  return { ...codec, parts: [model], problem } as ShapedCodec;
 }

@@ -9,6 +9,7 @@ import { assign, finish, instantiate } from "./construct.js";
 import { tagKeyIn } from "./family.js";
 import { type Field, inGroups } from "./field.js";
 import { type ModelCodec, modelOfInstance } from "./model-type.js";
+import type { FieldOptions } from "./options.js";
 import { isLenient, readFields } from "./read.js";
 import type { Shape, ShapedCodec } from "./shape.js";
 import { validated } from "./validate.js";
@@ -68,8 +69,8 @@ export class Patch {
   apply(model: ModelCodec, instance: object, wire: unknown): object | Fail {
     let done = false;
     try {
-      done =
-        this.merge(model, instance, wire, false) !== FAIL && this.runAll(this.assignments) && this.runAll(this.rules);
+      this.merge(model, instance, wire, false);
+      done = !this.at.issues.length && this.runAll(this.assignments) && this.runAll(this.rules);
       return done ? instance : FAIL;
     } finally {
       if (!done) for (const restore of this.undo.reverse()) restore();
@@ -91,16 +92,22 @@ export class Patch {
   }
 
   /** A field that reads into the value it already holds, where it can. */
-  private merging(shape: Shape, field: Field, target: object, copying: boolean): Field {
-    const { validate, decoder, rest } = field.options;
+  private merging(
+    shape: Shape,
+    field: Field,
+    validate: FieldOptions["validate"],
+    target: object,
+    copying: boolean,
+  ): Field {
+    const { decoder, rest } = field.options;
+    const where = `${shape.label}.${field.property}`;
     const read = (wire: unknown, at: Context): unknown => {
       const current = decoder ? undefined : field.get(target);
       const type = mergeableType(field.type, current, wire, at);
       let value = type ? this.merge(type, current as object, wire, copying) : field.codec.read(wire, at);
       if (value === FAIL) return FAIL;
       if (rest) value = { ...(current as object), ...(value as object) };
-      if (validate)
-        this.rules.push(this.later(() => validated(value, validate, `${shape.label}.${field.property}`, at)));
+      if (validate) this.rules.push(this.later(() => validated(value, validate, where, at)));
       return value;
     };
     return {
@@ -118,10 +125,10 @@ export class Patch {
     const actual = type.kind === "model" ? modelOfInstance(target) : undefined;
     const copying = inCopy || !actual || Object.isFrozen(target) || !!actual.lineage().options.frozen;
     const fields = shape.fields.map((field) => {
-      // A subclass may close a field that its parent leaves open.
-      const own = actual?.lineage().fields.get(field.id)?.options ?? {};
+      // A subclass may close a field that its parent leaves open, or give it another rule.
+      const own = actual?.lineage().fields.get(field.id)?.options ?? field.options;
       const closed = own.exclude === true || own.exclude === "input" || !inGroups(own, at.options.groups);
-      return closed ? { ...field, reads: false } : this.merging(shape, field, target, copying);
+      return closed ? { ...field, reads: false } : this.merging(shape, field, own.validate, target, copying);
     });
     const values = readFields({ ...shape, fields }, wire, at);
     if (values === FAIL) return FAIL;
@@ -171,8 +178,8 @@ function changedInstance(
     shape.options.construct || [...changes.keys()].some((field) => field.property in model.Class.prototype);
   for (const [property, value] of Object.entries(target)) {
     const isField = shape.fields.some((field) => field.property === property);
-    if (!isField && typeof value !== "function" && !(derives && Object.hasOwn(copy, property)))
-      Reflect.set(copy, property, value);
+    const isDerived = derives && Object.hasOwn(copy, property);
+    if (!isField && !isDerived && typeof value !== "function") Reflect.set(copy, property, value);
   }
   return finish(shape, Object.isFrozen(target) ? Object.freeze(copy) : copy, at);
 }

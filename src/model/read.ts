@@ -20,7 +20,8 @@ function readValue(shape: Shape, field: Field, wire: unknown, at: Context): unkn
     return field.required ? at.issue("missing", "missing; t.optional or a default allows that") : undefined;
   }
   if (at.issues.length >= MAX_ISSUES) return FAIL;
-  const blank = at.lenient && (wire === null || wire === "") && (forms & ABSENT || field.isDefault);
+  const mayBeAbsent = forms & ABSENT || field.isDefault;
+  const blank = mayBeAbsent && at.lenient && (wire === null || wire === "");
   if (blank && wire === null && !(forms & NULL)) return undefined;
   const before = at.issues.length;
   const value = codec.read(wire, at);
@@ -28,6 +29,7 @@ function readValue(shape: Shape, field: Field, wire: unknown, at: Context): unkn
     at.issues.length = before;
     return undefined;
   }
+  if (value === undefined && !mayBeAbsent) return at.issue("custom", "the decoder returned undefined");
   return options.validate ? validated(value, options.validate, `${shape.label}.${field.property}`, at) : value;
 }
 
@@ -81,6 +83,8 @@ export function readFields(shape: Shape, wire: unknown, at: Context): unknown[] 
     at.secret = secret || !!field.options.exclude;
     const isRead = field.reads && inGroups(field.options, options.groups);
     const value = isRead ? readField(shape, field, wire, byField[index], at) : undefined;
+    // A spread field's value has taken this object's place among the open ones.
+    if (field.spread) at.enter(wire, shape);
     failed ||= value === FAIL;
     values.push(value);
   }

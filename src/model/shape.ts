@@ -72,12 +72,14 @@ export function buildShape(label: string, options: ClassOptions, fields: readonl
       const others = takers.get(key) ?? [];
       const rival = others.find((other) => !canShare(field, other));
       if (rival && isIdle(field)) continue;
-      if (rival)
+      if (rival) {
         misdefined(where, `the wire key ${quote(key)} is taken by ${rival.property}; give one of them another name`);
+      }
       takers.set(key, [...others, field]);
       keys.set(key, index);
       const fold = foldKey(key);
-      if (!field.options.path) folded.set(fold, (folded.get(fold) ?? index) === index ? index : -1);
+      if (field.options.path || (isIdle(field) && folded.has(fold))) continue;
+      folded.set(fold, (folded.get(fold) ?? index) === index ? index : -1);
     }
   }
   return { label, options, fields: Object.freeze(fields.map((field) => Object.freeze(field))), keys, folded, rest };

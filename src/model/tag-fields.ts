@@ -1,6 +1,7 @@
 import { misdefined } from "../core/errors.js";
 import { BOOLEAN, type Codec, NUMBER, STRING } from "../core/type.js";
 import { formOfScalar, oneOf } from "../types/literal.js";
+import { modelOf } from "./family.js";
 import { buildField, type Field, type Storage } from "./field.js";
 import type { TagSlot } from "./lineage.js";
 import type { FieldOptions } from "./options.js";
@@ -8,10 +9,16 @@ import { flattenedShapes } from "./shape.js";
 
 const TAG_FORMS = STRING | NUMBER | BOOLEAN;
 
-const passTag: Codec["write"] = (tag, at) => (formOfScalar(tag) & TAG_FORMS ? tag : at.wrongType("a tag", tag, ""));
-
-/** Whatever tag a fallback class came with. */
-const anyTag: Codec = { kind: "tag", forms: TAG_FORMS, read: passTag, write: passTag };
+/** Whatever tag a fallback class came with. One that another class has would read back as that class. */
+function unclaimedTag({ key, value, subclasses }: TagSlot): Codec {
+  const slots = subclasses.flatMap((Subclass) => modelOf(Subclass).lineage().tags);
+  const claimed = new Set<unknown>(slots.map((slot) => (slot.key === key ? slot.value : undefined)));
+  const pass: Codec["write"] = (tag, at) => {
+    if (!(formOfScalar(tag) & TAG_FORMS)) return at.wrongType("a tag", tag, "");
+    return tag !== value && claimed.has(tag) ? at.badValue(tag, "is the tag of another class") : tag;
+  };
+  return { kind: "tag", forms: TAG_FORMS, read: pass, write: pass };
+}
 
 /** Storage that no loop over the instance's keys, and no comparison, sees. */
 function keptAside(name: string): Storage {
@@ -27,8 +34,9 @@ function hiddenField(label: string, property: string, options: FieldOptions, sto
   return { ...buildField({ property, options }, { id: options, label, storage }), hidden: true };
 }
 
-function tagField(label: string, { key, value, fallback }: TagSlot, holder: Field | undefined): Field {
-  const type = fallback ? anyTag : oneOf("literal", [value as string]);
+function tagField(label: string, slot: TagSlot, holder: Field | undefined): Field {
+  const { key, value, fallback } = slot;
+  const type = fallback ? unclaimedTag(slot) : oneOf("literal", [value as string]);
   const nowhere: Storage = { direct: false, get: () => undefined, set: undefined };
   const base = holder ?? hiddenField(label, "the tag", { name: key, type }, fallback ? keptAside(key) : nowhere);
   const { exclude, groups, encoder, decoder, aliases } = base.options;

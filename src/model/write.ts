@@ -7,6 +7,7 @@ import { type Field, inGroups } from "./field.js";
 import type { Lineage } from "./lineage.js";
 import type { ClassOptions, FieldOptions } from "./options.js";
 import type { Shape } from "./shape.js";
+import { closestKey } from "./suggest.js";
 
 /** Whether `omit` leaves a value out. It does only where the absent key reads back as no other value. */
 export function isOmitted(field: Field, value: unknown, omit: ClassOptions["omit"]): boolean {
@@ -53,13 +54,16 @@ function placeAt(out: Dictionary, path: readonly string[], wire: unknown): void 
   }
 }
 
-/** A wire key in `exclude` would quietly let the field through. */
-function checkExcluded({ label, fields, keys }: Shape, excluded: readonly string[]): void {
+/** A wire key or a typo in `exclude` would quietly let the field through. Any other name may be meant for another class. */
+function checkExcluded({ label, fields, keys, options }: Shape, instance: object, excluded: readonly string[]): void {
+  const properties = fields.map(({ property }) => property);
+  const written = properties.filter((property) => !excluded.includes(property));
   for (const name of excluded) {
+    if (properties.includes(name)) continue;
     const field = fields[keys.get(name) ?? -1];
-    if (field && !field.spread && !fields.some(({ property }) => property === name)) {
-      misdefined(label, `exclude takes property names; write ${quote(field.property)}, not ${quote(name)}`);
-    }
+    const mayBeTypo = options.tag === undefined && !(name in instance);
+    const meant = field && !field.spread ? field.property : mayBeTypo && closestKey(name, written);
+    if (meant) misdefined(label, `exclude takes property names; write ${quote(meant)}, not ${quote(name)}`);
   }
 }
 
@@ -69,7 +73,7 @@ export function writeFields(shape: Shape, instance: object, at: Context, actual?
   const { secret, nested, path } = at;
   const depth = path.length;
   const excluded = nested ? undefined : at.options.exclude;
-  if (excluded) checkExcluded(shape, excluded);
+  if (excluded) checkExcluded(shape, instance, excluded);
   at.nested = true;
   const out: Dictionary = {};
   let failed = false;
@@ -84,14 +88,11 @@ export function writeFields(shape: Shape, instance: object, at: Context, actual?
       at.enter({}, field);
     }
     if (!field.spread) path.push(options.path?.at(-1) ?? field.name);
-    let wire = wireValue(
-      shape,
-      field,
-      instance,
-      own && own.exclude !== options.exclude ? [options, own] : [options],
-      at,
-    );
+    const views = own && own.exclude !== options.exclude ? [options, own] : [options];
+    let wire = wireValue(shape, field, instance, views, at);
     while (path.length > depth) path.pop();
+    // A spread field's value has taken this object's place among the open ones.
+    if (field.spread) at.enter(instance, shape);
     if (wire !== undefined && wire !== FAIL) {
       if (field.spread) wire = spreadInto(out, shape, index, wire as Dictionary, at);
       else if (options.path) placeAt(out, options.path, wire);
