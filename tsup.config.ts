@@ -32,7 +32,7 @@ function externalEntries(extension: string): Plugin {
  */
 function exportTypesByName(text: string): string {
   return text.replace(/^(?:interface|type|declare class) (\w+)/gm, (start, name) =>
-    new RegExp(`^export \\{.* ${name} as `, "m").test(text) ? `export ${start}` : start,
+    new RegExp(`^export (type )?\\{.* ${name} as `, "m").test(text) ? `export ${start}` : start,
   );
 }
 

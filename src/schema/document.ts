@@ -2,6 +2,7 @@ import { misdefined } from "../core/errors.js";
 import type { Codec } from "../core/type.js";
 import { quote } from "../core/wording.js";
 import type { ModelCodec } from "../model/model-type.js";
+import type { ShapedCodec } from "../model/shape.js";
 import { resolve, resolveDeep } from "../types/resolve.js";
 import type { UnionCodec } from "../types/union.js";
 import { collectionSchema } from "./collections.js";
@@ -12,7 +13,6 @@ import { orNull } from "./keywords.js";
 import { modelSchema } from "./models.js";
 import { scalarSchema } from "./scalars.js";
 import { unionSchema } from "./union.js";
-import { type Variant, variantsOf } from "./variants.js";
 import type { CallOptions, View } from "./view.js";
 
 export const TARGET_RULE = '"draft-2020-12"|"draft-07"|"openapi-3.0"';
@@ -30,7 +30,7 @@ function schemaByKind(codec: Codec, view: View): JSONSchema {
       return unionSchema(codec as UnionCodec, view);
     case "object":
     case "partial":
-      return shapeSchema(variantsOf(codec)[0] as Variant, view);
+      return shapeSchema(codec as ShapedCodec, view);
     default:
       return (
         scalarSchema(codec, view) ??

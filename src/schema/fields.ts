@@ -1,11 +1,12 @@
 import { ABSENT, NULL } from "../core/type.js";
 import { type Field, inGroups } from "../model/field.js";
 import type { ModelCodec } from "../model/model-type.js";
+import type { ShapedCodec } from "../model/shape.js";
 import { isOmitted } from "../model/write.js";
 import { constantDefault, wireDefault } from "./defaults.js";
 import type { JSONSchema } from "./json-schema.js";
 import { extended, given } from "./keywords.js";
-import type { Variant } from "./variants.js";
+import { claimedTags } from "./variants.js";
 import type { View } from "./view.js";
 
 /** Whether a field is read, or written, in the call that is being described. */
@@ -13,26 +14,33 @@ export function takesPart(field: Field, { input, call }: View): boolean {
   return (input ? field.reads : field.writes) && inGroups(field.options, call.groups);
 }
 
-function defaultOf(field: Field, { codec }: Variant): unknown {
-  return field.isTag ? undefined : constantDefault(field, (codec as Partial<ModelCodec>).Class);
+function defaultOf(field: Field, owner: ShapedCodec): unknown {
+  return field.isTag ? undefined : constantDefault(field, (owner as Partial<ModelCodec>).Class);
 }
 
 /** Whether a field is in every document. */
-export function isAlwaysThere(field: Field, owner: Variant, { input, call }: View): boolean {
+export function isAlwaysThere(field: Field, owner: ShapedCodec, { input, call }: View): boolean {
   if (input) return field.required;
-  if (owner.codec.kind === "partial" || typeof field.options.exclude === "function") return false;
+  if (owner.kind === "partial" || typeof field.options.exclude === "function") return false;
   if (!field.mustBeSet && (!field.isDefault || field.forms & ABSENT)) return false;
-  const omit = call.omit ?? owner.shape.options.omit;
+  const omit = call.omit ?? owner.shape().options.omit;
   if (!omit) return true;
   if (field.forms & NULL && isOmitted(field, null, omit)) return false;
   return !isOmitted(field, defaultOf(field, owner), omit);
 }
 
+function typeSchema({ type, name }: Field, owner: ShapedCodec, view: View): JSONSchema {
+  if (type.kind !== "tag") return view.schemaOf(type);
+  const claimed = claimedTags(owner, name);
+  const anyTag = [{ type: "string" }, { type: "number" }, { type: "boolean" }];
+  return { anyOf: anyTag, ...(claimed.length && { not: { enum: claimed } }) };
+}
+
 /** The schema of a field's value, with its description and its default. */
-export function valueSchema(field: Field, owner: Variant, view: View): JSONSchema {
+export function valueSchema(field: Field, owner: ShapedCodec, view: View): JSONSchema {
   const { decoder, encoder, description, exclude } = field.options;
   // A field's own codec may take or give any JSON.
-  const schema = (view.input ? decoder : encoder) ? {} : view.schemaOf(field.type);
+  const schema = (view.input ? decoder : encoder) ? {} : typeSchema(field, owner, view);
   const notes = given({
     description,
     // What is never written stays out of the schema too: it may be a secret.

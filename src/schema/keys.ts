@@ -1,10 +1,10 @@
 import { type Field, inGroups } from "../model/field.js";
-import { flattenedShapes, type Shape } from "../model/shape.js";
+import { flattenedShapes, type Shape, type ShapedCodec } from "../model/shape.js";
 import { unwrap } from "../types/optional.js";
 import { isAlwaysThere, takesPart, valueSchema } from "./fields.js";
 import type { JSONSchema } from "./json-schema.js";
 import { anyOf, given, nothing } from "./keywords.js";
-import { refusing, type Variant, variantsOf } from "./variants.js";
+import { variantsOf } from "./variants.js";
 import type { View } from "./view.js";
 
 /** What a shape demands of an object's keys. Those of a flattened shape merge into the enclosing one's. */
@@ -82,8 +82,8 @@ function addAliases(keys: Keys, field: Field, aliases: readonly string[], schema
   keys.rules.push({ anyOf: [{ required: [field.name] }, ...choices] });
 }
 
-function addFlattened(keys: Keys, field: Field, owner: Variant, outer: Share, view: View): void {
-  const { shape } = owner;
+function addFlattened(keys: Keys, field: Field, owner: ShapedCodec, outer: Share, view: View): void {
+  const shape = owner.shape();
   const takesRest = shape.fields[shape.rest] === field;
   const offered = namesIn(flattenedShapes(field), view);
   const foreign = [...outer.foreign, ...namesIn([shape], view).filter((key) => !offered.includes(key))];
@@ -92,7 +92,7 @@ function addFlattened(keys: Keys, field: Field, owner: Variant, outer: Share, vi
   const choices: JSONSchema[] = [];
   if (variants.length === 1) {
     // Each key can stand among the enclosing ones, where tools look for it.
-    const inner = keysOf(variants[0] as Variant, share, view);
+    const inner = keysOf(variants[0] as ShapedCodec, share, view);
     for (const [key, schema] of inner.properties) keys.properties.set(key, schema);
     if (takesRest) keys.others = inner.others;
     if (isAlwaysThere(field, owner, view) || !(inner.required.size || inner.rules.length)) {
@@ -106,8 +106,7 @@ function addFlattened(keys: Keys, field: Field, owner: Variant, outer: Share, vi
   } else {
     for (const key of offered) keys.properties.set(key, {});
     if (takesRest) keys.others = true;
-    for (const variant of variants)
-      choices.push(refusing(keysOf(variant, share, view).keywords(foreign), variant.refused));
+    for (const variant of variants) choices.push(keysOf(variant, share, view).keywords(foreign));
   }
   if (!isAlwaysThere(field, owner, view)) {
     const absent = new Keys(!takesRest);
@@ -122,8 +121,8 @@ function allowsUnknown({ options, rest }: Shape, { input, call }: View): boolean
   return input && (rest >= 0 || (policy ? policy === "ignore" : (call.strict ?? options.strict) === false));
 }
 
-function keysOf(owner: Variant, share: Share, view: View): Keys {
-  const { shape } = owner;
+function keysOf(owner: ShapedCodec, share: Share, view: View): Keys {
+  const shape = owner.shape();
   const keys = new Keys(allowsUnknown(shape, view));
   for (const field of shape.fields.filter((each) => takesPart(each, view))) {
     const { rest, flatten, path = [field.name] } = field.options;
@@ -152,6 +151,6 @@ function keysOf(owner: Variant, share: Share, view: View): Keys {
 }
 
 /** The schema of one shape, as a whole object. */
-export function shapeSchema(variant: Variant, view: View): JSONSchema {
+export function shapeSchema(variant: ShapedCodec, view: View): JSONSchema {
   return keysOf(variant, { foreign: [] }, view).schema();
 }

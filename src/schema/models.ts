@@ -2,37 +2,35 @@ import { misdefined } from "../core/errors.js";
 import type { ModelCodec } from "../model/model-type.js";
 import type { JSONSchema } from "./json-schema.js";
 import { shapeSchema } from "./keys.js";
-import { refusing, type Variant, variantsOf } from "./variants.js";
+import { variantsOf } from "./variants.js";
 import type { View } from "./view.js";
 
 function nameOf({ Class }: ModelCodec): string {
   return (typeof Class.name === "string" && Class.name) || "Model";
 }
 
-function classSchema(variant: Variant, view: View): JSONSchema {
-  return view.named(variant.shape, nameOf(variant.codec as ModelCodec), () => shapeSchema(variant, view));
+function classSchema(model: ModelCodec, view: View): JSONSchema {
+  return view.named(model.shape(), nameOf(model), () => shapeSchema(model, view));
 }
 
 /** OpenAPI's hint for code generators. It can only map one key's strings to one class each. */
-function discriminatorOf(model: ModelCodec, variants: readonly Variant[], view: View): JSONSchema | undefined {
+function discriminatorOf(model: ModelCodec, variants: readonly ModelCodec[], view: View): JSONSchema | undefined {
   const family = model.family();
   if (view.target !== "openapi-3.0" || !family || family.fallback) return undefined;
-  const mapping = [...family.members].map(([tag, member]) => {
-    const variant = variants.find(({ codec }) => codec === member);
-    return [tag, typeof tag === "string" && variant && classSchema(variant, view).$ref];
-  });
-  if (!mapping.every(([, reference]) => reference)) return undefined;
+  const members = [...family.members];
+  if (!members.every(([tag, member]) => typeof tag === "string" && variants.includes(member))) return undefined;
+  const mapping = members.map(([tag, member]) => [tag, classSchema(member, view).$ref]);
   return { discriminator: { propertyName: family.key, mapping: Object.fromEntries(mapping) } };
 }
 
 /** The schema of a class: its own shape, or the choice between those of its family. */
 export function modelSchema(model: ModelCodec, view: View): JSONSchema {
-  const variants = variantsOf(model);
-  const own = variants.find(({ codec }) => codec === model);
+  const variants = variantsOf(model) as ModelCodec[];
+  const isConcrete = variants.includes(model);
   if (!variants.length) misdefined(nameOf(model), "no subclass with a tagValue has loaded; import them");
-  if (own && variants.length === 1) return classSchema(own, view);
-  return view.named(model, (own ? "Any" : "") + nameOf(model), () => ({
-    oneOf: variants.map((variant) => refusing(classSchema(variant, view), variant.refused)),
+  if (isConcrete && variants.length === 1) return classSchema(model, view);
+  return view.named(model, (isConcrete ? "Any" : "") + nameOf(model), () => ({
+    oneOf: variants.map((variant) => classSchema(variant, view)),
     ...discriminatorOf(model, variants, view),
   }));
 }

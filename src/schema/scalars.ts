@@ -105,8 +105,6 @@ export function scalarSchema(codec: Codec, view: View): JSONSchema | undefined {
     case "literal":
     case "enum":
       return among((codec as LiteralCodec).values, view.target);
-    case "tag":
-      return anyOf([{ type: "string" }, { type: "number" }, { type: "boolean" }]);
     case "unknown":
       return {};
     default:

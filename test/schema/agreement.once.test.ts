@@ -7,7 +7,7 @@ import { TARGETS, validatorOf } from "./validator.js";
 
 /** The refusals that docs/schema.md lists as beyond a schema, where the generated types can meet them. */
 const INEXPRESSIBLE = [
-  /would change digits as a number|is not a finite number/,
+  /would change digits as a number|is not a finite number|got the number Infinity/,
   /a bigint may have at most 4300 digits/,
   /is too long to count in milliseconds/,
 ];

@@ -51,6 +51,11 @@ const CORNERS = {
     [cat, pug, { kind: "fish", fins: 2 }, { kind: 7 }, { kind: "dog", breed: 2, snores: "x" }],
     [{}, { kind: null }, { kind: "cat" }, { kind: "dog" }, { kind: "dog", breed: 1 }],
   ],
+  "a fallback class that is read by itself": [
+    define(class Other extends pets({ fallback: false }) {}, {}, { fallback: true }),
+    [{ kind: "fish" }],
+    [cat, { kind: "dog" }],
+  ],
   "a fallback beside another member of a union": [
     t.union(pets({ fallback: true }), t.object({ kind: t.literal("robot"), volts: Number }), Number),
     [cat, { kind: "robot", volts: 5 }, { kind: "fish" }, 1],
