@@ -10,9 +10,8 @@ export function stringify<T, Given extends string = never>(
   options?: StringifyOptions<PropertyOf<T, Given>>,
 ): string {
   const checked: StringifyOptions | undefined = callOptions("stringify", options, STRINGIFY_RULES);
-  const isCompact = !checked || !(checked.indent || checked.sortKeys || checked.ascii);
-  const fast = acceleratedWrite(value, checked, isCompact);
-  if (fast !== FAIL) return isCompact ? (fast as string) : print(fast, checked, false);
+  const fast = acceleratedWrite(value, checked, true);
+  if (fast !== FAIL) return fast as string;
   let hasDigits = false;
   const bare = (digits: string): Digits => {
     hasDigits = true;

@@ -1,7 +1,113 @@
+import { ownTypeOf } from "../api/write.js";
+import type { ReadOptions, StringifyOptions } from "../core/options.js";
 import { shared } from "../core/shared.js";
 import { FAIL } from "../core/type.js";
+import { textOf } from "../text/document.js";
+import { resolveDeep } from "../types/resolve.js";
+import { bareDigits, flattened, ITEMS_IN_A_PART, printed } from "./json-text.js";
+import { type Generated, type Mode, modeFor, remembered } from "./mode.js";
+import { readerOf } from "./read-object.js";
+import { Scanning } from "./scan.js";
+import { giveUp } from "./site.js";
+import { NumberSpellings } from "./spellings.js";
+import { writerOf } from "./write-object.js";
+
+const EMPTY = {};
+
+/** Generated code looks keys up directly, and would find one that was added to `Object.prototype`. */
+function isPolluted(): boolean {
+  for (const _ in EMPTY) return true;
+  return false;
+}
+
+/** What a read of one type starts from. */
+interface Root {
+  readonly reader: Generated;
+  readonly scanning: Scanning;
+}
+
+function makeRoot(mode: Mode, type: object): Root {
+  const codec = resolveDeep(type, "");
+  return { reader: readerOf(mode, codec, mode.options.strict === false), scanning: new Scanning(mode, codec) };
+}
+
+function rootOf(mode: Mode, type: object): Root {
+  // `[User]` is a new array in every call, so it is known by its item.
+  const isList = Array.isArray(type) && type.length === 1;
+  const roots = isList ? mode.arrayRoots : mode.readRoots;
+  const key = isList ? type[0] : type;
+  return (roots.get(key) ?? remembered(roots, key, () => makeRoot(mode, type))) as Root;
+}
+
+function readText({ reader, scanning }: Root, text: string): unknown {
+  const value = scanning.attempt(text);
+  return value === FAIL ? reader(JSON.parse(text), 0, new NumberSpellings(text)) : value;
+}
+
+function read(type: unknown, input: unknown, options: ReadOptions | undefined, parse: boolean): unknown {
+  const mode = modeFor(options);
+  if (mode === undefined || isPolluted()) return FAIL;
+  try {
+    const root = rootOf(mode, type as object);
+    const text = parse ? textOf(input, options ?? EMPTY) : undefined;
+    return text === undefined ? root.reader(input, 0, undefined) : readText(root, text);
+  } catch {
+    return FAIL;
+  }
+}
+
+function ownWriter(mode: Mode, value: unknown, asText: boolean): Generated {
+  const roots = asText ? mode.textRoots : mode.dataRoots;
+  const prototype = Object.getPrototypeOf(value);
+  return (
+    roots.get(prototype) ??
+    remembered(roots, prototype, () => {
+      const type = ownTypeOf(value);
+      return type?.kind === "model" ? writerOf(mode, type, asText) : giveUp();
+    })
+  );
+}
+
+/** Writes an array of models, each as its own class. */
+function listWriter(mode: Mode, asText: boolean): Generated {
+  return (value, _, call) => {
+    const items = value as unknown[];
+    const data: unknown[] = [];
+    let done = "";
+    let part = "[";
+    for (let index = 0; index < items.length; index++) {
+      const written = ownWriter(mode, items[index], asText)(items[index], 1, call);
+      if (!asText) data.push(written);
+      else if (index % ITEMS_IN_A_PART || !index) part += index ? `,${written}` : written;
+      else {
+        done += flattened(part);
+        part = `,${written}`;
+      }
+    }
+    return asText ? `${done + part}]` : data;
+  };
+}
+
+function rootWriter(mode: Mode, value: unknown, type: unknown, asText: boolean): Generated {
+  if (type !== undefined) return writerOf(mode, resolveDeep(type, ""), asText);
+  return Array.isArray(value) ? listWriter(mode, asText) : ownWriter(mode, value, asText);
+}
+
+function write(value: unknown, options: StringifyOptions | undefined, asText: boolean): unknown {
+  const mode = modeFor(options);
+  if (mode === undefined || isPolluted()) return FAIL;
+  try {
+    const isCompact = asText && !(options && (options.indent || options.sortKeys || options.ascii));
+    const writer = rootWriter(mode, value, options?.type, isCompact);
+    if (asText) return isCompact ? writer(value, 0, bareDigits) : printed(writer, value, 0, options);
+    const data = writer(value, 0, (JSON as { rawJSON?: unknown }).rawJSON);
+    return data === undefined ? FAIL : data;
+  } catch {
+    return FAIL;
+  }
+}
 
 /** Plugs generated code into the core's hook. */
 export function enableGeneratedCode(): void {
-  shared.accelerator ??= { read: () => FAIL, write: () => FAIL };
+  shared.accelerator ??= { read, write };
 }

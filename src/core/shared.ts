@@ -4,7 +4,7 @@ import type { ReadOptions, WriteOptions } from "./options.js";
 export interface Accelerator {
   /** `parse` says that a string or bytes are JSON text, rather than the value itself. */
   read(type: unknown, input: unknown, options: ReadOptions | undefined, parse: boolean): unknown;
-  /** Writes plain data, or compact text. */
+  /** Writes plain data, or text as the options lay it out. */
   write(value: unknown, options: WriteOptions | undefined, asText: boolean): unknown;
 }
 

@@ -14,7 +14,7 @@ export function isLenient(options: ObjectOptions, at: Context): boolean {
 }
 
 /** Reads a field's value, with the path already on it. `undefined` means absent. */
-function readValue(shape: Shape, field: Field, wire: unknown, at: Context): unknown {
+export function readValue(shape: Shape, field: Field, wire: unknown, at: Context): unknown {
   const { codec, forms, options } = field;
   if (wire === undefined) {
     return field.required ? at.issue("missing", "missing; t.optional or a default allows that") : undefined;

@@ -45,7 +45,7 @@ function spreadInto(out: Dictionary, shape: Shape, index: number, wire: Dictiona
   return result;
 }
 
-function placeAt(out: Dictionary, path: readonly string[], wire: unknown): void {
+export function placeAt(out: Dictionary, path: readonly string[], wire: unknown): void {
   const [key = "", ...deeper] = path;
   if (!deeper.length) setOwn(out, key, wire);
   else {
@@ -55,7 +55,7 @@ function placeAt(out: Dictionary, path: readonly string[], wire: unknown): void 
 }
 
 /** A wire key or a typo in `exclude` would quietly let the field through. Any other name may be meant for another class. */
-function checkExcluded({ label, fields, keys, options }: Shape, instance: object, excluded: readonly string[]): void {
+export function checkExcluded({ label, fields, keys, options }: Shape, instance: object, excluded: readonly string[]): void {
   const properties = fields.map(({ property }) => property);
   const written = properties.filter((property) => !excluded.includes(property));
   for (const name of excluded) {

@@ -1,0 +1,90 @@
+import { setOwn } from "../core/objects.js";
+import { finish, instantiate } from "../model/construct.js";
+import type { Field } from "../model/field.js";
+import type { ModelCodec } from "../model/model-type.js";
+import type { ShapedCodec } from "../model/shape.js";
+import { mustPass, readingStep } from "./handover.js";
+import type { Site } from "./site.js";
+import { lines, literal } from "./source.js";
+
+/** A field, and the variable that holds what was read for it. */
+export interface Slot {
+  readonly field: Field;
+  readonly variable: string;
+  /** Set where the variable cannot be `undefined`. */
+  readonly certain: boolean;
+}
+
+function assignments({ source }: Site, slots: readonly Slot[], target: string): string {
+  const statements = slots.map(({ field, variable, certain }) => {
+    if (!field.set) return undefined;
+    const store = field.direct
+      ? `${target}[${literal(field.property)}] = ${variable};`
+      : `${source.constant(field.set, "set")}(${target}, ${variable});`;
+    return certain ? store : `if (${variable} !== undefined) ${store}`;
+  });
+  return lines(...statements);
+}
+
+/** The statements that make a plain object of the given keys, as far as possible in one literal. */
+export function objectLiteral(
+  { source }: Site,
+  entries: readonly { readonly key: string; readonly variable: string; readonly certain: boolean }[],
+  target: string,
+): string {
+  const firstLater = entries.findIndex(({ key, certain }) => !certain || key === "__proto__");
+  const leading = firstLater < 0 ? entries : entries.slice(0, firstLater);
+  const later = entries.slice(leading.length).map(({ key, variable, certain }) => {
+    const store =
+      key === "__proto__"
+        ? `${source.constant(setOwn, "setOwn")}(${target}, ${literal(key)}, ${variable});`
+        : `${target}[${literal(key)}] = ${variable};`;
+    return certain ? store : `if (${variable} !== undefined) ${store}`;
+  });
+  return lines(
+    `const ${target} = { ${leading.map(({ key, variable }) => `${literal(key)}: ${variable}`).join(", ")} };`,
+    ...later,
+  );
+}
+
+/** Statements that return what a type makes of its fields' values. There is one slot for each field. */
+export function returnInstance(site: Site, codec: ShapedCodec, slots: readonly Slot[]): string {
+  const { source } = site;
+  if (codec.kind !== "model") {
+    const entries = slots.filter(({ field }) => !field.hidden).map((slot) => ({ ...slot, key: slot.field.property }));
+    return lines(objectLiteral(site, entries, "instance"), "return instance;");
+  }
+  const { Class } = codec as ModelCodec;
+  const shape = codec.shape();
+  const { construct, validate, frozen } = shape.options;
+  const variables = slots.map(({ variable }) => variable).join(", ");
+  if (construct) {
+    const step = readingStep(site.mode, false, (values, at) =>
+      finish(shape, instantiate(Class, shape, values as unknown[], at), at),
+    );
+    return `return ${source.constant(step, "construct")}([${variables}], 0);`;
+  }
+  const defaults = slots.map(
+    ({ field, variable, certain }) =>
+      !certain &&
+      field.makeDefault &&
+      `if (${variable} === undefined) ${variable} = ${source.constant(field.makeDefault, "makeDefault")}();`,
+  );
+  let creation = lines(
+    `const instance = new ${source.constant(Class, "Class")}();`,
+    assignments(site, slots, "instance"),
+  );
+  if (construct === false) {
+    // Unlike Object.create, a constructor tells the engine how many properties to make room for.
+    const Bare = source.name("Bare");
+    source.declare(lines(`function ${Bare}(${variables}) {`, assignments(site, slots, "this"), "}"));
+    source.declare(`${Bare}.prototype = ${source.constant(Class.prototype, "prototype")};`);
+    creation = `const instance = new ${Bare}(${variables});`;
+  }
+  return lines(
+    ...defaults,
+    creation,
+    validate && `${source.constant(mustPass, "mustPass")}(instance, ${source.constant(validate, "validate")});`,
+    frozen ? "return Object.freeze(instance);" : "return instance;",
+  );
+}

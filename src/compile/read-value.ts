@@ -1,0 +1,191 @@
+import { setOwn } from "../core/objects.js";
+import { ABSENT, ARRAY, BOOLEAN, type Codec, NULL, NUMBER, OBJECT, STRING } from "../core/type.js";
+import type { ArrayCodec } from "../types/array.js";
+import { JSON_NUMBER } from "../types/digits.js";
+import type { MapCodec } from "../types/map.js";
+import { formsOf, resolve } from "../types/resolve.js";
+import { tupleOf } from "../types/tuple.js";
+import type { UnionCodec } from "../types/union.js";
+import { isLiteralObject, soleMembers, switchOnTag } from "./dispatch.js";
+import { readingStep, readLeaf } from "./handover.js";
+import { readShortcut, shortcutOr } from "./leaves.js";
+import { readerOf } from "./read-object.js";
+import { argumentsAt, deeper, givingUp, isLeaf, isShaped, MAX_INLINED, type Site } from "./site.js";
+import { lines, literal, member } from "./source.js";
+
+/** The expression that has the walker read one value. */
+export function walkerRead(site: Site, codec: Codec, variable: string): string {
+  const step = readingStep(site.mode, !!site.lenient, (wire, at) => codec.read(wire, at));
+  return `${site.source.constant(step, "walk")}(${argumentsAt(site, variable)})`;
+}
+
+/** The expression that has a leaf's own type read it. */
+export function leafRead({ source, lenient }: Site, codec: Codec, variable: string, spelled: string = "call"): string {
+  return `${source.constant(readLeaf, "readLeaf")}(${source.constant(codec, "type")}, ${variable}, ${!!lenient}, ${spelled})`;
+}
+
+function readItem(site: Site, spec: unknown, variable: string): string {
+  const codec = resolve(spec);
+  const mayPassUndefined = formsOf(codec) & ABSENT;
+  return lines(
+    !!mayPassUndefined && `if (${variable} === undefined) ${givingUp(site)}`,
+    readValue(deeper(site), codec, variable),
+  );
+}
+
+/** The test that a list's length breaks its bounds. */
+export function breaksBounds({ options = {} }: ArrayCodec, length: string): string | undefined {
+  const { minItems, maxItems } = options;
+  const tests = [
+    minItems && `${length} < ${literal(minItems)}`,
+    maxItems !== undefined && `${length} > ${literal(maxItems)}`,
+  ];
+  return tests.filter(Boolean).join(" || ") || undefined;
+}
+
+/** Reads every item of an array into a new one, or into what `wrap` makes of it. */
+function readList(site: Site, item: unknown, variable: string, wrap: string = "", outOfBounds?: string): string {
+  const { source } = site;
+  const [list, index, each] = [source.name("list"), source.name("index"), source.name("item")];
+  return lines(
+    `if (!Array.isArray(${variable})${outOfBounds ? ` || ${outOfBounds}` : ""}) ${givingUp(site)}`,
+    `const ${list} = new Array(${variable}.length);`,
+    `for (let ${index} = 0; ${index} < ${list}.length; ${index}++) {`,
+    `let ${each} = ${variable}[${index}];`,
+    readItem(site, item, each),
+    `${list}[${index}] = ${each};`,
+    "}",
+    `${variable} = ${wrap ? `new ${wrap}(${list})` : list};`,
+  );
+}
+
+function readTuple(site: Site, codec: Codec, variable: string): string {
+  const items = (codec.parts ?? []).map((part) => ({ part, name: site.source.name("item") }));
+  const isFull = items.map((_, index) => ` && ${variable}[${index}] !== undefined`).join("");
+  return lines(
+    `if (Array.isArray(${variable}) && ${variable}.length === ${items.length}${isFull}) {`,
+    ...items.map(({ part, name }, index) => lines(`let ${name} = ${variable}[${index}];`, readItem(site, part, name))),
+    `${variable} = [${items.map(({ name }) => name).join(", ")}];`,
+    `} else ${variable} = ${walkerRead(site, codec, variable)};`,
+  );
+}
+
+/** Reads every value of an object into `empty`. `store` gives the statements that put one there. */
+function readEntries(
+  site: Site,
+  codec: Codec,
+  variable: string,
+  empty: string,
+  store: (into: string, key: string, item: string) => string,
+): string {
+  const { source } = site;
+  const [into, key, item] = [source.name("entries"), source.name("key"), source.name("item")];
+  return lines(
+    `if (${isLiteralObject(variable)}) {`,
+    `const ${into} = ${empty};`,
+    `for (let ${key} in ${variable}) {`,
+    `let ${item} = ${variable}[${key}];`,
+    `if (${item} === undefined) continue;`,
+    readValue(deeper(site), resolve(codec.parts?.at(-1)), item),
+    store(into, key, item),
+    "}",
+    `${variable} = ${into};`,
+    `} else ${variable} = ${walkerRead(site, codec, variable)};`,
+  );
+}
+
+function readMap(site: Site, codec: MapCodec, variable: string): string {
+  if (codec.inPairs()) return readList(site, tupleOf(codec.parts), variable, "Map");
+  const keyType = resolve(codec.parts[0]);
+  const { forms } = keyType;
+  if (!isLeaf(keyType) || (forms !== STRING && forms !== NUMBER))
+    return `${variable} = ${walkerRead(site, codec, variable)};`;
+  return readEntries(site, codec, variable, "new Map()", (map, key, item) => {
+    const name = site.source.name("name");
+    const asNumber = forms === NUMBER;
+    return lines(
+      `const ${name} = ${key};`,
+      asNumber && `if (${site.source.constant(JSON_NUMBER, "number")}.test(${key})) ${key} = +${key};`,
+      shortcutOr(
+        readShortcut(site.source, keyType, key),
+        key,
+        leafRead(site, keyType, key, asNumber ? name : "undefined"),
+      ),
+      `${map}.set(${key}, ${item});`,
+    );
+  });
+}
+
+/** The forms that a type may read in strict mode; it can be more than those that it writes. */
+export function readableForms(codec: Codec): number {
+  if (codec.kind === "bigint" || codec.kind === "decimal") return STRING | NUMBER;
+  if (codec.forms & (ARRAY | OBJECT)) return codec.forms;
+  return (codec.parts ?? []).reduce((forms: number, part) => forms | readableForms(resolve(part)), codec.forms);
+}
+
+/** Only what needs no trial is done here: a member that gives up may still fit, so the next one cannot be tried. */
+function readUnion(site: Site, codec: UnionCodec, variable: string): string {
+  const { members, discriminant } = codec.plan();
+  const walk = walkerRead(site, codec, variable);
+  const taking = (form: number): Codec[] => members.filter((candidate) => readableForms(candidate) & form);
+  const branches: string[] = [];
+  for (const form of [STRING, NUMBER, BOOLEAN]) {
+    const [first] = taking(form);
+    const shortcut = first && isLeaf(first) && readShortcut(site.source, first, variable);
+    const isForm = `typeof ${variable} === "${form === STRING ? "string" : form === NUMBER ? "number" : "boolean"}"`;
+    if (shortcut) branches.push(`if (${isForm}) { ${shortcutOr(shortcut, variable, walk)} }`);
+  }
+  for (const form of [ARRAY, OBJECT]) {
+    const [first, second] = taking(form);
+    const isForm = form === ARRAY ? `Array.isArray(${variable})` : isLiteralObject(variable);
+    const read = (chosen: Codec): string => readValue(site, chosen, variable);
+    if (first && !second) branches.push(lines(`if (${isForm}) {`, read(first), "}"));
+    else if (form === OBJECT && discriminant) {
+      const tag = member(variable, discriminant.key);
+      const choice = switchOnTag(site.source, tag, soleMembers(discriminant.members), read, `${variable} = ${walk};`);
+      branches.push(lines(`if (${isForm}) {`, choice, "}"));
+    }
+  }
+  return [...branches, `${variable} = ${walk};`].join(" else ");
+}
+
+/** The test that a value is not one that `t.optional`, `t.nullable` or `t.nullish` lets pass. */
+export function isInside({ forms }: Codec, variable: string): string {
+  return [forms & NULL && `${variable} !== null`, forms & ABSENT && `${variable} !== undefined`]
+    .filter(Boolean)
+    .join(" && ");
+}
+
+/** Statements that replace the wire value in a variable with what it reads as. */
+export function readValue(site: Site, codec: Codec, variable: string): string {
+  const { source, mode } = site;
+  if (isLeaf(codec))
+    return shortcutOr(readShortcut(source, codec, variable), variable, leafRead(site, codec, variable));
+  if (isShaped(codec) || site.opened >= MAX_INLINED) {
+    const reader = source.lazy(() => readerOf(mode, codec, !!site.lenient), "read");
+    return `${variable} = ${reader}(${argumentsAt(site, variable)});`;
+  }
+  const [part] = codec.parts ?? [];
+  switch (codec.kind) {
+    case "optional":
+    case "nullable":
+    case "nullish":
+      return lines(`if (${isInside(codec, variable)}) {`, readValue(site, resolve(part), variable), "}");
+    case "array":
+      return readList(site, part, variable, "", breaksBounds(codec as ArrayCodec, `${variable}.length`));
+    case "set":
+      return readList(site, part, variable, "Set");
+    case "tuple":
+      return readTuple(site, codec, variable);
+    case "record": {
+      const store = source.constant(setOwn, "setOwn");
+      return readEntries(site, codec, variable, "{}", (record, key, item) => `${store}(${record}, ${key}, ${item});`);
+    }
+    case "map":
+      return readMap(site, codec as MapCodec, variable);
+    case "union":
+      return readUnion(site, codec as UnionCodec, variable);
+    default:
+      return `${variable} = ${walkerRead(site, codec, variable)};`;
+  }
+}
