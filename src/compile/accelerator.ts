@@ -22,35 +22,46 @@ function isPolluted(): boolean {
 
 /** What a read of one type starts from. */
 interface Root {
+  readonly mode: Mode;
+  readonly type: unknown;
   readonly reader: Generated;
   readonly scanning: Scanning;
 }
 
-function makeRoot(mode: Mode, type: object): Root {
-  const codec = resolveDeep(type, "");
-  return { reader: readerOf(mode, codec, mode.options.strict === false), scanning: new Scanning(mode, codec) };
-}
-
-function rootOf(mode: Mode, type: object): Root {
+function findRoot(mode: Mode, type: object): Root {
   // `[User]` is a new array in every call, so it is known by its item.
   const isList = Array.isArray(type) && type.length === 1;
   const roots = isList ? mode.arrayRoots : mode.readRoots;
   const key = isList ? type[0] : type;
-  return (roots.get(key) ?? remembered(roots, key, () => makeRoot(mode, type))) as Root;
+  return (roots.get(key) as Root | undefined) ?? addRoot(roots, key, mode, type);
 }
 
-function readText({ reader, scanning }: Root, text: string): unknown {
+function addRoot(roots: WeakMap<object, unknown>, key: object, mode: Mode, type: object): Root {
+  const codec = resolveDeep(type, "");
+  const reader = readerOf(mode, codec, mode.options.strict === false);
+  const root: Root = { mode, type, reader, scanning: new Scanning(mode, codec) };
+  roots.set(key, root);
+  return root;
+}
+
+function readText({ reader, scanning }: Root, input: unknown, options: ReadOptions = EMPTY): unknown {
+  const text = textOf(input, options) as string;
   const value = scanning.attempt(text);
   return value === FAIL ? reader(JSON.parse(text), 0, new NumberSpellings(text)) : value;
 }
+
+/** A loop or a stream reads one type again and again, and for a small model the look-up costs as much as the reading. */
+let latest: Root | undefined;
 
 function read(type: unknown, input: unknown, options: ReadOptions | undefined, parse: boolean): unknown {
   const mode = modeFor(options);
   if (mode === undefined || isPolluted()) return FAIL;
   try {
-    const root = rootOf(mode, type as object);
-    const text = parse ? textOf(input, options ?? EMPTY) : undefined;
-    return text === undefined ? root.reader(input, 0, undefined) : readText(root, text);
+    let root = latest;
+    if (root === undefined || root.type !== type || root.mode !== mode) root = latest = findRoot(mode, type as object);
+    // Any rarer kind of buffer makes the reader give up.
+    const isText = parse && (typeof input === "string" || ArrayBuffer.isView(input) || input instanceof ArrayBuffer);
+    return isText ? readText(root, input, options) : root.reader(input, 0, undefined);
   } catch {
     return FAIL;
   }
