@@ -66,11 +66,13 @@ function readField(outer: Site, shape: Shape, { field, variable }: Slot): string
   const { path, validate } = field.options;
   const { source, mode, lenient = false } = outer;
   const site = deeper(outer, path?.length ?? (field.spread ? 0 : 1));
+  const mayBeAbsent = field.forms & ABSENT || field.isDefault;
   let read = lines(
     readValue(site, field.codec, variable),
+    !mayBeAbsent && !alwaysYields(field.codec) && `if (${variable} === undefined) ${givingUp(site)}`,
     validate && `${source.constant(mustPass, "mustPass")}(${variable}, ${source.constant(validate, "validate")});`,
   );
-  if (lenient && (field.forms & ABSENT || field.isDefault)) {
+  if (lenient && mayBeAbsent) {
     const blank = source.constant(
       readingStep(mode, true, (wire, at) => walkField(shape, field, wire, at)),
       "readBlank",

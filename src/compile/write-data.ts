@@ -42,7 +42,9 @@ export function asList(site: Site, codec: Codec, variable: string): { item: Code
 }
 
 function writeItem(site: Site, codec: Codec, variable: string): string {
-  return lines(refuseUndefined(site, codec, variable), writeData(deeper(site), codec, variable));
+  const refusal = refuseUndefined(site, codec, variable);
+  // An encoder may turn a value into undefined.
+  return lines(refusal, writeData(deeper(site), codec, variable), refusal);
 }
 
 function writeList(site: Site, item: Codec, variable: string): string {

@@ -28,7 +28,6 @@ interface Output {
 function outputsOf(outer: Site, shape: Shape): Output[] {
   const { source, mode } = outer;
   const { groups, exclude: excluded = [], omit = shape.options.omit } = mode.options;
-  checkExcluded(shape, excluded);
   const written = shape.fields.filter(
     (field) => field.writes && inGroups(field.options, groups) && !excluded.includes(field.property),
   );
@@ -144,6 +143,11 @@ function writeShaped(site: Site, codec: ShapedCodec, asText: boolean, walk: Gene
     guard = `value.constructor;\nif (Object.getPrototypeOf(value) !== ${source.constant(model.Class.prototype, "prototype")}) ${other}`;
   }
   const shape = codec.shape();
+  const strays = mode.options.exclude?.filter((name) => !shape.fields.some(({ property }) => property === name));
+  if (strays?.length) {
+    const check = (instance: object): void => checkExcluded(shape, instance, mode.options.exclude ?? []);
+    guard = lines(guard, `${source.constant(check, "checkExcluded")}(value);`);
+  }
   if (!asText) return lines(guard, fieldsAsData(site, shape));
   // An object puts its integer keys first and merges paths, so there the text comes from the object.
   if (shape.fields.some((field) => isPlaced(field) || /^\d+$/.test(field.name))) {

@@ -55,7 +55,11 @@ export function placeAt(out: Dictionary, path: readonly string[], wire: unknown)
 }
 
 /** A wire key or a typo in `exclude` would quietly let the field through. Any other name may be meant for another class. */
-export function checkExcluded({ label, fields, keys, options }: Shape, instance: object, excluded: readonly string[]): void {
+export function checkExcluded(
+  { label, fields, keys, options }: Shape,
+  instance: object,
+  excluded: readonly string[],
+): void {
   const properties = fields.map(({ property }) => property);
   const written = properties.filter((property) => !excluded.includes(property));
   for (const name of excluded) {
