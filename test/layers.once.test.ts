@@ -23,7 +23,8 @@ const imports = files.flatMap((from) =>
     return { from, isInside, to: isInside ? posix.join(posix.dirname(from), fileName) : fileName };
   }),
 );
-const inside = imports.filter(({ isInside }) => isInside);
+// The command reads its version from the manifest.
+const inside = imports.filter(({ isInside, to }) => isInside && to !== "../package.json");
 
 test("the scan finds imports", () => {
   expect(inside).toContainEqual({ from: "api/read.ts", isInside: true, to: "core/context.js" });

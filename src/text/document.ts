@@ -29,11 +29,12 @@ export function textOf(input: unknown, options: ReadOptions): string | undefined
 }
 
 /** Finds the digits of a number by its path. The text is parsed again only if a type asks. */
-function spellingIn(text: string, maxDepth: number): Spelling {
+function spellingIn(text: string): Spelling {
   let digitTree: unknown;
   return (path, wire) => {
     if (typeof wire !== "number") return undefined;
-    digitTree ??= parseExact(text, { number: detach, maxDepth });
+    // No limit on depth: a value that the model skips must not decide whether its neighbour can be read.
+    digitTree ??= parseExact(text, { number: detach });
     return path.reduce((node: unknown, step) => (node as Dictionary)[step], digitTree) as string;
   };
 }
@@ -45,7 +46,7 @@ export function detach(digits: string): string {
 
 /** Parses a document for the walker. Duplicate keys become issues, and a syntax error throws an `Abort`. */
 export function parseDocument(text: string, at: Context): unknown {
-  at.spelling = spellingIn(text, at.maxDepth);
+  at.spelling = spellingIn(text);
   let duplicate: ((path: Path) => void) | undefined;
   if (at.options.duplicateKeys) {
     duplicate = (path) => at.issue("duplicate_key", "this key comes more than once", ...path);

@@ -4,7 +4,7 @@ import { inEveryEncoding, run, temporaryFolder } from "./run.js";
 
 const file = temporaryFolder();
 const models = fileURLToPath(new URL("fixtures/models.js", import.meta.url));
-const NOT_A_STRING = "expected a string, got null; t.nullable allows null";
+const NOT_A_STRING = "expected a string, got null; t.nullable allows null, and t.nullish both null and absence";
 
 /** Checks one file, and gives the issues with the file's folder left out. */
 async function check(type, name, content, ...flags) {

@@ -10,7 +10,11 @@ const lenient = { strict: false };
 describe("absence and null", () => {
   test("t.optional refuses null, and names t.nullable", () => {
     expect(issuesOf(model({ a: t.optional(String) }), { a: null })).toEqual([
-      { path: ["a"], code: "type", message: "expected a string, got null; t.nullable allows null" },
+      {
+        path: ["a"],
+        code: "type",
+        message: "expected a string, got null; t.nullable allows null, and t.nullish both null and absence",
+      },
     ]);
   });
 

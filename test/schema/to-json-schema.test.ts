@@ -83,7 +83,8 @@ describe("types", () => {
     [/[^-a-z]\d/i, "[^A-Z\\-a-z]\\d"],
     [/(?<word>a)\b/i, "(?<word>[aA])\\b"],
     [/a.[.]\./s, "a[\\s\\S][.]\\."],
-    [/-_[-@]]/g, "-_[\\-@]\\]"],
+    // biome-ignore lint/complexity/noUselessEscapeInRegex: such escapes are errors under the u flag
+    [/\-\_[\-\@]]/g, "-_[\\-@]\\]"],
     [/^\p{L}+$/u, "^\\p{L}+$"],
     [/^a$/m, undefined],
     [/é/i, undefined],

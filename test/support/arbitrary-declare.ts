@@ -55,7 +55,11 @@ const STYLES = {
         name: isPrivate ? `#${property}` : property,
         static: false,
         private: isPrivate,
-        access: { get: (instance) => instance[property], set: (instance, value) => store(instance, each, value) },
+        access: {
+          has: (instance) => property in instance,
+          get: (instance) => instance[property],
+          set: (instance, value) => store(instance, each, value),
+        },
         metadata,
         addInitializer() {},
       });

@@ -63,8 +63,8 @@ const cases = {
   "deep text with duplicateKeys": () => fromJSON(Link, deepLinks(), { duplicateKeys: "reject" }),
   "deep text with maxDepth raised": () => fromJSON(Link, deepLinks(), { maxDepth: 2 * MILLION }),
   "deep text in a patch": () => patch(new Link(), deepLinks()),
-  "deep text beside exact digits": () =>
-    fromJSON(t.object({ id: BigInt }), `{"id":9007199254740993,"skipped":${deepText()}}`, { strict: false }),
+  "skipped deep text beside exact digits": () =>
+    fromJSON(t.object({ id: BigInt }), `{"id":9007199254740993,"skipped":${deepText()}}`, { strict: false }).id,
   "a deep line": () => readLines(t.unknown(), deepText()).next(),
   "a deep item": () => readArray(t.unknown(), deepText()).next(),
   "deep JSON Lines": () => fromFile("a.jsonl", deepText(), [t.unknown()]),

@@ -170,7 +170,8 @@ describe("recursive unions", () => {
     const [type, counter] = chain();
     check(type);
     expect(counter.calls).toBeGreaterThanOrEqual(DEPTH);
-    expect(counter.calls).toBeLessThan(DEPTH * 15);
+    // Invalid input is walked twice where generated code gives up on it.
+    expect(counter.calls).toBeLessThan(DEPTH * 20);
   });
 
   test("so do unions that nest without recursion", () => {
