@@ -1,7 +1,7 @@
 import { Context } from "../core/context.js";
 import { DecodeError, type Issue } from "../core/errors.js";
 import { READ_RULES, type ReadOptions } from "../core/options.js";
-import { shared } from "../core/shared.js";
+import { cached, shared } from "../core/shared.js";
 import { FAIL, type Infer, type TypeLike } from "../core/type.js";
 import { parseDocument, textOf } from "../text/document.js";
 import { resolveDeep } from "../types/resolve.js";
@@ -49,14 +49,28 @@ export function orThrow<T>(result: DecodeResult<T>): T {
   throw result.error;
 }
 
+interface Root {
+  readonly subject: string | undefined;
+  readonly walk: (wire: unknown, at: Context) => never;
+}
+
+/** The types that have been read, and so checked. */
+const roots = /* @__PURE__ */ cached(() => new WeakMap<object, Root>());
+const NO_OPTIONS: ReadOptions = {};
+
 function walkType(
   type: unknown,
   input: unknown,
   options: ReadOptions | undefined,
   parse: boolean,
 ): DecodeResult<never> {
-  const codec = resolveDeep(type, "the type to read");
-  return walkInput(input, options ?? {}, parse, subjectOf(codec), (wire, at) => codec.read(wire, at) as never);
+  let root = roots().get(type as object);
+  if (!root) {
+    const codec = resolveDeep(type, "the type to read");
+    root = { subject: subjectOf(codec), walk: (wire, at) => codec.read(wire, at) as never };
+    roots().set(type as object, root);
+  }
+  return walkInput(input, options ?? NO_OPTIONS, parse, root.subject, root.walk);
 }
 
 function accelerated(type: unknown, input: unknown, options: ReadOptions | undefined, parse: boolean): unknown {

@@ -5,6 +5,7 @@ import type { ShapedCodec } from "../model/shape.js";
 import type { ArrayCodec } from "../types/array.js";
 import type { DateCodec } from "../types/date.js";
 import { resolve } from "../types/resolve.js";
+import { parseTimestamp } from "../types/timestamp.js";
 import type { UnionCodec } from "../types/union.js";
 import {
   cursor,
@@ -24,7 +25,6 @@ import { isRead, readsLeniently } from "./read-object.js";
 import { breaksBounds, leafRead, readableForms } from "./read-value.js";
 import { deeper, giveUp, givingUp, isLeaf, isShaped, type Site } from "./site.js";
 import { lines, literal, Source } from "./source.js";
-import { parseTimestamp } from "./timestamp.js";
 
 const byte = (char: string): string => `${char.charCodeAt(0)} /* ${char} */`;
 

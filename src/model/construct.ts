@@ -9,7 +9,9 @@ import { validated } from "./validate.js";
 /** Assigns a field, and turns what a setter throws into an issue at its key. */
 export function assign(field: Field, instance: object, value: unknown, at: Context): unknown {
   try {
-    return field.set?.(instance, value);
+    if (field.ordinary && field.direct) (instance as Dictionary)[field.property] = value;
+    else field.set?.(instance, value);
+    return undefined;
   } catch (thrown) {
     const { secret } = at;
     at.secret ||= !!field.options.exclude;

@@ -41,6 +41,9 @@ export interface Field extends Storage {
   readonly mustBeSet: boolean;
   /** Set for `flatten` and `rest`, whose keys stand in the enclosing object. */
   readonly spread: boolean;
+  /** Set where every call reads the field from its one key, and may quote its value. */
+  readonly ordinary: boolean;
+  readonly validate: FieldOptions["validate"];
   /** Makes the `default` option's value. An initializer needs no such help. */
   readonly makeDefault: (() => unknown) | undefined;
   /** Tests for the constant default. Absent where the field has no default at all. */
@@ -136,8 +139,12 @@ export function buildField(declaration: FieldDeclaration, site: FieldSite): Fiel
     options.path?.[0] ?? options.name ?? recase(property.replace(/^#/, ""), options.letterCase ?? site.letterCase);
   if (typeof name !== "string") misdefined(where, "letterCase must return a string");
   const needed = !sampleDefault && !(forms & ABSENT);
+  const { direct, get, set } = site.storage;
+  // No spread, which would give each field a hidden class of its own and slow the walker down.
   return {
-    ...site.storage,
+    direct,
+    get,
+    set,
     id: site.id,
     property,
     name,
@@ -150,6 +157,8 @@ export function buildField(declaration: FieldDeclaration, site: FieldSite): Fiel
     required: reads && needed,
     mustBeSet: needed && exclude !== "input" && !rest,
     spread: !!(flatten || rest),
+    ordinary: reads && !(flatten || rest || exclude || options.path || options.aliases || options.groups),
+    validate: options.validate,
     makeDefault,
     isDefault: sampleDefault && defaultMatcher(sampleDefault),
   };

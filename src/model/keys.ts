@@ -20,6 +20,18 @@ export function exactKey({ name, options }: Field, wire: Dictionary): string | u
   return getOwn(wire, name) !== undefined ? name : options.aliases?.find((alias) => getOwn(wire, alias) !== undefined);
 }
 
+/** Copies values to their fields' places while the keys come as declared. If all do, there is nothing to sort. */
+export function takeInOrder(fields: readonly Field[], wire: Dictionary, values: unknown[]): boolean {
+  let index = 0;
+  for (const key in wire) {
+    while (index < fields.length && (fields[index] as Field).name !== key) index++;
+    // biome-ignore lint/suspicious/noPrototypeBuiltins: inside for…in, V8 answers this form for nothing
+    if (!fields[index]?.ordinary || !Object.prototype.hasOwnProperty.call(wire, key)) return false;
+    values[index++] = wire[key];
+  }
+  return true;
+}
+
 export function sortKeys({ fields, keys, folded, rest }: Shape, wire: Dictionary, lenient: boolean): SortedKeys {
   const sorted: SortedKeys = { byField: [], unknown: [] };
   for (const key of Object.keys(wire)) {

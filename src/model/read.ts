@@ -2,8 +2,9 @@ import type { Context } from "../core/context.js";
 import { MAX_ISSUES } from "../core/errors.js";
 import { type Dictionary, getOwn, isObject, setOwn } from "../core/objects.js";
 import { ABSENT, FAIL, type Fail, NULL } from "../core/type.js";
+import { stringType } from "../types/string.js";
 import { type Field, inGroups } from "./field.js";
-import { exactKey, handleUnknown, onlySpelling, sortKeys } from "./keys.js";
+import { exactKey, handleUnknown, onlySpelling, sortKeys, takeInOrder } from "./keys.js";
 import type { ObjectOptions } from "./options.js";
 import type { Shape } from "./shape.js";
 import { validated } from "./validate.js";
@@ -15,7 +16,7 @@ export function isLenient(options: ObjectOptions, at: Context): boolean {
 
 /** Reads a field's value, with the path already on it. `undefined` means absent. */
 export function readValue(shape: Shape, field: Field, wire: unknown, at: Context): unknown {
-  const { codec, forms, options } = field;
+  const { codec, forms, validate } = field;
   if (wire === undefined) {
     return field.required ? at.issue("missing", "missing; t.optional or a default allows that") : undefined;
   }
@@ -30,7 +31,7 @@ export function readValue(shape: Shape, field: Field, wire: unknown, at: Context
     return undefined;
   }
   if (value === undefined && !mayBeAbsent) return at.issue("custom", "the decoder returned undefined");
-  return options.validate ? validated(value, options.validate, `${shape.label}.${field.property}`, at) : value;
+  return validate ? validated(value, validate, `${shape.label}.${field.property}`, at) : value;
 }
 
 /** Follows a `path` from the key at `depth`, with the context on the object that holds that key. */
@@ -73,26 +74,38 @@ function readField(shape: Shape, field: Field, wire: Dictionary, strays: string[
 export function readFields(shape: Shape, wire: unknown, at: Context): unknown[] | Fail {
   if (!isObject(wire)) return at.wrongType("an object", wire);
   at.enter(wire, shape);
-  const { lenient, secret, options } = at;
+  const { lenient, secret, options, path } = at;
   at.lenient = isLenient(shape.options, at);
-  const { byField, unknown } = sortKeys(shape, wire, at.lenient);
-  const values: unknown[] = [];
+  const { fields } = shape;
+  const policy = options.unknownKeys ?? shape.options.unknownKeys ?? (at.lenient ? "ignore" : "reject");
+  const rejects = at.exact || policy === "reject";
+  const values: unknown[] = new Array(fields.length);
+  const everyKeyCounts = rejects || at.lenient || shape.spreads || options.onUnknownKey;
+  const sorted = everyKeyCounts && !takeInOrder(fields, wire, values) ? sortKeys(shape, wire, at.lenient) : undefined;
   let failed = false;
-  for (let index = 0; index < shape.fields.length; index++) {
-    const field = shape.fields[index] as Field;
-    at.secret = secret || !!field.options.exclude;
-    const isRead = field.reads && inGroups(field.options, options.groups);
-    const value = isRead ? readField(shape, field, wire, byField[index], at) : undefined;
-    // A spread field's value has taken this object's place among the open ones.
-    if (field.spread) at.enter(wire, shape);
-    failed ||= value === FAIL;
-    values.push(value);
+  for (let index = 0; index < fields.length; index++) {
+    const field = fields[index] as Field;
+    const strays = sorted?.byField[index];
+    let value: unknown;
+    if (field.ordinary && !strays) {
+      value = values[index] ?? getOwn(wire, field.name);
+      // Most values are strings that need no more than this.
+      if (field.codec !== stringType || typeof value !== "string" || field.validate) {
+        path.push(field.name);
+        value = readValue(shape, field, value, at);
+        path.pop();
+      }
+    } else if (field.reads && inGroups(field.options, options.groups)) {
+      at.secret = secret || !!field.options.exclude;
+      value = readField(shape, field, wire, strays, at);
+      at.secret = secret;
+      // A spread field's value has taken this object's place among the open ones.
+      if (field.spread) at.enter(wire, shape);
+    }
+    if (value === FAIL) failed = true;
+    values[index] = value;
   }
-  if (unknown.length) {
-    const policy = options.unknownKeys ?? shape.options.unknownKeys ?? (at.lenient ? "ignore" : "reject");
-    if (handleUnknown(shape, unknown, wire, at.exact || policy === "reject", at) === FAIL) failed = true;
-  }
+  if (sorted?.unknown.length && handleUnknown(shape, sorted.unknown, wire, rejects, at) === FAIL) failed = true;
   at.lenient = lenient;
-  at.secret = secret;
   return failed ? FAIL : values;
 }

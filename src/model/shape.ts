@@ -6,7 +6,7 @@ import type { LiteralCodec } from "../types/literal.js";
 import { unwrap } from "../types/optional.js";
 import type { Field } from "./field.js";
 import { foldKey } from "./letter-case.js";
-import type { ClassOptions } from "./options.js";
+import { CLASS_RULES, type ClassOptions } from "./options.js";
 
 /** The checked fields of an object type, with the wire keys that they take. */
 export interface Shape {
@@ -19,6 +19,8 @@ export interface Shape {
   readonly folded: ReadonlyMap<string, number>;
   /** The index of the field that takes unknown keys, itself or in a flattened model; -1 for none. */
   readonly rest: number;
+  /** Whether any field is `flatten` or `rest`. */
+  readonly spreads: boolean;
 }
 
 /** A model, `t.object` or `t.partial`. */
@@ -50,7 +52,7 @@ function canShare(a: Field, b: Field): boolean {
   return !!other && !!a.options.path?.some((key, index) => index < other.length && key !== other[index]);
 }
 
-export function buildShape(label: string, options: ClassOptions, fields: readonly Field[]): Shape {
+export function buildShape(label: string, given: ClassOptions, fields: readonly Field[]): Shape {
   const keys = new Map<string, number>();
   const folded = new Map<string, number>();
   const takers = new Map<string, Field[]>();
@@ -82,7 +84,10 @@ export function buildShape(label: string, options: ClassOptions, fields: readonl
       folded.set(fold, (folded.get(fold) ?? index) === index ? index : -1);
     }
   }
-  return { label, options, fields: Object.freeze(fields.map((field) => Object.freeze(field))), keys, folded, rest };
+  const spreads = fields.some((field) => field.spread);
+  // For the walker's speed, all shapes' options have the same keys, and the list of fields is not frozen as they are.
+  const options = Object.fromEntries(Object.keys(CLASS_RULES).map((name) => [name, given[name as keyof ClassOptions]]));
+  return { label, options, fields: fields.map((field) => Object.freeze(field)), keys, folded, rest, spreads };
 }
 
 /** The keys of a shape that a union can choose by. */

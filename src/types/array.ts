@@ -3,7 +3,7 @@ import { MAX_ISSUES } from "../core/errors.js";
 import { optionProblem } from "../core/options.js";
 import { ARRAY, type Codec, FAIL, type Fail, type Infer, type Type, type TypeLike } from "../core/type.js";
 import { boundsProblem } from "./refine.js";
-import { resolve } from "./resolve.js";
+import { resolver } from "./resolve.js";
 
 /** Bounds on the length of an array. Both are inclusive. */
 export interface ArrayOptions {
@@ -33,13 +33,7 @@ export function walkItem(
 }
 
 /** Reads or writes every item of a list that has been entered. */
-export function walkItems(
-  direction: Direction,
-  list: readonly unknown[],
-  item: unknown,
-  at: Context,
-): unknown[] | Fail {
-  const type = resolve(item);
+export function walkItems(direction: Direction, list: readonly unknown[], type: Codec, at: Context): unknown[] | Fail {
   const results: unknown[] = [];
   let failed = false;
   for (let index = 0; index < list.length; index++) {
@@ -52,10 +46,11 @@ export function walkItems(
 }
 
 export function arrayOf(item: unknown): ArrayCodec {
+  const type = resolver(item);
   const walk = (direction: Direction) => (list: unknown, at: Context) => {
     if (!Array.isArray(list)) return at.wrongType("an array", list);
     at.enter(list, codec);
-    return walkItems(direction, list, item, at);
+    return walkItems(direction, list, type(), at);
   };
   const codec: ArrayCodec = { kind: "array", forms: ARRAY, parts: [item], read: walk("read"), write: walk("write") };
   return codec;

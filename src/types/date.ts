@@ -5,6 +5,7 @@ import { type Codec, FAIL, type Fail, NUMBER, STRING, type Type } from "../core/
 import { DAY, instantOf, looseStamp, type Stamp, strictStamp } from "./calendar.js";
 import { compileDatePattern } from "./date-pattern.js";
 import { numberType } from "./number.js";
+import { parseTimestamp } from "./timestamp.js";
 
 /** How a Date stands on the wire. With no options it is an RFC 3339 timestamp with an offset. */
 export interface DateOptions {
@@ -42,6 +43,8 @@ function unreadable(wire: string, example: string, at: Context): Fail {
 
 function readTimestamp(wire: unknown, at: Context, assumeUtc?: boolean): Date | Fail {
   if (typeof wire !== "string") return notText(wire, at);
+  const instant = parseTimestamp(wire, 0, wire.length);
+  if (!Number.isNaN(instant)) return new Date(instant);
   const stamp = at.lenient ? looseStamp(wire) : strictStamp(wire);
   if (!stamp) return unreadable(wire, "2024-06-01T12:00:00Z", at);
   if (stamp[7] || assumeUtc || at.lenient) return dateAt(stamp, wire, at);

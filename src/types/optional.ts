@@ -1,14 +1,15 @@
 import type { Context } from "../core/context.js";
 import { ABSENT, type Codec, type Infer, NULL, type Type, type TypeLike } from "../core/type.js";
 import type { Direction } from "./array.js";
-import { resolve } from "./resolve.js";
+import { resolve, resolver } from "./resolve.js";
 
 function allowing(kind: string, forms: number, inner: unknown): Codec {
   const passes = (value: unknown): boolean => (forms & (value === null ? NULL : value === undefined ? ABSENT : 0)) > 0;
+  const type = resolver(inner);
   const walk = (direction: Direction) => (value: unknown, at: Context) => {
     if (passes(value)) return value;
     const before = at.issues.length;
-    const result = resolve(inner)[direction](value, at);
+    const result = direction === "read" ? type().read(value, at) : type().write(value, at);
     // Swapping t.optional for t.nullable, as the issue advises, would make the key required.
     const issue = value === null ? at.issues[before] : undefined;
     if (issue?.message.endsWith("allows null")) issue.message += ", and t.nullish both null and absence";

@@ -1,5 +1,5 @@
 import { misdefined } from "../core/errors.js";
-import { shared } from "../core/shared.js";
+import { cached, shared } from "../core/shared.js";
 import { ARRAY, type Codec, OBJECT, TYPE } from "../core/type.js";
 import { show } from "../core/wording.js";
 import { arrayOf } from "./array.js";
@@ -62,6 +62,11 @@ export function resolve(spec: unknown, where: string = "the type"): Codec {
     else misdefined(where, refusal(spec));
   }
   return resolve(expansions.get(spec as object), where);
+}
+
+/** Resolves a part of a type when a value first needs it, rather than for every value. */
+export function resolver(spec: unknown): () => Codec {
+  return cached(() => resolve(spec));
 }
 
 function callThunk(thunk: () => unknown, where: string): unknown {

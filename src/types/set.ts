@@ -2,6 +2,7 @@ import { tagOf } from "../core/objects.js";
 import { optionProblem } from "../core/options.js";
 import { ARRAY, type Codec, FAIL, type Infer, type Type, type TypeLike } from "../core/type.js";
 import { walkItems } from "./array.js";
+import { resolver } from "./resolve.js";
 
 /** How a Set is written. */
 export interface SetOptions {
@@ -15,6 +16,7 @@ export interface SetCodec extends Codec<Set<unknown>> {
 }
 
 export function setOf(member: unknown): SetCodec {
+  const type = resolver(member);
   const codec: SetCodec = {
     kind: "set",
     forms: ARRAY,
@@ -22,13 +24,13 @@ export function setOf(member: unknown): SetCodec {
     read(wire, at) {
       if (!Array.isArray(wire)) return at.wrongType("an array", wire);
       at.enter(wire, codec);
-      const members = walkItems("read", wire, member, at);
+      const members = walkItems("read", wire, type(), at);
       return members === FAIL ? FAIL : new Set(members);
     },
     write(value, at) {
       if (tagOf(value) !== "Set") return at.wrongType("a Set", value);
       at.enter(value, codec);
-      return walkItems("write", [...(value as Set<unknown>)], member, at);
+      return walkItems("write", [...(value as Set<unknown>)], type(), at);
     },
   };
   return codec;

@@ -4,7 +4,7 @@ import { inEveryEncoding, run, temporaryFolder } from "./run.js";
 
 const file = temporaryFolder();
 const models = fileURLToPath(new URL("fixtures/models.js", import.meta.url));
-const NOT_A_STRING = "expected a string, got null; t.nullable allows null, and t.nullish both null and absence";
+const NOT_A_STRING = "expected a string, got null; t.nullable allows null";
 
 /** Checks one file, and gives the issues with the file's folder left out. */
 async function check(type, name, content, ...flags) {
@@ -41,7 +41,13 @@ describe("check", () => {
       [`a.json: $.tags[0]: ${NOT_A_STRING}`, `a.json: $.tags[1]: ${NOT_A_STRING}`],
     ],
     ["Order", "a.json", '[{"id":1},\n{"id":2,"tags":[null]}]', [], [`a.json:2: $[1].tags[0]: ${NOT_A_STRING}`]],
-    ["Order", "a.json", '{"id":1,"note":null}', ["--groups", "staff"], [`a.json: $.note: ${NOT_A_STRING}`]],
+    [
+      "Order",
+      "a.json",
+      '{"id":1,"note":null}',
+      ["--groups", "staff"],
+      [`a.json: $.note: ${NOT_A_STRING}, and t.nullish both null and absence`],
+    ],
     ["Order", "-", '{"id":1}\n{"id":2,"tags":[null]}', [], [`<stdin>:2: $.tags[0]: ${NOT_A_STRING}`]],
     ["Order", "a.json", "", [], ["a.json: line 1, column 1: the input is empty"]],
     ["Order", "-", "", [], ["<stdin>: line 1, column 1: the input is empty"]],

@@ -1,12 +1,13 @@
 import fc from "fast-check";
 import { afterEach, expect, test, vi } from "vitest";
 import { define, fromJSON, t } from "wireclass";
+import { formatTimestamp } from "../../src/compile/format-timestamp.js";
 import { modeFor } from "../../src/compile/mode.js";
 import { scanText } from "../../src/compile/scan.js";
 import { scannerOf } from "../../src/compile/scan-source.js";
-import { formatTimestamp, parseTimestamp } from "../../src/compile/timestamp.js";
 import { FAIL } from "../../src/core/type.js";
 import { resolve } from "../../src/types/resolve.js";
+import { parseTimestamp } from "../../src/types/timestamp.js";
 import { runs } from "../support/arbitrary-model.js";
 
 afterEach(() => vi.restoreAllMocks());
