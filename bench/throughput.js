@@ -20,7 +20,8 @@ const builds = {
 const walked = await loadModels("walker");
 const outlines = mapValues(builds["wireclass, standard"], outlineOf);
 
-const readerFor = (Type) => (Type.fromJSON ? (input) => Type.fromJSON(input) : (input) => fromJSON(Type, input));
+// Bound, since one call site for all the classes would pay for a look-up that an application's own sites do not.
+const readerFor = (Type) => (Type.fromJSON ? Type.fromJSON.bind(Type) : (input) => fromJSON(Type, input));
 const ours = mapValues(builds, (roots) => mapValues(roots, readerFor));
 const peers = {
   "written without a library": manualReaders,

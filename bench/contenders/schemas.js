@@ -81,11 +81,11 @@ export const surySchema = oncePerOutline(({ kind, item, values, fields, strict, 
 export const schemaReaders = {
   zod(outline) {
     const schema = zodSchema(outline);
-    return (wire) => schema.parse(wire);
+    return schema.parse.bind(schema);
   },
   "zod, compiled"(outline) {
     const schema = z.compile(zodSchema(outline));
-    return (wire) => schema.parse(wire);
+    return schema.parse.bind(schema);
   },
   valibot(outline) {
     const schema = valibotSchema(outline);

@@ -14,7 +14,7 @@ import { writerOf } from "./write-object.js";
 
 const EMPTY = {};
 
-/** Generated code looks keys up directly, and would find one that was added to `Object.prototype`. */
+/** A generated writer loops over a record's keys, and would find one that was added to `Object.prototype`. */
 function isPolluted(): boolean {
   for (const _ in EMPTY) return true;
   return false;
@@ -55,7 +55,7 @@ let latest: Root | undefined;
 
 function read(type: unknown, input: unknown, options: ReadOptions | undefined, parse: boolean): unknown {
   const mode = modeFor(options);
-  if (mode === undefined || isPolluted()) return FAIL;
+  if (mode === undefined) return FAIL;
   try {
     let root = latest;
     if (root === undefined || root.type !== type || root.mode !== mode) root = latest = findRoot(mode, type as object);

@@ -39,7 +39,7 @@ export function printed(
 }
 
 /** A long list is flattened a part at a time, while its pieces are still young and cheap to collect. */
-export const ITEMS_IN_A_PART = 64;
+export const ITEMS_IN_A_PART = 256;
 
 /** Makes the engine turn a concatenation into one flat string. */
 export function flattened(text: string): string {

@@ -18,17 +18,23 @@ function skipSpace(from: number): number {
   return at;
 }
 
+/** Puts the UTF-8 of a text under the cursor, and gives its length. Most text is nearly all ASCII, so that is tried first. */
+function encode(text: string, bytesPerUnit: number = 1.125): number {
+  const room = Math.ceil(text.length * bytesPerUnit) + PADDING;
+  if (room > cursor.bytes.length) {
+    cursor.bytes = new Uint8Array(room);
+    cursor.view = new DataView(cursor.bytes.buffer);
+  }
+  const { read, written } = encoder.encodeInto(text, cursor.bytes);
+  return read === text.length && written + PADDING <= cursor.bytes.length ? written : encode(text, 3);
+}
+
 /** Reads a whole document with a scanner; `FAIL` if it gives up. */
 export function scanText(scanner: Generated, text: string): unknown {
   // A constructor may read JSON of its own while a document is open.
   if (cursor.text !== "") return FAIL;
-  const room = text.length * 3 + PADDING;
   try {
-    if (room > reusedBytes.length) {
-      cursor.bytes = new Uint8Array(room);
-      cursor.view = new DataView(cursor.bytes.buffer);
-    }
-    const { written } = encoder.encodeInto(text, cursor.bytes);
+    const written = encode(text);
     cursor.view.setFloat64(written, 0);
     cursor.text = text;
     cursor.lead = 0;
@@ -38,7 +44,7 @@ export function scanText(scanner: Generated, text: string): unknown {
     return FAIL;
   } finally {
     cursor.text = "";
-    if (room > reusedBytes.length) {
+    if (cursor.bytes !== reusedBytes) {
       cursor.bytes = reusedBytes;
       cursor.view = reusedView;
     }

@@ -5,10 +5,10 @@ export function literal(value: string | number | boolean | null): string {
   return typeof value === "string" ? JSON.stringify(value) : `${value}`;
 }
 
-/** `object[key]`, which finds no inherited member of `Object.prototype`. */
+/** `object[key]`, which finds no member of `Object.prototype`, even one added later. The engine folds the test away. */
 export function member(object: string, key: string): string {
-  const access = `${object}[${literal(key)}]`;
-  return key in Object.prototype ? `(Object.hasOwn(${object}, ${literal(key)}) ? ${access} : undefined)` : access;
+  const name = literal(key);
+  return `(Object.prototype[${name}] === undefined || Object.hasOwn(${object}, ${name}) ? ${object}[${name}] : undefined)`;
 }
 
 type Factory = (...constants: unknown[]) => unknown;

@@ -2,6 +2,7 @@ import { BOOLEAN, type Codec, NUMBER, STRING } from "../core/type.js";
 import type { LiteralCodec } from "../types/literal.js";
 import { resolve } from "../types/resolve.js";
 import type { UnionCodec } from "../types/union.js";
+import { formatNumber } from "./format-number.js";
 import { writingStep } from "./handover.js";
 import { escaped, flattened, ITEMS_IN_A_PART, printed } from "./json-text.js";
 import { dateForm } from "./leaves.js";
@@ -42,8 +43,11 @@ function leafText(site: Site, codec: Codec, variable: string): TextCode {
   }
   let text = `${variable} = JSON.stringify(${variable});`;
   if (codec.forms === BOOLEAN) text = `${variable} = ${variable} ? "true" : "false";`;
-  if (codec.forms === NUMBER)
-    text = /^(bigint|decimal)$/.test(codec.kind) ? `${variable} = ${variable}.text ?? ${variable};` : "";
+  if (codec.forms === NUMBER) {
+    text = /^(bigint|decimal)$/.test(codec.kind)
+      ? `${variable} = ${variable}.text ?? ${variable};`
+      : `${variable} = ${source.constant(formatNumber, "formatNumber")}(${variable});`;
+  }
   return { statements: lines(data, text), quote: "" };
 }
 

@@ -86,10 +86,10 @@ test.each(['"]; throw 1; //', `\${exit()}\``, "\\", "\u2028*/\n", "'"])("takes t
   expect(walked(() => expect(stringify(fromJSON(type, text), { type })).toBe(text))).toBe(0);
 });
 
-test("does not read a key that was added to Object.prototype", () => {
+test.each([true, false])("does not read a key that was added to Object.prototype, enumerable: %s", (enumerable) => {
   const type = t.object({ isAdmin: Boolean }, { unknownKeys: "ignore" });
   expect(fromJSON(type, { isAdmin: false })).toEqual({ isAdmin: false });
-  Object.assign(Object.prototype, { isAdmin: true });
+  Object.defineProperty(Object.prototype, "isAdmin", { value: true, enumerable, configurable: true, writable: true });
   try {
     expect(issuesOf(type, {})[0].code).toBe("missing");
   } finally {

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { afterEach, expect, test, vi } from "vitest";
 import { define, fromJSON, t } from "wireclass";
+import { formatNumber } from "../../src/compile/format-number.js";
 import { formatTimestamp } from "../../src/compile/format-timestamp.js";
 import { modeFor } from "../../src/compile/mode.js";
 import { scanText } from "../../src/compile/scan.js";
@@ -68,6 +69,25 @@ test("parses and formats timestamps as Date does", () => {
     }
   });
   fc.assert(property, { ...runs(5000), examples: edges });
+});
+
+test("formats numbers as JSON.stringify does", () => {
+  const decimals = fc.tuple(
+    fc.integer({ min: 0, max: 15 }),
+    fc.noBias(fc.maxSafeNat()),
+    fc.integer({ min: 0, max: 5 }),
+  );
+  const short = decimals.map(([length, digits, places]) => Number(`${digits % 10 ** length}e-${places}`));
+  const numbers = fc.oneof(short, fc.double({ noNaN: true, noDefaultInfinity: true }));
+  const edges = [0, -0, -1.5, 0.001, 0.0005, 0.1 + 0.2, 1000, 1e6, 1_000_001.01, 999_999_999.999, 1e9, 1.005, 1e21];
+  const property = fc.property(numbers, (number) => formatNumber(number) === JSON.stringify(number));
+  fc.assert(property, { ...runs(20_000), examples: edges.map((edge) => [edge]) });
+});
+
+test.each([1, 100_000])("scans %d characters that take three bytes each", (count) => {
+  const type = t.object({ text: String, after: Number });
+  const value = { text: "語".repeat(count), after: 1 };
+  expect(scanning(type)(JSON.stringify(value))).toEqual(value);
 });
 
 const pointClass = () => define(class {}, { x: Number, label: t.optional(String) });
