@@ -17,6 +17,7 @@ for (const dialect of ["standard", "legacy"]) {
     format: "esm",
     platform: "browser",
     write: false,
+    logLevel: "error",
   });
   const [{ contents, text }] = outputFiles;
   const { roundTrip } = await import(`data:text/javascript;base64,${Buffer.from(contents).toString("base64")}`);

@@ -5,8 +5,12 @@ export const LETTER_CASE = '"camel"|"pascal"|"snake"|"kebab"|"constant"|function
 
 /** The words of a name, in lower case. An acronym is one word, with its plural, and digits stay with the word before. */
 export function wordsOf(name: string): string[] {
+  // The pattern for all scripts takes longer to compile than a whole model does.
+  const wordEnd = /[^ -~]/.test(name)
+    ? /([\p{Ll}\p{Lo}\d])(?=\p{Lu})|(\p{Lu})(?=\p{Lu}\p{Ll})(?!.s(?!\p{Ll}))/gu
+    : /([a-z\d])(?=[A-Z])|([A-Z])(?=[A-Z][a-z])(?!.s(?![a-z]))/g;
   return name
-    .replace(/([\p{Ll}\p{Lo}\d])(?=\p{Lu})|(\p{Lu})(?=\p{Lu}\p{Ll})(?!.s(?!\p{Ll}))/gu, "$1$2 ")
+    .replace(wordEnd, "$1$2 ")
     .toLowerCase()
     .split(/[\s_-]+/)
     .filter(Boolean);
