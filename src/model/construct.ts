@@ -9,7 +9,7 @@ import { validated } from "./validate.js";
 /** Assigns a field, and turns what a setter throws into an issue at its key. */
 export function assign(field: Field, instance: object, value: unknown, at: Context): unknown {
   try {
-    if (field.ordinary && field.direct) (instance as Dictionary)[field.property] = value;
+    if (field.direct && field.set) (instance as Dictionary)[field.property] = value;
     else field.set?.(instance, value);
     return undefined;
   } catch (thrown) {

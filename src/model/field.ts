@@ -41,7 +41,7 @@ export interface Field extends Storage {
   readonly mustBeSet: boolean;
   /** Set for `flatten` and `rest`, whose keys stand in the enclosing object. */
   readonly spread: boolean;
-  /** Set where every call reads the field from its one key, and may quote its value. */
+  /** Set where the field has one key, is in no group, and has no `exclude`. */
   readonly ordinary: boolean;
   readonly validate: FieldOptions["validate"];
   /** Makes the `default` option's value. An initializer needs no such help. */
@@ -157,7 +157,7 @@ export function buildField(declaration: FieldDeclaration, site: FieldSite): Fiel
     required: reads && needed,
     mustBeSet: needed && exclude !== "input" && !rest,
     spread: !!(flatten || rest),
-    ordinary: reads && !(flatten || rest || exclude || options.path || options.aliases || options.groups),
+    ordinary: !(flatten || rest || exclude || options.path || options.aliases || options.groups),
     validate: options.validate,
     makeDefault,
     isDefault: sampleDefault && defaultMatcher(sampleDefault),

@@ -114,7 +114,7 @@ export class Patch {
       ...field,
       required: false,
       codec: { ...field.codec, read },
-      options: { ...field.options, validate: undefined },
+      validate: undefined,
     };
   }
 

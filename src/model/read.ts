@@ -87,7 +87,7 @@ export function readFields(shape: Shape, wire: unknown, at: Context): unknown[] 
     const field = fields[index] as Field;
     const strays = sorted?.byField[index];
     let value: unknown;
-    if (field.ordinary && !strays) {
+    if (field.reads && field.ordinary && !strays) {
       value = values[index] ?? getOwn(wire, field.name);
       // Most values are strings that need no more than this.
       if (field.codec !== stringType || typeof value !== "string" || field.validate) {

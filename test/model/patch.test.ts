@@ -124,6 +124,14 @@ describe("patch", () => {
     expect(patchRefusals(user, { address: { zip: "1" } })).toEqual(["custom at address.zip"]);
   });
 
+  test("runs a field's rule once, on the nested model as it is after the patch", () => {
+    const cities: string[] = [];
+    const Site = define(class {}, { address: { type: Address, validate: ({ city }) => void cities.push(city) } });
+    const site = Object.assign(new Site(), { address: Address.fromValues({ city: "Oslo" }) });
+    patch(site, { address: { city: "Rome" } });
+    expect(cities).toEqual(["Rome"]);
+  });
+
   test("reads leniently, with null for a defaulted field as no change", () => {
     expect(patch(ada(), { NickName: 7, role: null }, { strict: false })).toMatchObject({
       nickName: "7",

@@ -1,12 +1,13 @@
-// A longer run: FUZZ_RUNS=200000 FUZZ_SEED=2 npx vitest run test/text/differential
+// For a longer run: PROPERTY_SCALE=100 PROPERTY_SEED=7 npx vitest run test/text/differential
 import { isDeepStrictEqual } from "node:util";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { Abort } from "../../src/core/context.js";
 import { ArraySplitter } from "../../src/stream/array-splitter.js";
 import { parseExact } from "../../src/text/parse.js";
+import { runs } from "../support/arbitrary-model.js";
 
-const RUN = { seed: Number(process.env.FUZZ_SEED ?? 1), numRuns: Number(process.env.FUZZ_RUNS ?? 1500) };
+const RUN = runs(1500);
 const NO_TIMEOUT = 0;
 
 const joined = (...parts) => fc.tuple(...parts).map((pieces) => pieces.join(""));
