@@ -35,8 +35,10 @@ const MIN_VIEW = 13;
 
 function copyOfText(start: number, end: number): string {
   const { text } = cursor;
-  // Slicing a concatenation first copies it into a string of its own.
-  return end - start < MIN_VIEW ? text.slice(start, end) : ` ${text.slice(start, end)}`.slice(1);
+  if (end - start < MIN_VIEW) return text.slice(start, end);
+  // Reading a character makes the engine copy a concatenation into one string. The test keeps that read from being dropped.
+  const copy = text[start] + text.slice(start + 1, end);
+  return copy.charCodeAt(0) === QUOTE ? giveUp() : copy;
 }
 
 /** Reads on in a string that has escapes or characters outside ASCII. */
