@@ -1,3 +1,4 @@
+import { availableParallelism } from "node:os";
 import { fileURLToPath } from "node:url";
 import ts from "typescript";
 import { defineConfig, type Plugin } from "vitest/config";
@@ -65,5 +66,9 @@ const behaviour = (["standard", "legacy"] as const).flatMap((dialect) =>
 );
 
 export default defineConfig({
-  test: { projects: [...behaviour, project("once", "standard", "generated", ["test/**/*.once.test.ts"], [])] },
+  // By default one core is left idle, which on a small machine doubles the wait.
+  test: {
+    maxWorkers: availableParallelism(),
+    projects: [...behaviour, project("once", "standard", "generated", ["test/**/*.once.test.ts"], [])],
+  },
 });

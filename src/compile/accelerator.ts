@@ -12,13 +12,7 @@ import { giveUp } from "./site.js";
 import { NumberSpellings } from "./spellings.js";
 import { writerOf } from "./write-object.js";
 
-const EMPTY = {};
-
-/** A generated writer loops over a record's keys, and would find one that was added to `Object.prototype`. */
-function isPolluted(): boolean {
-  for (const _ in EMPTY) return true;
-  return false;
-}
+const NO_OPTIONS = {};
 
 /** What a read of one type starts from. */
 interface Root {
@@ -44,7 +38,7 @@ function addRoot(roots: WeakMap<object, unknown>, key: object, mode: Mode, type:
   return root;
 }
 
-function readText({ reader, scanning }: Root, input: unknown, options: ReadOptions = EMPTY): unknown {
+function readText({ reader, scanning }: Root, input: unknown, options: ReadOptions = NO_OPTIONS): unknown {
   const text = textOf(input, options) as string;
   const value = scanning.attempt(text);
   return value === FAIL ? reader(JSON.parse(text), 0, new NumberSpellings(text)) : value;
@@ -106,7 +100,7 @@ function rootWriter(mode: Mode, value: unknown, type: unknown, asText: boolean):
 
 function write(value: unknown, options: StringifyOptions | undefined, asText: boolean): unknown {
   const mode = modeFor(options);
-  if (mode === undefined || isPolluted()) return FAIL;
+  if (mode === undefined) return FAIL;
   try {
     const isCompact = asText && !(options && (options.indent || options.sortKeys || options.ascii));
     const writer = rootWriter(mode, value, options?.type, isCompact);

@@ -11,7 +11,7 @@ import { readingStep, readLeaf } from "./handover.js";
 import { readShortcut, shortcutOr } from "./leaves.js";
 import { readerOf } from "./read-object.js";
 import { argumentsAt, deeper, givingUp, isLeaf, isShaped, MAX_INLINED, type Site } from "./site.js";
-import { lines, literal, member } from "./source.js";
+import { forOwnKeys, lines, literal, member } from "./source.js";
 
 /** The expression that has the walker read one value. */
 export function walkerRead(site: Site, codec: Codec, variable: string): string {
@@ -83,7 +83,7 @@ function readEntries(
   return lines(
     `if (${isLiteralObject(variable)}) {`,
     `const ${into} = ${empty};`,
-    `for (let ${key} in ${variable}) {`,
+    forOwnKeys(key, variable),
     `let ${item} = ${variable}[${key}];`,
     `if (${item} === undefined) continue;`,
     readValue(deeper(site), resolve(codec.parts?.at(-1)), item),

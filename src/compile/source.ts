@@ -11,6 +11,11 @@ export function member(object: string, key: string): string {
   return `(Object.prototype[${name}] === undefined || Object.hasOwn(${object}, ${name}) ? ${object}[${name}] : undefined)`;
 }
 
+/** Opens a loop over an object's own keys. Inside for…in, V8 answers this form of the test for nothing. */
+export function forOwnKeys(key: string, object: string): string {
+  return `for (let ${key} in ${object}) {\nif (!Object.prototype.hasOwnProperty.call(${object}, ${key})) continue;`;
+}
+
 type Factory = (...constants: unknown[]) => unknown;
 
 /** By source, so that a type written inside a call, `fromJSON(t.set(Tag), text)`, is not compiled on every call. */

@@ -11,7 +11,7 @@ import { writeLeaf, writingStep } from "./handover.js";
 import { shortcutOr, writeShortcut } from "./leaves.js";
 import { breaksBounds, isInside } from "./read-value.js";
 import { argumentsAt, deeper, givingUp, isLeaf, isShaped, MAX_INLINED, type Site } from "./site.js";
-import { lines } from "./source.js";
+import { forOwnKeys, lines } from "./source.js";
 import { writerOf } from "./write-object.js";
 import { writeUnion } from "./write-union.js";
 
@@ -87,11 +87,7 @@ function writeEntries(site: Site, codec: Codec, variable: string): string {
         writeData(site, keyType, key),
         `if (Object.hasOwn(${object}, ${key})) ${givingUp(site)}`,
       )
-    : lines(
-        `for (const ${key} in ${variable}) {`,
-        `let ${item} = ${variable}[${key}];`,
-        `if (${item} === undefined) continue;`,
-      );
+    : lines(forOwnKeys(key, variable), `let ${item} = ${variable}[${key}];`, `if (${item} === undefined) continue;`);
   return lines(
     `if (${isMap ? `${variable} instanceof Map` : isLiteralObject(variable)}) {`,
     `const ${object} = {};`,

@@ -82,7 +82,7 @@ function fits(value: unknown, rule: string): boolean {
 /** The first thing wrong with a set of options, in words. Plain JavaScript has no compiler to catch a typo. */
 export function optionProblem(options: unknown, rules: OptionRules): string | undefined {
   if (!isObject(options)) return `expected an object of options, got ${show(options)}`;
-  for (const name in options) {
+  for (const name of Object.keys(options)) {
     const rule = getOwn(rules, name) as string | undefined;
     const value = (options as Dictionary)[name];
     if (!rule) return `unknown option ${quote(name)}; the options are ${Object.keys(rules).join(", ")}`;

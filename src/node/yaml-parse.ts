@@ -106,7 +106,9 @@ export function parseYaml(library: typeof Yaml, text: string, at: Context): Pars
         const spellings = [merged.spelling].flat() as Dictionary[];
         for (const [index, source] of [merged.wire].flat().entries()) {
           if (!isObject(source)) refuse("type", keyNode, "<< merges a mapping, or a list of them");
-          for (const name in source) if (!Object.hasOwn(wire, name)) set(name, source[name], spellings[index]?.[name]);
+          for (const name of Object.keys(source)) {
+            if (!Object.hasOwn(wire, name)) set(name, source[name], spellings[index]?.[name]);
+          }
         }
         continue;
       }

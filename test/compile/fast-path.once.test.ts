@@ -92,6 +92,10 @@ test.each([true, false])("does not read a key that was added to Object.prototype
   Object.defineProperty(Object.prototype, "isAdmin", { value: true, enumerable, configurable: true, writable: true });
   try {
     expect(issuesOf(type, {})[0].code).toBe("missing");
+    expect(issuesOf(t.object({ isAdmin: Boolean }), {})[0].code).toBe("missing");
+    expect(Object.keys(fromJSON(t.record(Boolean), { a: true }))).toEqual(["a"]);
+    expect([...fromJSON(t.map(String, Boolean), { a: true }).keys()]).toEqual(["a"]);
+    expect(stringify({ a: true }, { type: t.record(Boolean) })).toBe('{"a":true}');
   } finally {
     delete Object.prototype.isAdmin;
   }
