@@ -73,13 +73,19 @@ function walkType(
   return walkInput(input, options ?? NO_OPTIONS, parse, root.subject, root.walk);
 }
 
-function accelerated(type: unknown, input: unknown, options: ReadOptions | undefined, parse: boolean): unknown {
+/** The generated readers' result, or `FAIL` where there is none. */
+export function acceleratedRead(
+  type: unknown,
+  input: unknown,
+  options: ReadOptions | undefined,
+  parse: boolean,
+): unknown {
   return shared.compile && shared.accelerator ? shared.accelerator.read(type, input, options, parse) : FAIL;
 }
 
 function read(where: string, type: unknown, input: unknown, given: ReadOptions | undefined, parse: boolean): unknown {
   const options = callOptions(where, given, READ_RULES);
-  const value = accelerated(type, input, options, parse);
+  const value = acceleratedRead(type, input, options, parse);
   return value === FAIL ? orThrow(walkType(type, input, options, parse)) : value;
 }
 
@@ -98,7 +104,7 @@ export function tryFromJSON<const S extends TypeLike>(
   options?: ReadOptions,
 ): DecodeResult<Infer<S>> {
   const checked = callOptions("tryFromJSON", options, READ_RULES);
-  const value = accelerated(type, input, checked, true);
+  const value = acceleratedRead(type, input, checked, true);
   return value === FAIL ? walkType(type, input, checked, true) : { ok: true, value: value as Infer<S> };
 }
 

@@ -1,5 +1,6 @@
 import { ABSENT, type Codec, NULL } from "../core/type.js";
 import { type Field, inGroups } from "../model/field.js";
+import { rejectsUnknown } from "../model/keys.js";
 import type { ModelCodec } from "../model/model-type.js";
 import { readValue as walkField } from "../model/read.js";
 import type { Shape, ShapedCodec } from "../model/shape.js";
@@ -26,8 +27,7 @@ export function readsLeniently(shape: Shape, { options }: Mode): boolean {
 /** Statements that find out whether looking each field up by its name was enough, and mend the variables if not. */
 function checkKeys(site: Site, shape: Shape, slots: readonly Slot[]): string | undefined {
   const { source, mode, lenient = false } = site;
-  const reject =
-    (mode.options.unknownKeys ?? shape.options.unknownKeys ?? (lenient ? "ignore" : "reject")) === "reject";
+  const reject = rejectsUnknown(shape.options, mode.options);
   const read = slots.filter(({ field }) => isRead(field, mode));
   const hasAliases = read.some(({ field }) => field.options.aliases);
   const spreads = read.some(({ field }) => field.spread);
@@ -91,7 +91,7 @@ function readField(outer: Site, shape: Shape, { field, variable }: Slot): string
 }
 
 /** Whether reading a required field always leaves a value. A user's decoder may return `undefined`. */
-export function alwaysYields(codec: Codec): boolean {
+function alwaysYields(codec: Codec): boolean {
   return (
     !/^(hooked|custom|union|optional|nullish|nullable)$/.test(codec.kind) ||
     (codec.kind === "nullable" && alwaysYields(resolve(codec.parts?.[0])))

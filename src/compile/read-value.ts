@@ -1,17 +1,18 @@
 import { setOwn } from "../core/objects.js";
-import { ABSENT, ARRAY, BOOLEAN, type Codec, NULL, NUMBER, OBJECT, STRING } from "../core/type.js";
+import { ARRAY, BOOLEAN, type Codec, NUMBER, OBJECT, STRING } from "../core/type.js";
 import type { ArrayCodec } from "../types/array.js";
 import { JSON_NUMBER } from "../types/digits.js";
 import type { MapCodec } from "../types/map.js";
-import { formsOf, resolve } from "../types/resolve.js";
+import { resolve } from "../types/resolve.js";
 import { tupleOf } from "../types/tuple.js";
 import type { UnionCodec } from "../types/union.js";
+import { convertTuple, isInside, refuseUndefined, requireList } from "./containers.js";
 import { isLiteralObject, soleMembers, switchOnTag } from "./dispatch.js";
 import { readingStep, readLeaf } from "./handover.js";
 import { readShortcut, shortcutOr } from "./leaves.js";
 import { readerOf } from "./read-object.js";
-import { argumentsAt, deeper, givingUp, isLeaf, isShaped, MAX_INLINED, type Site } from "./site.js";
-import { forOwnKeys, lines, literal, member } from "./source.js";
+import { argumentsAt, deeper, isLeaf, isShaped, MAX_INLINED, type Site } from "./site.js";
+import { forOwnKeys, lines, member } from "./source.js";
 
 /** The expression that has the walker read one value. */
 export function walkerRead(site: Site, codec: Codec, variable: string): string {
@@ -24,49 +25,23 @@ export function leafRead({ source, lenient }: Site, codec: Codec, variable: stri
   return `${source.constant(readLeaf, "readLeaf")}(${source.constant(codec, "type")}, ${variable}, ${!!lenient}, ${spelled})`;
 }
 
-function readItem(site: Site, spec: unknown, variable: string): string {
-  const codec = resolve(spec);
-  const mayPassUndefined = formsOf(codec) & ABSENT;
-  return lines(
-    !!mayPassUndefined && `if (${variable} === undefined) ${givingUp(site)}`,
-    readValue(deeper(site), codec, variable),
-  );
-}
-
-/** The test that a list's length breaks its bounds. */
-export function breaksBounds({ options = {} }: ArrayCodec, length: string): string | undefined {
-  const { minItems, maxItems } = options;
-  const tests = [
-    minItems && `${length} < ${literal(minItems)}`,
-    maxItems !== undefined && `${length} > ${literal(maxItems)}`,
-  ];
-  return tests.filter(Boolean).join(" || ") || undefined;
+function readItem(site: Site, codec: Codec, variable: string): string {
+  return lines(refuseUndefined(site, codec, variable), readValue(deeper(site), codec, variable));
 }
 
 /** Reads every item of an array into a new one, or into what `wrap` makes of it. */
-function readList(site: Site, item: unknown, variable: string, wrap: string = "", outOfBounds?: string): string {
+function readList(site: Site, item: unknown, variable: string, wrap: string = "", bounded?: ArrayCodec): string {
   const { source } = site;
   const [list, index, each] = [source.name("list"), source.name("index"), source.name("item")];
   return lines(
-    `if (!Array.isArray(${variable})${outOfBounds ? ` || ${outOfBounds}` : ""}) ${givingUp(site)}`,
+    requireList(site, variable, bounded),
     `const ${list} = new Array(${variable}.length);`,
     `for (let ${index} = 0; ${index} < ${list}.length; ${index}++) {`,
     `let ${each} = ${variable}[${index}];`,
-    readItem(site, item, each),
+    readItem(site, resolve(item), each),
     `${list}[${index}] = ${each};`,
     "}",
     `${variable} = ${wrap ? `new ${wrap}(${list})` : list};`,
-  );
-}
-
-function readTuple(site: Site, codec: Codec, variable: string): string {
-  const items = (codec.parts ?? []).map((part) => ({ part, name: site.source.name("item") }));
-  const isFull = items.map((_, index) => ` && ${variable}[${index}] !== undefined`).join("");
-  return lines(
-    `if (Array.isArray(${variable}) && ${variable}.length === ${items.length}${isFull}) {`,
-    ...items.map(({ part, name }, index) => lines(`let ${name} = ${variable}[${index}];`, readItem(site, part, name))),
-    `${variable} = [${items.map(({ name }) => name).join(", ")}];`,
-    `} else ${variable} = ${walkerRead(site, codec, variable)};`,
   );
 }
 
@@ -149,13 +124,6 @@ function readUnion(site: Site, codec: UnionCodec, variable: string): string {
   return [...branches, `${variable} = ${walk};`].join(" else ");
 }
 
-/** The test that a value is not one that `t.optional`, `t.nullable` or `t.nullish` lets pass. */
-export function isInside({ forms }: Codec, variable: string): string {
-  return [forms & NULL && `${variable} !== null`, forms & ABSENT && `${variable} !== undefined`]
-    .filter(Boolean)
-    .join(" && ");
-}
-
 /** Statements that replace the wire value in a variable with what it reads as. */
 export function readValue(site: Site, codec: Codec, variable: string): string {
   const { source, mode } = site;
@@ -172,11 +140,11 @@ export function readValue(site: Site, codec: Codec, variable: string): string {
     case "nullish":
       return lines(`if (${isInside(codec, variable)}) {`, readValue(site, resolve(part), variable), "}");
     case "array":
-      return readList(site, part, variable, "", breaksBounds(codec as ArrayCodec, `${variable}.length`));
+      return readList(site, part, variable, "", codec as ArrayCodec);
     case "set":
       return readList(site, part, variable, "Set");
     case "tuple":
-      return readTuple(site, codec, variable);
+      return convertTuple(site, codec, variable, readItem, walkerRead(site, codec, variable));
     case "record": {
       const store = source.constant(setOwn, "setOwn");
       return readEntries(site, codec, variable, "{}", (record, key, item) => `${store}(${record}, ${key}, ${item});`);

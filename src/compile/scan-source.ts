@@ -7,6 +7,7 @@ import type { DateCodec } from "../types/date.js";
 import { resolve } from "../types/resolve.js";
 import { parseTimestamp } from "../types/timestamp.js";
 import type { UnionCodec } from "../types/union.js";
+import { breaksBounds } from "./containers.js";
 import {
   cursor,
   digitsAt,
@@ -22,7 +23,7 @@ import { returnInstance } from "./instance.js";
 import { dateForm, readShortcut, shortcutOr } from "./leaves.js";
 import { type Generated, HANDOVER_DEPTH, type Mode } from "./mode.js";
 import { isRead, readsLeniently } from "./read-object.js";
-import { breaksBounds, leafRead, readableForms } from "./read-value.js";
+import { leafRead, readableForms } from "./read-value.js";
 import { deeper, giveUp, givingUp, isLeaf, isShaped, type Site } from "./site.js";
 import { lines, literal, Source } from "./source.js";
 

@@ -1,28 +1,23 @@
 import { setOwn } from "../core/objects.js";
-import { ABSENT, type Codec, STRING } from "../core/type.js";
+import { type Codec, STRING } from "../core/type.js";
 import type { ArrayCodec } from "../types/array.js";
 import type { MapCodec } from "../types/map.js";
-import { formsOf, resolve } from "../types/resolve.js";
+import { resolve } from "../types/resolve.js";
 import type { SetCodec } from "../types/set.js";
 import { tupleOf } from "../types/tuple.js";
 import type { UnionCodec } from "../types/union.js";
+import { convertTuple, isInside, refuseUndefined, requireList } from "./containers.js";
 import { isLiteralObject } from "./dispatch.js";
 import { writeLeaf, writingStep } from "./handover.js";
 import { shortcutOr, writeShortcut } from "./leaves.js";
-import { breaksBounds, isInside } from "./read-value.js";
 import { argumentsAt, deeper, givingUp, isLeaf, isShaped, MAX_INLINED, type Site } from "./site.js";
 import { forOwnKeys, lines } from "./source.js";
 import { writerOf } from "./write-object.js";
 import { writeUnion } from "./write-union.js";
 
 /** The expression that has the walker write one value as data. */
-export function walkerWrite(site: Site, codec: Codec, variable: string): string {
+function walkerWrite(site: Site, codec: Codec, variable: string): string {
   return `${site.source.constant(writingStep(site.mode, codec), "walk")}(${argumentsAt(site, variable)})`;
-}
-
-/** The statement that gives up on `undefined`, where the type would let it pass and the container cannot. */
-export function refuseUndefined(site: Site, codec: Codec, variable: string): string | undefined {
-  return formsOf(codec) & ABSENT ? `if (${variable} === undefined) ${givingUp(site)}` : undefined;
 }
 
 /** The item type of what is written as a JSON array, and statements that leave an array of the items in the variable. */
@@ -30,9 +25,7 @@ export function asList(site: Site, codec: Codec, variable: string): { item: Code
   const spread = (Class: string): string =>
     `if (${variable} instanceof ${Class}) ${variable} = [...${variable}]; else ${givingUp(site)}`;
   if (codec.kind === "array") {
-    const outOfBounds = breaksBounds(codec as ArrayCodec, `${variable}.length`);
-    const prepare = `if (!Array.isArray(${variable})${outOfBounds ? ` || ${outOfBounds}` : ""}) ${givingUp(site)}`;
-    return { item: resolve(codec.parts?.[0]), prepare };
+    return { item: resolve(codec.parts?.[0]), prepare: requireList(site, variable, codec as ArrayCodec) };
   }
   if (codec.kind === "set" && !(codec as SetCodec).options?.sorted)
     return { item: resolve(codec.parts?.[0]), prepare: spread("Set") };
@@ -58,17 +51,6 @@ function writeList(site: Site, item: Codec, variable: string): string {
     `${list}.push(${each});`,
     "}",
     `${variable} = ${list};`,
-  );
-}
-
-function writeTuple(site: Site, codec: Codec, variable: string): string {
-  const items = (codec.parts ?? []).map((part) => ({ type: resolve(part), name: site.source.name("item") }));
-  const isFull = items.map((_, index) => ` && ${variable}[${index}] !== undefined`).join("");
-  return lines(
-    `if (Array.isArray(${variable}) && ${variable}.length === ${items.length}${isFull}) {`,
-    ...items.map(({ type, name }, index) => lines(`let ${name} = ${variable}[${index}];`, writeItem(site, type, name))),
-    `${variable} = [${items.map(({ name }) => name).join(", ")}];`,
-    `} else ${variable} = ${walkerWrite(site, codec, variable)};`,
   );
 }
 
@@ -119,7 +101,7 @@ export function writeData(site: Site, codec: Codec, variable: string): string {
     case "nullish":
       return lines(`if (${isInside(codec, variable)}) {`, writeData(site, resolve(codec.parts?.[0]), variable), "}");
     case "tuple":
-      return writeTuple(site, codec, variable);
+      return convertTuple(site, codec, variable, writeItem, walkerWrite(site, codec, variable));
     case "record":
     case "map":
       return writeEntries(site, codec, variable);

@@ -5,6 +5,7 @@ import { FAIL, type Fail } from "../core/type.js";
 import { quote } from "../core/wording.js";
 import { type Field, inGroups } from "./field.js";
 import { foldKey } from "./letter-case.js";
+import type { ObjectOptions } from "./options.js";
 import type { Shape } from "./shape.js";
 import { closestKey } from "./suggest.js";
 
@@ -60,6 +61,20 @@ export function onlySpelling(name: string, spellings: readonly string[], at: Con
   return at.issue("duplicate_key", `this key and ${quote(first)} both spell ${quote(name)}; send one`, second);
 }
 
+/** Whether a call refuses the keys that no field takes. An explicit `unknownKeys` wins over what `strict` implies. */
+export function rejectsUnknown(own: ObjectOptions, call: ObjectOptions): boolean {
+  const policy = call.unknownKeys ?? own.unknownKeys;
+  return policy ? policy === "reject" : (call.strict ?? own.strict) !== false;
+}
+
+/** The absent keys that a message may suggest. It must not give away a field that this call cannot set. */
+function openKeys({ keys, fields }: Shape, wire: Dictionary, at: Context): string[] {
+  return [...keys].flatMap(([key, index]) => {
+    const field = fields[index] as Field;
+    return field.reads && inGroups(field.options, at.options.groups) && getOwn(wire, key) === undefined ? key : [];
+  });
+}
+
 /** Notes the keys that no field takes, and refuses them if `reject` is set. */
 export function handleUnknown(
   shape: Shape,
@@ -68,16 +83,11 @@ export function handleUnknown(
   reject: boolean,
   at: Context,
 ): unknown {
+  let open: string[] | undefined;
   for (const key of unknown) {
     if (at.options.onUnknownKey) at.unknownKeys.push([...at.path, key]);
     if (!reject || at.issues.length >= MAX_ISSUES) continue;
-    // A suggestion must not give away a field that this call cannot set.
-    const open = [...shape.keys].flatMap(([known, index]) => {
-      const field = shape.fields[index] as Field;
-      return field.reads && inGroups(field.options, at.options.groups) && getOwn(wire, known) === undefined
-        ? known
-        : [];
-    });
+    open ??= openKeys(shape, wire, at);
     const guess = closestKey(key, open);
     const hint = guess === undefined ? "" : `did you mean ${quote(guess)}? `;
     const isRespelled = guess !== undefined && foldKey(guess) === foldKey(key);

@@ -4,7 +4,7 @@ import { type Dictionary, getOwn, isObject, setOwn } from "../core/objects.js";
 import { ABSENT, FAIL, type Fail, NULL } from "../core/type.js";
 import { stringType } from "../types/string.js";
 import { type Field, inGroups } from "./field.js";
-import { exactKey, handleUnknown, onlySpelling, sortKeys, takeInOrder } from "./keys.js";
+import { exactKey, handleUnknown, onlySpelling, rejectsUnknown, sortKeys, takeInOrder } from "./keys.js";
 import type { ObjectOptions } from "./options.js";
 import type { Shape } from "./shape.js";
 import { validated } from "./validate.js";
@@ -77,8 +77,7 @@ export function readFields(shape: Shape, wire: unknown, at: Context): unknown[] 
   const { lenient, secret, options, path } = at;
   at.lenient = isLenient(shape.options, at);
   const { fields } = shape;
-  const policy = options.unknownKeys ?? shape.options.unknownKeys ?? (at.lenient ? "ignore" : "reject");
-  const rejects = at.exact || policy === "reject";
+  const rejects = at.exact || rejectsUnknown(shape.options, options);
   const values: unknown[] = new Array(fields.length);
   const everyKeyCounts = rejects || at.lenient || shape.spreads || options.onUnknownKey;
   const sorted = everyKeyCounts && !takeInOrder(fields, wire, values) ? sortKeys(shape, wire, at.lenient) : undefined;

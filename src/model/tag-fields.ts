@@ -9,15 +9,21 @@ import { flattenedShapes } from "./shape.js";
 
 const TAG_FORMS = STRING | NUMBER | BOOLEAN;
 
+export interface TagCodec extends Codec {
+  /** The tags of the family's other classes. */
+  readonly claimed: ReadonlySet<unknown>;
+}
+
 /** Whatever tag a fallback class came with. One that another class has would read back as that class. */
-function unclaimedTag({ key, value, subclasses }: TagSlot): Codec {
+function unclaimedTag({ key, value, subclasses }: TagSlot): TagCodec {
   const slots = subclasses.flatMap((Subclass) => modelOf(Subclass).lineage().tags);
-  const claimed = new Set<unknown>(slots.map((slot) => (slot.key === key ? slot.value : undefined)));
+  const tags = slots.flatMap((slot) => (slot.key === key && slot.value !== value ? (slot.value ?? []) : []));
+  const claimed = new Set<unknown>(tags);
   const pass: Codec["write"] = (tag, at) => {
     if (!(formOfScalar(tag) & TAG_FORMS)) return at.wrongType("a tag", tag, "");
-    return tag !== value && claimed.has(tag) ? at.badValue(tag, "is the tag of another class") : tag;
+    return claimed.has(tag) ? at.badValue(tag, "is the tag of another class") : tag;
   };
-  return { kind: "tag", forms: TAG_FORMS, read: pass, write: pass };
+  return { kind: "tag", forms: TAG_FORMS, claimed, read: pass, write: pass };
 }
 
 /** Storage that no loop over the instance's keys, and no comparison, sees. */

@@ -1,12 +1,11 @@
 import { type DecodeResult, walkInput } from "../api/read.js";
-import { walkOutput } from "../api/write.js";
+import { walkExact } from "../api/stringify.js";
 import type { Context } from "../core/context.js";
 import type { Dictionary } from "../core/objects.js";
 import type { ReadOptions, WriteOptions } from "../core/options.js";
 import { reasonOf } from "../core/wording.js";
 import { textOf } from "../text/document.js";
 import { syntaxError } from "../text/position.js";
-import { Digits } from "../text/print.js";
 import { resolve } from "../types/resolve.js";
 
 /** A value of YAML or TOML as JSON data, beside a tree of the same shape that has each scalar as it was typed. */
@@ -39,12 +38,7 @@ export function complaint(message: string, text: string, line: number): string {
 
 /** A value as checked JSON data, with `Digits` for each number that a `number` would change. */
 export function wireOf(value: unknown, options: WriteOptions): { wire: unknown; hasDigits: boolean } {
-  let hasDigits = false;
-  const bare = (digits: string): Digits => {
-    hasDigits = true;
-    return new Digits(digits);
-  };
-  return walkOutput(value, options, bare, (wire) => ({ wire, hasDigits }));
+  return walkExact(value, options, (wire, hasDigits) => ({ wire, hasDigits }));
 }
 
 /** A character as the escape that YAML and TOML share. Neither allows a pair of surrogates. */

@@ -2,11 +2,11 @@ import { ABSENT, NULL } from "../core/type.js";
 import { type Field, inGroups } from "../model/field.js";
 import type { ModelCodec } from "../model/model-type.js";
 import type { ShapedCodec } from "../model/shape.js";
+import type { TagCodec } from "../model/tag-fields.js";
 import { isOmitted } from "../model/write.js";
 import { constantDefault, wireDefault } from "./defaults.js";
 import type { JSONSchema } from "./json-schema.js";
 import { extended, given } from "./keywords.js";
-import { claimedTags } from "./variants.js";
 import type { View } from "./view.js";
 
 /** Whether a field is read, or written, in the call that is being described. */
@@ -29,9 +29,9 @@ export function isAlwaysThere(field: Field, owner: ShapedCodec, { input, call }:
   return !isOmitted(field, defaultOf(field, owner), omit);
 }
 
-function typeSchema({ type, name }: Field, owner: ShapedCodec, view: View): JSONSchema {
+function typeSchema({ type }: Field, view: View): JSONSchema {
   if (type.kind !== "tag") return view.schemaOf(type);
-  const claimed = claimedTags(owner, name);
+  const claimed = [...(type as TagCodec).claimed];
   const anyTag = [{ type: "string" }, { type: "number" }, { type: "boolean" }];
   return { anyOf: anyTag, ...(claimed.length && { not: { enum: claimed } }) };
 }
@@ -40,7 +40,7 @@ function typeSchema({ type, name }: Field, owner: ShapedCodec, view: View): JSON
 export function valueSchema(field: Field, owner: ShapedCodec, view: View): JSONSchema {
   const { decoder, encoder, description, exclude } = field.options;
   // A field's own codec may take or give any JSON.
-  const schema = (view.input ? decoder : encoder) ? {} : typeSchema(field, owner, view);
+  const schema = (view.input ? decoder : encoder) ? {} : typeSchema(field, view);
   const notes = given({
     description,
     // What is never written stays out of the schema too: it may be a secret.

@@ -1,4 +1,5 @@
 import { type Field, inGroups } from "../model/field.js";
+import { rejectsUnknown } from "../model/keys.js";
 import { flattenedShapes, type Shape, type ShapedCodec } from "../model/shape.js";
 import { unwrap } from "../types/optional.js";
 import { isAlwaysThere, takesPart, valueSchema } from "./fields.js";
@@ -117,8 +118,7 @@ function addFlattened(keys: Keys, field: Field, owner: ShapedCodec, outer: Share
 }
 
 function allowsUnknown({ options, rest }: Shape, { input, call }: View): boolean {
-  const policy = call.unknownKeys ?? options.unknownKeys;
-  return input && (rest >= 0 || (policy ? policy === "ignore" : (call.strict ?? options.strict) === false));
+  return input && (rest >= 0 || !rejectsUnknown(options, call));
 }
 
 function keysOf(owner: ShapedCodec, share: Share, view: View): Keys {

@@ -1,9 +1,8 @@
-import { type DecodeResult, walkInput } from "../api/read.js";
+import { acceleratedRead, type DecodeResult, walkInput } from "../api/read.js";
 import { subjectOf } from "../api/root.js";
 import { Abort } from "../core/context.js";
 import { DecodeError, type Issue } from "../core/errors.js";
 import type { ReadOptions } from "../core/options.js";
-import { shared } from "../core/shared.js";
 import { type Codec, FAIL } from "../core/type.js";
 import { isCutOff } from "../text/lines.js";
 import { ChunkDecoder } from "./chunk-decoder.js";
@@ -145,8 +144,7 @@ export class RecordIterator<T> implements AsyncIterableIterator<T> {
     const { content } = entry;
     if (typeof content !== "string") return { ok: false, error: new DecodeError([content]) };
     const { type, codec, options } = this.reading;
-    const value =
-      shared.compile && shared.accelerator ? shared.accelerator.read(type, content, this.options, true) : FAIL;
+    const value = acceleratedRead(type, content, this.options, true);
     if (value !== FAIL) return { ok: true, value: value as T };
     return walkInput(content, options, true, undefined, (wire, at) => codec.read(wire, at) as T);
   }

@@ -1,5 +1,6 @@
 import { Abort } from "../core/context.js";
 import { diagnose, END } from "../text/diagnose.js";
+import { ESCAPE } from "../text/parse.js";
 import { syntaxIssue } from "../text/position.js";
 
 /** Hears of a document's structure. An offset is into the scanner's current `text`. */
@@ -35,7 +36,6 @@ const EXPONENT = 15;
 const WAIT = -1;
 /** How far `diagnose` reads past a fault. */
 const LOOKAHEAD = 10;
-const ESCAPE = /["\\/bfnrt]|u[\da-fA-F]{0,4}/y;
 const WORDS: Readonly<Record<string, string>> = { t: "true", f: "false", n: "null" };
 
 const isDigit = (code: number): boolean => code >= 0x30 && code <= 0x39;

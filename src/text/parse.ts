@@ -17,7 +17,8 @@ const SPACE = /[ \t\n\r]*/y;
 const DIGITS = /\d*/y;
 // biome-ignore lint/suspicious/noControlCharactersInRegex: a JSON string cannot hold them
 const PLAIN_RUN = /[^"\\\0-\x1f]*/y;
-const ESCAPE = /["\\/bfnrt]|u[\da-fA-F]{0,4}/y;
+/** What may follow a backslash, or as much of it as is there. */
+export const ESCAPE = /["\\/bfnrt]|u[\da-fA-F]{0,4}/y;
 const WORDS = [true, false, null];
 
 /**
