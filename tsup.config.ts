@@ -4,24 +4,7 @@ import { join } from "node:path";
 import type { Plugin } from "esbuild";
 import { defineConfig } from "tsup";
 import ts from "typescript";
-
-const libraries = {
-  index: "src/index.ts",
-  t: "src/t.ts",
-  compile: "src/compile/index.ts",
-  stream: "src/stream/index.ts",
-  node: "src/node/index.ts",
-  schema: "src/schema/index.ts",
-  nest: "src/nest/index.ts",
-  form: "src/form/index.ts",
-  swagger: "src/swagger/index.ts",
-  xml: "src/xml/index.ts",
-  auto: "src/auto/index.ts",
-  vite: "src/vite/index.ts",
-  esbuild: "src/esbuild/index.ts",
-  loader: "src/loader/index.ts",
-  register: "src/register/index.ts",
-};
+import { ENTRY_POINTS } from "./entry-points.js";
 
 const declarations = mkdtempSync(join(tmpdir(), "wireclass-declarations-"));
 process.once("exit", () => rmSync(declarations, { recursive: true, force: true }));
@@ -32,14 +15,14 @@ process.once("exit", () => rmSync(declarations, { recursive: true, force: true }
  */
 function emitDeclarations(): Record<string, string> {
   const { config } = ts.readConfigFile("tsconfig.json", ts.sys.readFile);
-  const program = ts.createProgram(Object.values(libraries), {
+  const program = ts.createProgram(Object.values(ENTRY_POINTS), {
     ...ts.convertCompilerOptionsFromJson(config.compilerOptions, process.cwd()).options,
     ...{ noEmit: false, declaration: true, emitDeclarationOnly: true, rootDir: "src", outDir: declarations },
   });
   const { diagnostics } = program.emit();
   if (diagnostics.length) throw new Error(ts.formatDiagnostics(diagnostics, ts.createCompilerHost({})));
   const emitted = (source: string): string => join(declarations, source.replace(/^src\/(.*)\.ts$/, "$1.d.ts"));
-  return Object.fromEntries(Object.entries(libraries).map(([name, source]) => [name, emitted(source)]));
+  return Object.fromEntries(Object.entries(ENTRY_POINTS).map(([name, source]) => [name, emitted(source)]));
 }
 
 /** Keeps `t` a module of its own. Bundled, it would be an object that holds on to every type. */
@@ -53,8 +36,8 @@ function externalEntries(extension: string): Plugin {
           : null,
       );
       // By the package's own name, `auto` gets whichever build of the main entry the export conditions choose.
-      build.onResolve({ filter: /^\.\.\/index\.js$/ }, ({ importer }) =>
-        /src[\\/]auto[\\/]/.test(importer) ? { path: "wireclass", external: true } : null,
+      build.onResolve({ filter: /^\.\/index\.js$/ }, ({ importer }) =>
+        /src[\\/]auto\.ts$/.test(importer) ? { path: "wireclass", external: true } : null,
       );
     },
   };
@@ -102,9 +85,12 @@ const declared = emitDeclarations();
 export default defineConfig(
   (["esm", "cjs"] as const).map((format) => ({
     entry: {
-      ...libraries,
+      ...ENTRY_POINTS,
       "index-compiled": "src/index-compiled.ts",
-      ...(format === "esm" && { cli: "src/cli/index.ts", "register-hooks": "src/register/hooks.ts" }),
+      ...(format === "esm" && {
+        cli: "src/tooling/cli/index.ts",
+        "register-hooks": "src/tooling/plugins/node/hooks.ts",
+      }),
     },
     format,
     target: "es2022",

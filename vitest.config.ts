@@ -2,6 +2,7 @@ import { availableParallelism } from "node:os";
 import { fileURLToPath } from "node:url";
 import ts from "typescript";
 import { defineConfig, type Plugin } from "vitest/config";
+import { ENTRY_POINTS } from "./entry-points.js";
 import { COMPILED_CORE, compiledCore } from "./test/support/compiled-core.js";
 
 type Dialect = "standard" | "legacy";
@@ -39,8 +40,10 @@ function project(name: string, dialect: Dialect, engine: "generated" | "walker",
     resolve: {
       alias: [
         { find: /^wireclass$/, replacement: source("index-compiled.ts") },
-        { find: /^wireclass\/t$/, replacement: source("t.ts") },
-        { find: /^wireclass\/(\w+)$/, replacement: source("$1/index.ts") },
+        ...Object.entries(ENTRY_POINTS).map(([name, file]) => ({
+          find: `wireclass/${name}`,
+          replacement: fileURLToPath(new URL(file, import.meta.url)),
+        })),
       ],
     },
     test: {

@@ -1,5 +1,5 @@
 // The main entry under the node, bun and deno conditions, where generating code files no Content-Security-Policy report.
-import { enableGeneratedCode } from "./compile/accelerator.js";
+import { enableGeneratedCode } from "./codegen/accelerator.js";
 
 enableGeneratedCode();
 

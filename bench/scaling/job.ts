@@ -2,9 +2,9 @@
 import assert from "node:assert/strict";
 import { statSync } from "node:fs";
 import { getHeapStatistics } from "node:v8";
+import { readFile, writeFile } from "../../src/formats/files/index.js";
+import { readArray, readLines, writeArray, writeLines } from "../../src/formats/stream/index.js";
 import { t } from "../../src/index-compiled.js";
-import { readFile, writeFile } from "../../src/node/index.js";
-import { readArray, readLines, writeArray, writeLines } from "../../src/stream/index.js";
 import { Order, orderOf, orderText } from "./order.js";
 
 const [name = "", size, file = ""] = process.argv.slice(2);

@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { describeModel, fromJSON, toJSON } from "wireclass";
 import { toJSONSchema } from "wireclass/schema";
-import { resolve } from "../../src/types/resolve.js";
+import { resolve } from "../../src/runtime/types/resolve.js";
 import { AUTO, createProject } from "./project.js";
 
 /** All that a type says, as plain data. A type inside itself is the number of steps back to it. */

@@ -7,7 +7,7 @@ import * as main from "wireclass";
 import * as auto from "wireclass/auto";
 import wireclass from "wireclass/esbuild";
 import * as t from "wireclass/t";
-import { Transformer } from "../../src/annotations/transform.js";
+import { Transformer } from "../../src/tooling/annotations/transform.js";
 import { run } from "../cli/run.js";
 
 const root = realpathSync(mkdtempSync(join(tmpdir(), "wireclass-annotations-")));

@@ -4,7 +4,7 @@ import { createRequire } from "node:module";
 import { describe, expect, test } from "vitest";
 import { DefinitionError, describeModel, fromJSON, toJSON, tryFromJSON } from "wireclass";
 import { serializable } from "wireclass/auto";
-import { Transformer } from "../../src/annotations/transform.js";
+import { Transformer } from "../../src/tooling/annotations/transform.js";
 import { AUTO, createProject } from "./project.js";
 
 const model = (body, before = "") => `${AUTO}${before}\n@serializable export class User extends Model {\n${body}\n}`;

@@ -4,7 +4,7 @@ import { describe, expect, test } from "vitest";
 import { describeModel, fromJSON, toJSON } from "wireclass";
 import loader from "wireclass/loader";
 import vite from "wireclass/vite";
-import { Transformer } from "../../src/annotations/transform.js";
+import { Transformer } from "../../src/tooling/annotations/transform.js";
 import { AUTO, createProject } from "./project.js";
 
 const EXPLICIT = AUTO.replace("/auto", "");

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { describe, expect, test } from "vitest";
-import { isGlobal } from "../../src/cli/generate/naming/globals.js";
+import { isGlobal } from "../../src/tooling/generate/naming/globals.js";
 import { generated, inEveryEncoding, run, temporaryFolder } from "./run.js";
 
 const file = temporaryFolder();

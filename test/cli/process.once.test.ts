@@ -16,7 +16,7 @@ const source = (path) => fileURLToPath(new URL(`../../src/${path}`, import.meta.
 beforeAll(async () => {
   const common = { bundle: true, platform: "node", packages: "external", logLevel: "silent" } as const;
   file("node_modules/wireclass/package.json", '{ "name": "wireclass", "main": "index.cjs" }');
-  await build({ ...common, entryPoints: [source("cli/index.ts")], format: "esm", outfile: cli });
+  await build({ ...common, entryPoints: [source("tooling/cli/index.ts")], format: "esm", outfile: cli });
   await build({ ...common, entryPoints: [source("index.ts")], outfile: file("node_modules/wireclass/index.cjs") });
 });
 

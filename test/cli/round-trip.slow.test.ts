@@ -5,7 +5,7 @@ import fc from "fast-check";
 import ts from "typescript";
 import { beforeAll, describe, expect, test } from "vitest";
 import * as wireclass from "wireclass";
-import { parseExact } from "../../src/text/parse.js";
+import { parseExact } from "../../src/runtime/json/parse.js";
 import { generated } from "./run.js";
 
 const events = createRequire(import.meta.url)("@octokit/webhooks-examples");

@@ -3,7 +3,7 @@ import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { Readable, Writable } from "node:stream";
 import { afterAll } from "vitest";
-import { main } from "../../src/cli/main.js";
+import { main } from "../../src/tooling/cli/main.js";
 
 /** Runs the command in this process. `input` is standard input: text, bytes, or a list of chunks. */
 export async function run(args, input: unknown = "", terminal = {}) {

@@ -1,6 +1,6 @@
 import { afterEach, expect, test, vi } from "vitest";
 import { configure, define, field, fromJSON, Model, serializable, stringify, t, toJSON } from "wireclass";
-import { Context } from "../../src/core/context.js";
+import { Context } from "../../src/runtime/core/context.js";
 import { issuesOf, textIssuesOf, writeIssuesOf } from "../support/issues.js";
 
 afterEach(() => {

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { formatNumber } from "../../src/compile/write/format-number.js";
-import { formatTimestamp } from "../../src/compile/write/format-timestamp.js";
-import { parseTimestamp } from "../../src/types/dates/timestamp.js";
+import { formatNumber } from "../../src/codegen/write/format-number.js";
+import { formatTimestamp } from "../../src/codegen/write/format-timestamp.js";
+import { parseTimestamp } from "../../src/runtime/types/dates/timestamp.js";
 import { runs } from "../support/arbitrary-model.js";
 
 test("parses and formats timestamps as Date does", () => {

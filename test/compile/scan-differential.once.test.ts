@@ -3,8 +3,8 @@
 import fc from "fast-check";
 import { afterEach, expect, test } from "vitest";
 import { configure, stringify, t, tryFromJSON } from "wireclass";
-import { tuning } from "../../src/compile/tuning.js";
-import { FAIL } from "../../src/core/type.js";
+import { tuning } from "../../src/codegen/tuning.js";
+import { FAIL } from "../../src/runtime/core/type.js";
 import { Dice } from "../support/arbitrary-dice.js";
 import { arbitraryCase, runs, snapshot } from "../support/arbitrary-model.js";
 import { addUnknown, anyNode, repeatKey, respell, shuffle, treeOf } from "./respell.js";

@@ -2,11 +2,11 @@ import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
 import { afterEach, expect, test, vi } from "vitest";
 import { define, fromJSON, t, tryFromJSON } from "wireclass";
-import { Scanning } from "../../src/compile/scan/scanning.js";
-import { tuning } from "../../src/compile/tuning.js";
-import { Context } from "../../src/core/context.js";
-import { shared } from "../../src/core/shared.js";
-import { FAIL } from "../../src/core/type.js";
+import { Scanning } from "../../src/codegen/scan/scanning.js";
+import { tuning } from "../../src/codegen/tuning.js";
+import { Context } from "../../src/runtime/core/context.js";
+import { shared } from "../../src/runtime/core/shared.js";
+import { FAIL } from "../../src/runtime/core/type.js";
 import { bothForms, scannerFor } from "./scanners.js";
 
 afterEach(() => vi.restoreAllMocks());

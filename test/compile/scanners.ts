@@ -1,7 +1,7 @@
-import { modeFor } from "../../src/compile/mode.js";
-import { Scanning } from "../../src/compile/scan/scanning.js";
-import { FAIL } from "../../src/core/type.js";
-import { resolveDeep } from "../../src/types/resolve.js";
+import { modeFor } from "../../src/codegen/mode.js";
+import { Scanning } from "../../src/codegen/scan/scanning.js";
+import { FAIL } from "../../src/runtime/core/type.js";
+import { resolveDeep } from "../../src/runtime/types/resolve.js";
 
 /** Reads by the scanner alone, with no warm-up and nothing to fall back on. It gives `FAIL` where that gives up. */
 export function scannerFor(type, options?): (input: string | Uint8Array) => any {

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { t } from "wireclass";
-import { FAIL } from "../../src/core/type.js";
+import { FAIL } from "../../src/runtime/core/type.js";
 import { runs } from "../support/arbitrary-model.js";
 import { bothForms, parsedOrFail, scannerFor } from "./scanners.js";
 

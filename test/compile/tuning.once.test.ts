@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { afterEach, expect, test } from "vitest";
 import { configure, define, fromPlain, stringify, t, toJSON } from "wireclass";
-import { tuning } from "../../src/compile/tuning.js";
-import { shared } from "../../src/core/shared.js";
-import { FAIL } from "../../src/core/type.js";
+import { tuning } from "../../src/codegen/tuning.js";
+import { shared } from "../../src/runtime/core/shared.js";
+import { FAIL } from "../../src/runtime/core/type.js";
 import { arbitraryDamagedCase, runs, snapshot } from "../support/arbitrary-model.js";
 import { scannerFor } from "./scanners.js";
 

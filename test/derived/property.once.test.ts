@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { DefinitionError, MergeModels, OmitModel, PartialModel, PickModel, stringify, tryFromJSON } from "wireclass";
-import { lineageOf } from "../../src/model/shape/lineage.js";
+import { lineageOf } from "../../src/runtime/model/shape/lineage.js";
 import { arbitraryDamagedCase, runs } from "../support/arbitrary-model.js";
 
 /** A copy of a generated class, where it has nothing that a derived model refuses or leaves behind. */

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { t } from "wireclass";
-import { reshapeForm } from "../../src/form/read.js";
+import { reshapeForm } from "../../src/formats/form/read.js";
 
 const query = t.object({
   page: t.optional(Number),

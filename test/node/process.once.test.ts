@@ -12,7 +12,7 @@ buildSync({
   stdin: {
     contents: `import { writeFile } from "./index.js";
       await writeFile(process.argv[2], "x".repeat(100_000), { type: String, root: "a" }).catch((error) => console.log(error.message));`,
-    resolveDir: fileURLToPath(new URL("../../src/node", import.meta.url)),
+    resolveDir: fileURLToPath(new URL("../../src/formats/files", import.meta.url)),
   },
   outfile: program,
   bundle: true,

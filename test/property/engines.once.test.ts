@@ -11,8 +11,8 @@ import {
   stringify,
   toJSON,
 } from "wireclass";
-import { shared } from "../../src/core/shared.js";
-import { FAIL } from "../../src/core/type.js";
+import { shared } from "../../src/runtime/core/shared.js";
+import { FAIL } from "../../src/runtime/core/type.js";
 import { arbitraryDice } from "../support/arbitrary-dice.js";
 import { arbitraryCase, arbitraryDamagedCase, runs, snapshot } from "../support/arbitrary-model.js";
 import { vary } from "../support/arbitrary-variants.js";

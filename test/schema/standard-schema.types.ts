@@ -1,6 +1,6 @@
 // Compiled, never run, by standard-schema.once.test.ts.
 import type { StandardJSONSchemaV1, StandardSchemaV1 } from "@standard-schema/spec";
-import { standardSchema } from "../../src/schema/index.js";
+import { standardSchema } from "../../src/formats/json-schema/index.js";
 
 declare class User {
   name: string;

@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { afterAll, expect, test } from "vitest";
 import { fromJSON, t } from "wireclass";
 import { readArray, readLines } from "wireclass/stream";
-import { shared } from "../../src/core/shared.js";
+import { shared } from "../../src/runtime/core/shared.js";
 import { runs } from "../support/arbitrary-model.js";
 
 const Row = t.union(t.object({ id: BigInt, tags: [String] }), Number, String);

@@ -10,7 +10,7 @@ const source = fileURLToPath(new URL("../../src/", import.meta.url));
 const target = fileURLToPath(new URL(`../../.tmp/core-${process.pid}/`, import.meta.url));
 
 /** The main entry and the layers below it, which import nothing else. */
-const CORE = /^(?:(?:compile|derived|trusted|api|model|types|text|core)[\\/].*|[\w-]+)\.ts$/;
+const CORE = /^(?:(?:codegen|runtime)[\\/].*|[\w-]+)\.ts$/;
 
 /** The compiled files, which vitest must leave to Node. */
 export const COMPILED_CORE = /\.tmp[\\/]core-\d+[\\/]/;

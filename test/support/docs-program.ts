@@ -1,19 +1,14 @@
-import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import ts from "typescript";
+import { ENTRY_POINTS } from "../../entry-points.js";
 import { root } from "./docs-markdown.js";
 
-const { exports } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
-
-/** The source of each entry of the package, by its subpath. */
+/** The source file of each subpath of the package, as Node imports it. */
 export const entries = Object.fromEntries(
-  Object.keys(exports)
-    .filter((subpath) => !subpath.endsWith(".json"))
-    .map((subpath) => {
-      const candidates = subpath === "." ? ["index-compiled.ts"] : [`${subpath}.ts`, `${subpath}/index.ts`];
-      return [subpath, candidates.map((path) => join(root, "src", path)).find(existsSync)];
-    })
-    .filter(([, source]) => source),
+  Object.entries({ ...ENTRY_POINTS, index: "src/index-compiled.ts" }).map(([name, file]) => [
+    name === "index" ? "." : `./${name}`,
+    join(root, file),
+  ]),
 );
 
 /** A block's code with its claims turned into calls of the runner, line for line. */

@@ -4,7 +4,7 @@ import { mkdtempSync, realpathSync, rmSync, symlinkSync, writeFileSync } from "n
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { buildSync, transformSync } from "esbuild";
-import { Transformer } from "../../src/annotations/transform.js";
+import { Transformer } from "../../src/tooling/annotations/transform.js";
 import { modulesIn, root } from "./docs-markdown.js";
 import { compileErrors, entries, programOf, sourceOf } from "./docs-program.js";
 

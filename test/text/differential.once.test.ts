@@ -2,9 +2,9 @@
 import { isDeepStrictEqual } from "node:util";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { Abort } from "../../src/core/context.js";
-import { ArraySplitter } from "../../src/stream/array-splitter.js";
-import { parseExact } from "../../src/text/parse.js";
+import { ArraySplitter } from "../../src/formats/stream/array-splitter.js";
+import { Abort } from "../../src/runtime/core/context.js";
+import { parseExact } from "../../src/runtime/json/parse.js";
 import { runs } from "../support/arbitrary-model.js";
 
 const RUN = runs(1500);

@@ -1,8 +1,8 @@
 // Run by limits.slow.test.ts in a process with a small heap. It prints the outcome of each case on a line.
 import { writeFileSync } from "node:fs";
+import { readFile, writeFile } from "../../src/formats/files/index.js";
+import { readArray, readLines } from "../../src/formats/stream/index.js";
 import { configure, define, fromJSON, fromPlain, patch, stringify, t, toJSON } from "../../src/index-compiled.js";
-import { readFile, writeFile } from "../../src/node/index.js";
-import { readArray, readLines } from "../../src/stream/index.js";
 
 configure({ compile: process.argv[2] === "generated" });
 

@@ -1,6 +1,6 @@
 import { describe, expect, test, vi } from "vitest";
 import { DecodeError, field, fromTrusted, Model, register, serializable, t, toJSON } from "wireclass";
-import { fromTrustedToWrite } from "../../src/trusted/index.js";
+import { fromTrustedToWrite } from "../../src/runtime/trusted/index.js";
 import { mistakeIn, thrownBy } from "../support/issues.js";
 
 const issuesOf = (type, source) => thrownBy(DecodeError, () => fromTrusted(type, source)).issues;

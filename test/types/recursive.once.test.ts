@@ -3,8 +3,8 @@ import { expect, test } from "vitest";
 import { define, fromJSON, fromTrusted, patch, stringify, t } from "wireclass";
 import { formSchema } from "wireclass/form";
 import { toJSONSchema } from "wireclass/schema";
-import { queryKeys } from "../../src/swagger/query-keys.js";
-import { resolveDeep } from "../../src/types/resolve.js";
+import { queryKeys } from "../../src/integrations/swagger/query-keys.js";
+import { resolveDeep } from "../../src/runtime/types/resolve.js";
 import { validatorOf } from "../schema/validator.js";
 
 const same = { decoder: (value) => value, encoder: (value) => value };

@@ -22,8 +22,8 @@ const optionsFor = (compiler, json) =>
 beforeAll(() => {
   const outDir = join(project, "node_modules/wireclass");
   const options = optionsFor(ownCompiler, { outDir, rootDir: source });
-  ownCompiler.createProgram([join(source, "index.ts"), join(source, "form/index.ts")], options).emit();
-  const exports = { ".": "./index.js", "./t": "./t.js", "./form": "./form/index.js" };
+  ownCompiler.createProgram([join(source, "index.ts"), join(source, "formats/form/index.ts")], options).emit();
+  const exports = { ".": "./index.js", "./t": "./t.js", "./form": "./formats/form/index.js" };
   writeFileSync(join(outDir, "package.json"), JSON.stringify({ name: "wireclass", type: "module", exports }));
   writeFileSync(join(project, "package.json"), '{ "type": "module" }');
   cpSync(fixtures, project, { recursive: true });

@@ -1,0 +1,96 @@
+import type { CodecOf } from "../../runtime/model/kinds.js";
+import { type Input, type Plan, planOf } from "../../runtime/model/plan.js";
+import { returnInstance } from "../read/instance.js";
+import { givingUp, type Site } from "../site.js";
+import { lines } from "../source.js";
+import { isSparse } from "../sparse.js";
+import { type Branch, branchesOf, finderOf, inputsOf, pathFinderOf } from "./branches.js";
+import { mayChooseType, readAlone, scanField } from "./field.js";
+import { forEachKey, type KeyCase } from "./key-loop.js";
+import { sparseScanner } from "./sparse.js";
+import type { KeyFinder } from "./tokens/keys.js";
+import { scanScalar, skipValue } from "./tokens/structure.js";
+import { calling, isNext, returnByReader } from "./value.js";
+
+/** The object that is being scanned. */
+interface ObjectScan {
+  /** The place of the object itself. */
+  readonly site: Site;
+  readonly plan: Plan;
+  /** The variable of each field, by its index. */
+  readonly variables: readonly string[];
+}
+
+/** Statements that read the value of a field's own key. */
+function scanAtField({ site, plan, variables }: ObjectScan, input: Input): string {
+  const variable = variables[input.index] as string;
+  return lines(
+    mayChooseType(input.field) && `if (${variable} !== undefined) ${givingUp(site)}`,
+    scanField(site, plan, input, variable),
+  );
+}
+
+/** Statements that read the value of a key on the way along some paths. */
+function scanOnTheWay(scan: ObjectScan, branch: Branch, further: readonly Branch[]): string {
+  const { site, plan, variables } = scan;
+  const inputs = inputsOf(branch);
+  const wire = site.source.name("wire");
+  return lines(
+    `if (${isNext(site, "{")}) {`,
+    // The key may come twice.
+    ...inputs.map(({ index }) => `${variables[index]} = undefined;`),
+    scanKeys(scan, pathFinderOf(further), further),
+    "} else {",
+    `const ${wire} = ${calling(site, scanScalar)};`,
+    ...inputs.map((input) => `${variables[input.index]} = ${readAlone(site, plan, input, branch.keys, wire)};`),
+    "}",
+  );
+}
+
+/** Statements that read the keys of the next object. A branch's index is its target in `finder`. */
+function scanKeys(scan: ObjectScan, finder: KeyFinder, branches: readonly Branch[]): string {
+  const { site, plan } = scan;
+  const keys = site.source.constant(finder, "keys");
+  const winners: string[] = [];
+  const cases = branches.map((branch): KeyCase => {
+    const { leadsTo } = branch;
+    if (!("field" in leadsTo)) return { statements: scanOnTheWay(scan, branch, leadsTo), asksRank: false };
+    const read = scanAtField(scan, leadsTo);
+    const hasOneKey = branch.keys.length > 1 || (!plan.lenientKeys && leadsTo.names.length === 1);
+    if (hasOneKey) return { statements: read, asksRank: false };
+    const winner = site.source.name("winner");
+    winners.push(`let ${winner};`);
+    const statements = lines(
+      `if (${winner} !== undefined && !${keys}.replaces(${winner})) ${calling(site, skipValue)};`,
+      `else { ${winner} = ${keys}.rank;`,
+      read,
+      "}",
+    );
+    return { statements, asksRank: true };
+  });
+  return lines(...winners, forEachKey(site, finder, cases));
+}
+
+/** Statements that read the fields of the next object, and return what its type makes of them. */
+export function scanObject(outer: Site, codec: CodecOf<"model" | "object" | "partial">): string {
+  const plan = planOf(codec.shape(), outer.mode.policy);
+  // A flattened model and `rest` are read from a share of the parsed object.
+  if (plan.read.some(({ field }) => field.spread)) return returnByReader(outer, codec);
+  const site = { ...outer, lenient: plan.lenientValues };
+  if (isSparse(plan.shape))
+    return `return ${site.source.constant(sparseScanner(site, codec, plan), "scan")}(0, depth, call);`;
+  const required = new Set(plan.read.filter(({ field }) => field.required).map(({ index }) => index));
+  const slots = plan.shape.fields.map((field, index) => ({
+    field,
+    variable: site.source.name("field"),
+    certain: required.has(index),
+  }));
+  const branches = branchesOf(plan.read);
+  const missing = slots.filter(({ certain }) => certain).map(({ variable }) => `${variable} === undefined`);
+  return lines(
+    ...slots.map(({ variable }) => `let ${variable};`),
+    scanKeys({ site, plan, variables: slots.map(({ variable }) => variable) }, finderOf(plan, branches), branches),
+    missing.length > 0 && `if (${missing.join(" || ")}) ${givingUp(site)}`,
+    returnInstance(site, codec, slots),
+  );
+}

@@ -1,0 +1,11 @@
+import type { DecodeResult } from "../../runtime/api/read.js";
+import type { ReadOptions, StringifyOptions } from "../../runtime/core/options.js";
+import type { TypeLike } from "../../runtime/core/type.js";
+import type { WriteFileOptions } from "./options.js";
+
+/** A kind of file. The options that it gets have been checked. */
+export interface Format {
+  read(type: TypeLike, bytes: Uint8Array, options: ReadOptions): Promise<DecodeResult<unknown>>;
+  /** The text of the whole file, from the value as it is at the call. Throws an `EncodeError`. */
+  write(value: unknown, options: StringifyOptions, xml: Pick<WriteFileOptions, "root" | "namespace">): Promise<string>;
+}

@@ -1,0 +1,21 @@
+import type { ReadOptions, StringifyOptions } from "../../runtime/core/options.js";
+import type { XmlWriteOptions } from "../xml/options.js";
+
+/** A format of files. `"jsonc"` is JSON with comments and trailing commas, and `"jsonl"` is JSON Lines. */
+export type FormatName = "json" | "jsonc" | "jsonl" | "yaml" | "toml" | "xml";
+
+/** Options for `readFile`: those of `fromJSON`, and the format. */
+export interface ReadFileOptions extends ReadOptions {
+  /** The file's format, where its name tells another or none. */
+  format?: FormatName | undefined;
+}
+
+/** Options for `writeFile`: those of `stringify`, the format, and for XML `root` and `namespace`. */
+export interface WriteFileOptions<Property extends string = string>
+  extends StringifyOptions<Property>,
+    Pick<XmlWriteOptions, "namespace"> {
+  /** The name of the root element, which XML needs. The other formats have no use for it. */
+  root?: string | undefined;
+  /** The file's format, where its name tells another or none. */
+  format?: FormatName | undefined;
+}

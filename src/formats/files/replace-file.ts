@@ -1,0 +1,89 @@
+import { randomUUID } from "node:crypto";
+import type { Stats } from "node:fs";
+import { open, readlink, realpath, rename, rm, stat } from "node:fs/promises";
+import { dirname, isAbsolute, sep } from "node:path";
+import { setTimeout } from "node:timers/promises";
+import { escapeControls } from "../../runtime/core/wording.js";
+
+/** In milliseconds. The pauses double, so a rename is tried for a little over a second. */
+const LONGEST_PAUSE = 640;
+
+function ifAbsent(thrown: unknown): undefined {
+  if ((thrown as NodeJS.ErrnoException).code !== "ENOENT") throw thrown;
+  return undefined;
+}
+
+/** Where a path leads through symbolic links, even to a file that is not there yet. */
+async function targetOf(path: string): Promise<string> {
+  const real = await realpath(path).catch(ifAbsent);
+  if (real) return real;
+  const link = await readlink(path).catch(() => undefined);
+  if (link === undefined) return path;
+  // Not joined, which would cancel a ".." against a folder that is itself a link.
+  return targetOf(isAbsolute(link) ? link : dirname(path) + sep + link);
+}
+
+async function writeNew(path: string, text: string, old: Stats | undefined): Promise<void> {
+  // Private until it has the old mode, since the old file may be.
+  const file = await open(path, "wx", old ? 0o600 : 0o666).catch(blameFolder(dirname(path)));
+  try {
+    await file.writeFile(text);
+    if (old) {
+      // Only root may give a file away, but its owner may often keep the group.
+      await file.chown(old.uid, old.gid).catch(() => file.chown(-1, old.gid).catch(() => {}));
+      await file.chmod(old.mode & 0o7777);
+    }
+    await file.sync();
+  } finally {
+    await file.close();
+  }
+}
+
+/** On Windows, a virus scanner or an indexer that has the file open makes a rename fail for a moment. */
+async function renameWhenFree(from: string, to: string): Promise<void> {
+  for (let pause = 10; ; pause *= 2) {
+    try {
+      return await rename(from, to);
+    } catch (thrown) {
+      const isBusy =
+        process.platform === "win32" && /^E(?:PERM|ACCES|BUSY)$/.test(`${(thrown as NodeJS.ErrnoException).code}`);
+      if (!isBusy || pause > LONGEST_PAUSE) throw thrown;
+      await setTimeout(pause);
+    }
+  }
+}
+
+/** Makes a rename outlast a power cut. Windows and some file systems cannot, and the file is in place either way. */
+async function syncFolder(path: string): Promise<void> {
+  const folder = await open(path).catch(() => undefined);
+  await folder?.sync().catch(() => {});
+  await folder?.close();
+}
+
+/** Names the folder as the cause where no new file can be made in it, since the file itself may well be writable. */
+function blameFolder(folder: string): (thrown: NodeJS.ErrnoException) => never {
+  return (thrown) => {
+    if (!/^E(?:ACCES|PERM|ROFS)$/.test(`${thrown.code}`)) throw thrown;
+    const { code, errno, syscall } = thrown;
+    const message = `${code}: its folder ${escapeControls(folder)} is not writable, and the new file is made there first`;
+    throw Object.assign(new Error(message, { cause: thrown }), { code, errno, syscall });
+  };
+}
+
+/** Writes a file beside the old one and renames it into place, so that a reader sees one or the other, whole. */
+export async function replaceFile(path: string, text: string): Promise<void> {
+  const target = await targetOf(path);
+  const old = await stat(target).catch(ifAbsent);
+  if (old && !old.isFile()) {
+    throw Object.assign(new Error("it is not a regular file"), { code: old.isDirectory() ? "EISDIR" : "EINVAL" });
+  }
+  const temporary = `${dirname(target)}${sep}.${randomUUID()}.tmp`;
+  try {
+    await writeNew(temporary, text, old);
+    await renameWhenFree(temporary, target);
+  } catch (thrown) {
+    await rm(temporary, { force: true }).catch(() => {});
+    throw thrown;
+  }
+  await syncFolder(dirname(target));
+}

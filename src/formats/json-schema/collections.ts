@@ -1,0 +1,79 @@
+import { type Codec, type Kind, NUMBER } from "../../runtime/core/type.js";
+import { type AnyCodec, type CodecOf, partOf, partsOf } from "../../runtime/model/kinds.js";
+import { requiredLength, tupleOf } from "../../runtime/types/collections/tuple.js";
+import { INTEGER } from "../../runtime/types/numbers/bigint.js";
+import { JSON_NUMBER } from "../../runtime/types/numbers/digits.js";
+import type { JSONSchema } from "./json-schema.js";
+import { among, anyOf, given, positions } from "./keywords.js";
+import { orAnything, someItems } from "./recovery.js";
+import { nonFiniteNames } from "./scalars.js";
+import type { View } from "./view.js";
+
+/** A JSON number with no fraction, or with an exponent, which may cancel one. */
+export const WHOLE_NUMBER = "^-?(?:0|[1-9]\\d*)(?:\\.0+|(?:\\.\\d+)?[eE][+-]?\\d+)?$";
+
+/** The kinds of which two different values are never written alike. */
+const DISTINCT_ON_THE_WIRE: readonly Kind[] = [
+  "string",
+  "uuid",
+  "email",
+  "time",
+  "number",
+  "integer",
+  "boolean",
+  "literal",
+  "enum",
+  "names",
+  "href",
+];
+
+/** The keys of a Map's object. A number stands there as a string of its digits. */
+function keySchema(key: AnyCodec, view: View): JSONSchema {
+  const spelled = (pattern: string): JSONSchema => ({ type: "string", pattern });
+  switch (key.kind) {
+    case "literal":
+    case "enum":
+      return among(key.values.map(String), view.target);
+    case "bigint":
+      return spelled(key.forms & NUMBER ? WHOLE_NUMBER : INTEGER.source);
+    case "integer":
+      return spelled(WHOLE_NUMBER);
+    case "decimal":
+      return spelled(JSON_NUMBER.source);
+    case "number":
+      return anyOf([spelled(JSON_NUMBER.source), among(nonFiniteNames(key), view.target)]);
+    case "catch":
+      return view.input ? { type: "string" } : keySchema(partOf(key), view);
+    default:
+      if (key.parts && !key.forms) return anyOf(partsOf(key).map((part) => keySchema(part, view)));
+      return key.forms & NUMBER ? spelled(JSON_NUMBER.source) : view.schemaOf(key);
+  }
+}
+
+export function mapSchema(codec: CodecOf<"map">, view: View): JSONSchema {
+  if (codec.inPairs()) return { type: "array", items: view.schemaOf(tupleOf(codec.parts)) };
+  const keys = keySchema(partOf(codec), view);
+  const isPlainString = keys.type === "string" && Object.keys(keys).length === 1;
+  const propertyNames = isPlainString || view.target === "openapi-3.0" ? undefined : keys;
+  return given({ type: "object", propertyNames, additionalProperties: view.schemaOf(partOf(codec, 1)) });
+}
+
+export function arraySchema(codec: CodecOf<"array">, view: View): JSONSchema {
+  const { minItems, maxItems, skipInvalid } = codec.options ?? {};
+  const bounds = given({ minItems, maxItems: maxItems === Infinity ? undefined : maxItems });
+  const item = (): JSONSchema => view.schemaOf(partOf(codec));
+  if (!skipInvalid || !view.input) return { type: "array", items: item(), ...bounds };
+  return { type: "array", items: orAnything(item()), ...bounds, ...someItems(item(), minItems ?? 0, view.target) };
+}
+
+export function setSchema(codec: Codec, view: View): JSONSchema {
+  const member = partOf(codec);
+  // On input a member may come twice, and is kept once.
+  const unique = !view.input && DISTINCT_ON_THE_WIRE.includes(member.kind);
+  return { type: "array", items: view.schemaOf(member), ...(unique && { uniqueItems: true }) };
+}
+
+export function tupleSchema(codec: Codec, view: View): JSONSchema {
+  const members = partsOf(codec);
+  return positions(members.map(view.schemaOf), requiredLength(members), view.target);
+}

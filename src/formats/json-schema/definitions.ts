@@ -1,0 +1,71 @@
+import { misdefined } from "../../runtime/core/errors.js";
+import type { JSONSchema } from "./json-schema.js";
+
+const MAX_NESTING = 400;
+
+/** Where the named schemas of a document stand. */
+export interface Home {
+  /** What a `$ref` has before the name. */
+  readonly prefix: string;
+  /** Whether the root stands in place and is `#`, stands in place unless it holds itself, or is named as any other. */
+  readonly root: "#" | "in place" | "named";
+  /** Goes after each name. */
+  readonly suffix?: string;
+}
+
+/** One named schema. */
+export interface Definition {
+  readonly label: string;
+  readonly name: string;
+  schema: JSONSchema;
+}
+
+/** A name that is not taken, in the characters that OpenAPI allows and a `$ref` need not escape. */
+export function freeName(label: string, taken: Set<string>): string {
+  const stem = label.replace(/[^\w.-]/g, "_").replace(/^_+/, "") || "Model";
+  let name = stem;
+  for (let count = 2; taken.has(name); count++) name = stem + count;
+  taken.add(name);
+  return name;
+}
+
+/** The named schemas of one document. A class always gets a name; any other type only if it holds itself. */
+export class Definitions {
+  readonly bySubject = new Map<unknown, Definition>();
+  private readonly names = new Set<string>();
+  /** What is being built now, the root first. */
+  private readonly open: unknown[] = [];
+
+  constructor(private readonly home: Home) {}
+
+  /** The schema of `subject`, or a reference to it. `label` suggests a name, and asks for one. */
+  of(subject: unknown, label: string | undefined, build: () => JSONSchema): JSONSchema {
+    const { bySubject, open, home } = this;
+    if (subject === open[0] && home.root === "#") return { $ref: "#" };
+    if (open.includes(subject)) this.name(subject, label ?? "Recursive");
+    else if (!bySubject.has(subject)) {
+      if (open.length > MAX_NESTING) {
+        misdefined("toJSONSchema", "the type never ends; make () => T return one type, not a new one at each level");
+      }
+      if (label !== undefined && (open.length || home.root === "named")) this.name(subject, label);
+      open.push(subject);
+      const schema = build();
+      open.pop();
+      const definition = bySubject.get(subject);
+      if (!definition) return schema;
+      definition.schema = schema;
+    }
+    return { $ref: home.prefix + bySubject.get(subject)?.name };
+  }
+
+  /** The schemas by name; `undefined` where there are none. */
+  schemas(): Record<string, JSONSchema> | undefined {
+    const entries = [...this.bySubject.values()].map(({ name, schema }) => [name, schema]);
+    return entries.length ? Object.fromEntries(entries) : undefined;
+  }
+
+  private name(subject: unknown, label: string): void {
+    if (this.bySubject.has(subject)) return;
+    this.bySubject.set(subject, { label, name: freeName(label + (this.home.suffix ?? ""), this.names), schema: {} });
+  }
+}

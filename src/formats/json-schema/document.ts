@@ -1,0 +1,45 @@
+import { resolveDeep } from "../../runtime/types/resolve.js";
+import { Definitions, type Home } from "./definitions.js";
+import { isOpenAPI, type JSONSchema, type SchemaTarget, TARGETS } from "./json-schema.js";
+import { extended, given } from "./keywords.js";
+import { createView } from "./types.js";
+import type { Side } from "./view.js";
+
+export const TARGET_RULE: string = /* @__PURE__ */ TARGETS.map((target) => `"${target}"`).join("|");
+
+/** What a `$ref` to a component of an OpenAPI document starts with. */
+export const COMPONENTS = "#/components/schemas/";
+
+const HOMES: Record<SchemaTarget, Home> = {
+  "draft-2020-12": { prefix: "#/$defs/", root: "#" },
+  "draft-07": { prefix: "#/definitions/", root: "#" },
+  "openapi-3.0": { prefix: COMPONENTS, root: "in place" },
+  "openapi-3.1": { prefix: COMPONENTS, root: "in place" },
+};
+
+function rootAndSchemas(type: unknown, side: Side, home: Home): [JSONSchema, JSONSchema["$defs"]] {
+  const definitions = new Definitions(home);
+  const view = createView({ ...side, discriminates: home.prefix === COMPONENTS }, definitions);
+  return [view.schemaOf(resolveDeep(type, "toJSONSchema")), definitions.schemas()];
+}
+
+/** The whole schema of what one call reads, or writes: the root's, with its dialect and the definitions. */
+export function schemaDocument(type: unknown, side: Side): JSONSchema {
+  const { target } = side;
+  const [root, schemas] = rootAndSchemas(type, side, HOMES[target]);
+  if (isOpenAPI(target)) return { ...root, ...(schemas && { components: { schemas } }) };
+  return target === "draft-07"
+    ? { $schema: "http://json-schema.org/draft-07/schema#", ...extended(root, given({ definitions: schemas }), target) }
+    : { $schema: "https://json-schema.org/draft/2020-12/schema", ...root, ...given({ $defs: schemas }) };
+}
+
+/**
+ * The same, for a framework that builds the OpenAPI document itself. It looks for `definitions`, and moves those of all
+ * schemas to one place, so the two sides of a class need a name each. It would not mend a discriminator's references.
+ */
+export function portableDocument(type: unknown, side: Side): JSONSchema {
+  if (!isOpenAPI(side.target)) return schemaDocument(type, side);
+  const home: Home = { prefix: "#/definitions/", root: "in place", suffix: side.input ? "Input" : "" };
+  const [root, definitions] = rootAndSchemas(type, side, home);
+  return extended(root, given({ definitions }), side.target);
+}

@@ -1,0 +1,72 @@
+import { ABSENT, NULL } from "../../runtime/core/type.js";
+import type { ModelCodec } from "../../runtime/model/model-type.js";
+import { type Input, type Output, type Plan, planOf } from "../../runtime/model/plan.js";
+import type { Field } from "../../runtime/model/shape/field.js";
+import type { ShapedCodec } from "../../runtime/model/shape/shape.js";
+import { constantDefault, wireForm } from "./defaults.js";
+import type { JSONSchema } from "./json-schema.js";
+import { among, exampleIn, extended, given, orNull } from "./keywords.js";
+import type { View } from "./view.js";
+
+/** A field that takes part in the documents that are described, with what the plan says of each direction. */
+export interface SchemaField {
+  readonly field: Field;
+  readonly owner: ShapedCodec;
+  readonly read: Input | undefined;
+  readonly written: Output | undefined;
+  /** The view of its value. */
+  readonly view: View;
+}
+
+export function planIn(owner: ShapedCodec, view: View): Plan {
+  return planOf(owner.shape(), view.policy);
+}
+
+/** The fields that are read, or those that are written. */
+export function membersOf(owner: ShapedCodec, view: View): SchemaField[] {
+  const plan = planIn(owner, view);
+  const inputs = new Map(plan.read.map((input) => [input.field, input]));
+  const outputs = new Map(plan.written.map((output) => [output.field, output]));
+  return [...(view.input ? inputs : outputs).keys()].map((field) => {
+    const written = outputs.get(field);
+    return { field, owner, read: inputs.get(field), written, view: written ? view.under(written.policy) : view };
+  });
+}
+
+function defaultOf({ field, owner, view }: SchemaField): unknown {
+  if (!field.isTag) return constantDefault(field, (owner as Partial<ModelCodec>).Class);
+  return view.input && !field.required ? field.makeDefault?.() : undefined;
+}
+
+/** Whether a field is in every document. */
+export function isAlwaysThere(member: SchemaField): boolean {
+  const { field, owner, written, view } = member;
+  if (view.input || !written) return field.required;
+  const { excludes, mustBeSet, omits } = written;
+  if (owner.kind === "partial" || excludes.length) return false;
+  if (!mustBeSet && (!field.isDefault || field.forms & ABSENT)) return false;
+  return !omits || !((field.forms & NULL && omits(null)) || omits(defaultOf(member)));
+}
+
+function typeSchema({ field, read, view }: SchemaField): JSONSchema {
+  // A field's own codec may take or give any JSON.
+  if (view.input ? field.options.decoder : field.options.encoder) return {};
+  if (!view.input) return view.schemaOf(field.type);
+  const schema = field.tags ? among(field.tags, view.target) : view.schemaOf(field.type);
+  return read?.nullIsAbsent ? orNull(schema, view.target) : schema;
+}
+
+/** The schema of a field's value, with its description, its example and its default. */
+export function valueSchema(member: SchemaField): JSONSchema {
+  const { field, read, written, view } = member;
+  const schema = typeSchema(member);
+  const notes = given({
+    description: field.options.description,
+    ...exampleIn(field.options.example, view.target),
+    // What is never written stays out of the schema too: it may be a secret.
+    default: written && wireForm(field.codec, defaultOf(member), view.input, view.policy.options),
+    writeOnly: !written || undefined,
+    readOnly: !read || undefined,
+  });
+  return view.publisher?.fieldSchema(member, schema, notes) ?? extended(schema, notes, view.target);
+}

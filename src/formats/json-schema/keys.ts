@@ -1,0 +1,160 @@
+import { FAIL } from "../../runtime/core/type.js";
+import { partOf } from "../../runtime/model/kinds.js";
+import type { ShapedCodec } from "../../runtime/model/shape/shape.js";
+import { blankOnPath } from "../../runtime/model/walk/read.js";
+import { unwrap } from "../../runtime/types/wrappers/optional.js";
+import { isAlwaysThere, membersOf, planIn, type SchemaField, valueSchema } from "./fields.js";
+import type { JSONSchema, SchemaTarget } from "./json-schema.js";
+import { anyOf, given, nothing, orNull } from "./keywords.js";
+import { variantsOf } from "./variants.js";
+import type { View } from "./view.js";
+
+/** What a shape demands of an object's keys. Those of a flattened shape merge into the enclosing one's. */
+class Keys {
+  readonly properties = new Map<string, JSONSchema | Keys>();
+  readonly required = new Set<string>();
+  /** Demands that span several keys. */
+  readonly rules: JSONSchema[] = [];
+  /** Set for an object on the way along paths, where `null` may stand in its place. */
+  nullIn: SchemaTarget | undefined;
+
+  /** `others` is for the keys that are not listed. */
+  constructor(public others: JSONSchema | boolean = true) {}
+
+  /** The keywords. `foreign` keys belong to an enclosing shape, so `others` must pass them over. */
+  keywords(foreign: readonly string[] = []): JSONSchema {
+    const { others, required, rules } = this;
+    const isOpen = others === true || (others !== false && !Object.keys(others).length);
+    const properties = [
+      ...(isOpen ? [] : foreign).map((key) => [key, {}]),
+      ...[...this.properties].map(([key, value]) => [key, value instanceof Keys ? value.schema() : value]),
+    ];
+    return given({
+      properties: properties.length ? Object.fromEntries(properties) : undefined,
+      required: required.size ? [...required] : undefined,
+      additionalProperties: isOpen ? undefined : others,
+      allOf: rules.length ? rules : undefined,
+    });
+  }
+
+  schema(): JSONSchema {
+    const schema = { type: "object", ...this.keywords() };
+    return this.nullIn ? orNull(schema, this.nullIn) : schema;
+  }
+}
+
+/** The part of an object that a flattened shape gets. */
+interface Share {
+  /** The keys of the enclosing shapes, which it never sees. */
+  readonly foreign: readonly string[];
+  /** The only keys that it can get. Absent where it gets the unknown ones too. */
+  readonly offered?: readonly string[];
+}
+
+/** The types that a flattened field may hold. */
+function flattenedBy({ field }: SchemaField): ShapedCodec[] {
+  return variantsOf(unwrap(field.type));
+}
+
+/** The keys that some types know. On output, a key that is never written is not even named. */
+function namesIn(owners: readonly ShapedCodec[], view: View): string[] {
+  const writtenBy = (member: SchemaField): readonly string[] =>
+    member.field.options.flatten ? namesIn(flattenedBy(member), member.view) : member.field.names.slice(0, 1);
+  const names = owners.flatMap((owner) =>
+    view.input ? [...planIn(owner, view).keys.keys()] : membersOf(owner, view).flatMap(writtenBy),
+  );
+  return [...new Set(names)];
+}
+
+function addAtPath(keys: Keys, [key = "", ...deeper]: readonly string[], member: SchemaField, required: boolean): void {
+  const { read, view } = member;
+  if (required) keys.required.add(key);
+  if (!deeper.length) return void keys.properties.set(key, valueSchema(member));
+  if (!keys.properties.has(key)) keys.properties.set(key, Object.assign(new Keys(view.input), { nullIn: view.target }));
+  const passage = keys.properties.get(key) as Keys;
+  // Every field that lies below must take the null.
+  if (!view.input || !read || blankOnPath(read, null, false) === FAIL) passage.nullIn = undefined;
+  addAtPath(passage, deeper, member, required);
+}
+
+/** Of a field's keys, the first that is there is read, and the others are not looked at. */
+function addOtherKeys(keys: Keys, member: SchemaField, aliases: readonly string[]): void {
+  const { field } = member;
+  const choices = aliases.map((alias, index) => {
+    const choice = new Keys();
+    for (const earlier of aliases.slice(0, index)) choice.properties.set(earlier, nothing());
+    choice.properties.set(alias, valueSchema(member));
+    if (field.required || index < aliases.length - 1) choice.required.add(alias);
+    keys.properties.set(alias, { description: `Another key for ${JSON.stringify(field.name)}.` });
+    return choice.keywords();
+  });
+  keys.rules.push({ anyOf: [{ required: [field.name] }, ...choices] });
+}
+
+function addFlattened(keys: Keys, member: SchemaField, outer: Share, outerView: View): void {
+  const { field, owner, view } = member;
+  const shape = owner.shape();
+  const takesRest = shape.fields[shape.rest] === field;
+  const variants = flattenedBy(member);
+  const offered = namesIn(variants, view);
+  const foreign = [...outer.foreign, ...namesIn([owner], outerView).filter((key) => !offered.includes(key))];
+  const share: Share = takesRest ? { foreign } : { foreign, offered };
+  const choices: JSONSchema[] = [];
+  if (variants.length === 1) {
+    // Each key can stand among the enclosing ones, where tools look for it.
+    const inner = keysOf(variants[0] as ShapedCodec, share, view);
+    for (const [key, schema] of inner.properties) keys.properties.set(key, schema);
+    if (takesRest) keys.others = inner.others;
+    if (isAlwaysThere(member) || !(inner.required.size || inner.rules.length)) {
+      for (const key of inner.required) keys.required.add(key);
+      keys.rules.push(...inner.rules);
+      return;
+    }
+    inner.properties.clear();
+    inner.others = true;
+    choices.push(inner.keywords());
+  } else {
+    for (const key of offered) keys.properties.set(key, {});
+    if (takesRest) keys.others = true;
+    for (const variant of variants) choices.push(keysOf(variant, share, view).keywords(foreign));
+  }
+  if (!isAlwaysThere(member)) {
+    const absent = new Keys(!takesRest);
+    if (!takesRest) for (const key of offered) absent.properties.set(key, nothing());
+    choices.push(absent.keywords(foreign));
+  }
+  keys.rules.push(anyOf(choices));
+}
+
+function keysOf(owner: ShapedCodec, share: Share, view: View): Keys {
+  const plan = planIn(owner, view);
+  const keys = new Keys(view.input && (plan.others !== "unknown" || !plan.rejectsUnknown));
+  for (const member of membersOf(owner, view)) {
+    const { field, read } = member;
+    const { rest, flatten, path = [field.name] } = field.options;
+    if (rest) keys.others = member.view.schemaOf(partOf(unwrap(field.type)));
+    else if (flatten) addFlattened(keys, member, share, view);
+    else {
+      const otherKeys = (view.input && read?.names.slice(1)) || [];
+      addAtPath(keys, path, member, !otherKeys.length && isAlwaysThere(member));
+      if (otherKeys.length) addOtherKeys(keys, member, otherKeys);
+    }
+  }
+  // A key that is skipped may hold anything.
+  for (const key of view.input && !view.publisher ? plan.keys.keys() : []) {
+    const readOnly = plan.written.some(({ field }) => field.names.includes(key));
+    if (!keys.properties.has(key)) keys.properties.set(key, readOnly ? { readOnly } : {});
+  }
+  if (share.offered) {
+    // These are the keys of a flattened family's other classes.
+    const strays = keys.others ? [] : share.offered.filter((key) => !keys.properties.has(key));
+    for (const key of strays) keys.properties.set(key, nothing());
+    keys.others = true;
+  }
+  return keys;
+}
+
+/** The schema of one shape, as a whole object. */
+export function shapeSchema(variant: ShapedCodec, view: View): JSONSchema {
+  return keysOf(variant, { foreign: [] }, view).schema();
+}

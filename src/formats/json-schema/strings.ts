@@ -1,0 +1,45 @@
+import type { CodecOf } from "../../runtime/model/kinds.js";
+import type { StringOptions } from "../../runtime/types/strings/string.js";
+import type { JSONSchema } from "./json-schema.js";
+import { given } from "./keywords.js";
+import { beforeTidying, patternOf } from "./pattern.js";
+import type { View } from "./view.js";
+
+/** The largest count that RE2 takes in a pattern. */
+const MAX_COUNT = 1000;
+
+/** The schemes whose URLs always have a host. */
+const WITH_HOST = /^(https?|wss?|ftp)$/;
+
+/** Patterns for a string whose length is within bounds once it is trimmed. */
+function trimmedLengths(min: number, max: number): string[] {
+  const atLeast = min > 1 ? `^\\s*\\S[\\s\\S]{${Math.min(min - 2, MAX_COUNT)}}\\s*\\S` : "\\S";
+  const atMost = max ? `^\\s*(?:\\S[\\s\\S]{0,${max - 1}}\\s*)?$` : "^\\s*$";
+  return [...(min ? [atLeast] : []), ...(max <= MAX_COUNT ? [atMost] : [])];
+}
+
+/** A string under some rules. They hold for it once it is tidied, so on input it may have more white space, or another case. */
+export function stringSchema(rules: StringOptions, format: string | undefined, view: View): JSONSchema {
+  const { minLength, maxLength = Infinity } = rules;
+  // People are better served by the tidy form, with its format and its bounds.
+  const tidying = view.input && !view.publisher ? rules : {};
+  const tidy = rules.pattern && patternOf(rules.pattern);
+  const own = tidy && beforeTidying(tidy, tidying);
+  if (!tidying.trim) {
+    return given({
+      type: "string",
+      format,
+      minLength,
+      maxLength: maxLength < Infinity ? maxLength : undefined,
+      pattern: own,
+    });
+  }
+  const [pattern, ...more] = [...(own ? [own] : []), ...trimmedLengths(minLength ?? 0, maxLength)];
+  const allOf = more.length ? more.map((other) => ({ pattern: other })) : undefined;
+  return given({ type: "string", minLength, pattern, allOf });
+}
+
+export function urlStringSchema({ protocols }: CodecOf<"href">): JSONSchema {
+  const starts = protocols.map((name) => `${name.replace(/[+.]/g, "\\$&")}:${WITH_HOST.test(name) ? "//[^/?#]" : ""}`);
+  return { type: "string", format: "uri", pattern: patternOf(new RegExp(`^(?:${starts.join("|")})`, "i")) };
+}

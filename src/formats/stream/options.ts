@@ -1,0 +1,36 @@
+import type { DecodeError } from "../../runtime/core/errors.js";
+import type { ReadOptions, StringifyOptions } from "../../runtime/core/options.js";
+
+/** Options for `readLines`. Those of `fromJSON` hold for each record, `maxLength` and `maxDepth` too. */
+export interface ReadLinesOptions extends ReadOptions {
+  /**
+   * Takes each bad record in turn, so that the rest still arrive. Reading waits for a promise that it returns, and ends
+   * with what it throws. A stream that is cut off still throws.
+   */
+  onError?:
+    | ((
+        error: DecodeError,
+        record: {
+          /** Its place among the records, from 0. */
+          index: number;
+          /** The line on which it starts, from 1. */
+          line: number;
+          /** Its JSON text; absent if it was too long, or its bytes were not valid. */
+          text: string | undefined;
+        },
+      ) => unknown)
+    | undefined;
+}
+
+/** Options for `readArray`. Those of `fromJSON` hold for each item, `maxLength` and `maxDepth` too. */
+export interface ReadArrayOptions extends ReadLinesOptions {
+  /** The exact keys and indices that lead to the array, such as `["data", "items"]`. By default it is the root. */
+  at?: readonly (string | number)[] | undefined;
+}
+
+/** Options for `writeArray`: those of `stringify`, with `type` as the type of one item. */
+export interface WriteArrayOptions<Property extends string = string> extends StringifyOptions<Property> {}
+
+/** Options for `writeLines`: those of `stringify` except `indent`, with `type` as the type of one item. */
+export interface WriteLinesOptions<Property extends string = string>
+  extends Omit<StringifyOptions<Property>, "indent"> {}

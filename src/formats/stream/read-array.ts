@@ -1,0 +1,48 @@
+import { callOptions } from "../../runtime/api/root.js";
+import { type Issue, misdefined, type Path } from "../../runtime/core/errors.js";
+import { READ_RULES } from "../../runtime/core/options.js";
+import { shared } from "../../runtime/core/shared.js";
+import type { Infer, TypeLike } from "../../runtime/core/type.js";
+import { resolveDeep } from "../../runtime/types/resolve.js";
+import { ArraySplitter } from "./array-splitter.js";
+import type { ReadArrayOptions } from "./options.js";
+import { RecordIterator } from "./record-iterator.js";
+import { openSource, type StreamInput } from "./source.js";
+
+function checkedRoute(at: unknown): Path {
+  const isStep = (step: unknown): boolean => typeof step === "string" || (Number.isInteger(step) && Number(step) >= 0);
+  if (Array.isArray(at) && at.every(isStep)) return [...at];
+  return misdefined("readArray", 'at takes an array of keys and indices, such as ["data", "items"]');
+}
+
+/**
+ * Reads the items of one huge JSON array, at the root or at `at`, one checked item at a time and in flat memory. A bad
+ * item throws a `DecodeError` that names its index, unless `onError` takes it; a syntax error anywhere in the document
+ * always throws. Leaving the loop early cancels the source.
+ */
+export function readArray<const S extends TypeLike>(
+  type: S,
+  source: StreamInput,
+  options?: ReadArrayOptions,
+): AsyncIterableIterator<Infer<S>> {
+  const rules = { ...READ_RULES, onError: "function", at: "any" };
+  const { at = [], onError, onUnknownKey, onRecovered, ...rest } = callOptions("readArray", options, rules) ?? {};
+  const route = checkedRoute(at);
+  const codec = resolveDeep(type, "the type to read");
+  const fromRoot = (path: Path): Path => [...route, items.current?.index ?? 0, ...path];
+  const placed = (issue: Issue): Issue => ({ ...issue, path: fromRoot(issue.path), line: items.current?.line ?? 1 });
+  const items: RecordIterator<Infer<S>> = new RecordIterator(openSource("readArray", source), {
+    type,
+    codec,
+    options: {
+      ...rest,
+      onUnknownKey: onUnknownKey && ((path) => onUnknownKey(fromRoot(path))),
+      onRecovered: onRecovered && ((issue) => onRecovered(placed(issue))),
+    },
+    onError,
+    splitter: new ArraySplitter(route, rest.maxLength ?? shared.maxLength, rest.maxDepth ?? shared.maxDepth),
+    place: ({ index }) => `at index ${index}`,
+    relocate: (issues) => ({ issues: issues.map(placed) }),
+  });
+  return items;
+}

@@ -1,0 +1,69 @@
+import { Abort } from "../../runtime/core/context.js";
+import { misdefined, newIssue } from "../../runtime/core/errors.js";
+import { show } from "../../runtime/core/wording.js";
+import { bytesOf } from "../../runtime/json/document.js";
+import { canPull, type Pull, pullFrom, type WebStream } from "./pull.js";
+
+type Chunk = string | ArrayBufferView | ArrayBuffer;
+
+/** A `Response` or a `Request`. */
+interface Message {
+  readonly body: WebStream<Chunk> | AsyncIterable<Chunk> | null;
+  readonly bodyUsed: boolean;
+  readonly ok?: boolean;
+  readonly status?: number;
+}
+
+/** A web stream, a `Response`, a `Blob`, a Node stream, any iterable of strings or bytes, or one string or buffer. */
+export type StreamInput =
+  Chunk | Iterable<Chunk> | AsyncIterable<Chunk> | WebStream<Chunk> | Message | { stream(): WebStream<Chunk> };
+
+/** A source of any kind, being read. */
+export interface Chunks {
+  /** The next chunk, or `undefined` at the end. */
+  next(): Promise<string | Uint8Array | undefined>;
+  cancel: Pull["cancel"];
+}
+
+/** `ending` goes after each string. */
+function chunksFrom(where: string, pull: Pull, ending = ""): Chunks {
+  return {
+    async next() {
+      const { done, value } = await pull.next();
+      if (done) return undefined;
+      if (typeof value === "string") return value + ending;
+      return bytesOf(value) ?? misdefined(where, `the source must give strings or bytes, got ${show(value, true)}`);
+    },
+    cancel: pull.cancel,
+  };
+}
+
+/** Node's readline gives lines without their ends. Taken as chunks, the lines 1 and 2 would join into 12. */
+function readlineChunks(where: string, lines: AsyncIterable<string> & { close(): void }): Chunks {
+  const chunks = chunksFrom(where, pullFrom(lines), "\n");
+  return { ...chunks, cancel: () => chunks.cancel().then(() => lines.close()) };
+}
+
+function messageChunks(where: string, { body, bodyUsed, ok, status }: Message): Chunks {
+  if (bodyUsed) misdefined(where, "the body has been read already");
+  const chunks = openSource(where, body ?? "");
+  if (ok !== false) return chunks;
+  // An error page with an empty body would pass for a stream of no records.
+  const message = `the response has status ${status}, so its body is an error page, in HTML or JSON`;
+  const issue = newIssue([], "value", message, { hint: "pass response.body to read it all the same" });
+  return { ...chunks, next: () => Promise.reject(new Abort(issue)) };
+}
+
+/** Starts on a source, without reading from it. `where` names the caller in a `DefinitionError`. */
+export function openSource(where: string, source: unknown): Chunks {
+  if (typeof source === "string" || bytesOf(source)) return chunksFrom(where, pullFrom([source]));
+  if (canPull(source)) {
+    const isReadline = "setPrompt" in source && "close" in source;
+    return isReadline ? readlineChunks(where, source as never) : chunksFrom(where, pullFrom(source));
+  }
+  if (typeof source === "object" && source !== null) {
+    if ("bodyUsed" in source) return messageChunks(where, source as Message);
+    if ("stream" in source && typeof source.stream === "function") return openSource(where, source.stream());
+  }
+  return misdefined(where, `expected a stream, a Response or an iterable of strings or bytes, got ${show(source)}`);
+}

@@ -1,0 +1,99 @@
+import { callOptions, subjectOf } from "../../runtime/api/root.js";
+import { stringify } from "../../runtime/api/stringify.js";
+import { ownTypeOf, type PropertyOf } from "../../runtime/api/write.js";
+import { EncodeError, misdefined } from "../../runtime/core/errors.js";
+import { type OptionRules, STRINGIFY_RULES, type StringifyOptions } from "../../runtime/core/options.js";
+import { show } from "../../runtime/core/wording.js";
+import { indentation } from "../../runtime/json/print.js";
+import { resolveDeep } from "../../runtime/types/resolve.js";
+import type { WriteArrayOptions, WriteLinesOptions } from "./options.js";
+import { canPull, type Pull, pullFrom } from "./pull.js";
+
+type Items<T> = Iterable<T> | AsyncIterable<T>;
+
+/** Checks a call at once, rather than when its first chunk is read, and gives the writer of one item. */
+function itemWriter(
+  where: string,
+  items: unknown,
+  given: StringifyOptions | undefined,
+  rules: OptionRules,
+): (item: unknown, index: number) => string {
+  const options = callOptions(where, given, rules);
+  const type = options?.type === undefined ? undefined : resolveDeep(options.type, "the type option");
+  if (!canPull(items)) misdefined(where, `expected an iterable of items, got ${show(items)}`);
+  return (item, index) => {
+    try {
+      return stringify(item, options);
+    } catch (thrown) {
+      if (!(thrown instanceof EncodeError)) throw thrown;
+      const codec = type ?? ownTypeOf(item);
+      const issues = thrown.issues.map((issue) => ({ ...issue, path: [index, ...issue.path] }));
+      throw new EncodeError(issues, `${(codec && subjectOf(codec)) ?? "the item"} at index ${index}`);
+    }
+  };
+}
+
+/** The text of each item, and then the `ending`. Leaving at any time, even before the first chunk, closes the items. */
+function textChunks(
+  items: Items<unknown>,
+  chunk: (item: unknown, index: number) => string,
+  ending?: (count: number) => string,
+): AsyncIterableIterator<string> {
+  let source: Pull | undefined;
+  let isClosed = false;
+  async function close(): Promise<void> {
+    if (isClosed) return;
+    isClosed = true;
+    await (source ?? pullFrom(items)).cancel();
+  }
+  async function* chunks(): AsyncGenerator<string, undefined> {
+    source = pullFrom(items);
+    try {
+      let index = 0;
+      for (let step = await source.next(); !step.done; step = await source.next())
+        yield chunk(await step.value, index++);
+      // An ending would make text that was broken off look whole.
+      if (ending && !isClosed) yield ending(index);
+    } finally {
+      await close();
+    }
+  }
+  // A generator runs no clean-up before it starts, and queues its return behind a next that may never end.
+  const generator = chunks();
+  const [leave, fail] = [generator.return.bind(generator), generator.throw.bind(generator)];
+  return Object.assign(generator, {
+    return: () => close().then(() => leave(undefined)),
+    throw: (error: unknown) => close().then(() => fail(error)),
+  });
+}
+
+/**
+ * Writes items as JSON Lines, one line a chunk. An item is pulled only when its line is read, and a bad one throws an
+ * `EncodeError` that names its index.
+ */
+export function writeLines<T>(
+  items: Items<T>,
+  options?: WriteLinesOptions<PropertyOf<T>>,
+): AsyncIterableIterator<string> {
+  const { indent: _, ...rules } = STRINGIFY_RULES;
+  const write = itemWriter("writeLines", items, options, rules);
+  return textChunks(items, (item, index) => `${write(item, index)}\n`);
+}
+
+/**
+ * Writes items as one JSON array, in chunks that join to the text that `stringify` gives. An item is pulled only when
+ * its chunk is read, and a bad one throws an `EncodeError` that names its index.
+ */
+export function writeArray<T>(
+  items: Items<T>,
+  options?: WriteArrayOptions<PropertyOf<T>>,
+): AsyncIterableIterator<string> {
+  const write = itemWriter("writeArray", items, options, STRINGIFY_RULES);
+  const unit = indentation(options?.indent);
+  const margin = unit && "\n";
+  const chunk = (item: unknown, index: number): string => {
+    const text = margin + write(item, index);
+    return (index ? "," : "[") + (unit ? text.replaceAll("\n", margin + unit) : text);
+  };
+  return textChunks(items, chunk, (count) => (count ? `${margin}]` : "[]"));
+}

@@ -1,0 +1,50 @@
+import { subjectOf } from "../../runtime/api/root.js";
+import { walkExact } from "../../runtime/api/stringify.js";
+import { ownTypeOf } from "../../runtime/api/write.js";
+import { Context } from "../../runtime/core/context.js";
+import { EncodeError, misdefined } from "../../runtime/core/errors.js";
+import type { Codec } from "../../runtime/core/type.js";
+import { quote } from "../../runtime/core/wording.js";
+import { known } from "../../runtime/model/kinds.js";
+import { tupleOf } from "../../runtime/types/collections/tuple.js";
+import { resolve } from "../../runtime/types/resolve.js";
+import { Declarations, NAME } from "./names.js";
+import type { XmlWriteOptions } from "./options.js";
+import { parseXml, type XmlParser } from "./parse.js";
+import { printXml } from "./print.js";
+import { checkReadsBack } from "./read-back.js";
+
+/** The type of a model, or of an array of models that are each written as their own class. */
+function typeOfModels(value: unknown): Codec {
+  return Array.isArray(value) ? tupleOf(value.map(typeOfModels)) : (ownTypeOf(value) as Codec);
+}
+
+/**
+ * Checks a value and prints it as it is now. What that gives takes the parser, checks that the text reads back, and
+ * gives the text. Both steps throw an `EncodeError`.
+ */
+export function writeXml(
+  where: string,
+  value: unknown,
+  given: Omit<XmlWriteOptions, "root"> & { root?: string | undefined },
+): (parser: XmlParser) => string {
+  const { root } = given;
+  if (root === undefined) misdefined(where, 'XML needs the name of its root element, as in { root: "order" }');
+  if (!NAME.test(root)) misdefined(where, `root takes the name of an element, got ${quote(root)}`);
+  const declarations = new Declarations(where, given.namespace);
+  const data = walkExact(value, given, (wire) => wire);
+  const type = known(given.type === undefined ? typeOfModels(value) : resolve(given.type));
+
+  function checked<T>(step: (at: Context) => T): T {
+    const at = new Context({ groups: given.groups });
+    const result = at.run(() => step(at));
+    if (at.issues.length) throw new EncodeError(at.issues, subjectOf(type));
+    return result as T;
+  }
+
+  const text = checked((at) => printXml(data, type, { ...given, root }, declarations, at));
+  return (parser) => {
+    checked((at) => checkReadsBack(data, parseXml(parser, text, at.maxDepth), type, at));
+    return text;
+  };
+}

@@ -1,0 +1,74 @@
+import type { ArgumentMetadata } from "@nestjs/common";
+import { reshapeForm } from "../../formats/form/read.js";
+import { fromJSON, fromPlain } from "../../runtime/api/read.js";
+import { worded } from "../../runtime/core/context.js";
+import { DecodeError, newIssue } from "../../runtime/core/errors.js";
+import { isPlain } from "../../runtime/core/objects.js";
+import type { ReadOptions } from "../../runtime/core/options.js";
+import { cached } from "../../runtime/core/shared.js";
+import { ABSENT, type Codec, STRING } from "../../runtime/core/type.js";
+import { bytesOf } from "../../runtime/json/document.js";
+import { isShaped, partsOf } from "../../runtime/model/kinds.js";
+import { formsOf, resolveDeep } from "../../runtime/types/resolve.js";
+import type { Reading } from "./pipe.js";
+
+/** Whether the outermost models of a type are lenient by their own option. A list is never a whole form. */
+function isLenient(codec: Codec): boolean {
+  if (isShaped(codec)) return codec.shapes().every(({ options }) => options.strict === false);
+  return !codec.forms && partsOf(codec).some(isLenient);
+}
+
+/** What is asked of a parameter's type on every request. */
+interface Target {
+  readonly codec: Codec;
+  readonly forms: number;
+  readonly lenient: boolean;
+}
+
+const targets = /* @__PURE__ */ cached(() => new WeakMap<object, Target>());
+
+function targetOf(type: Reading["type"]): Target {
+  let target = targets().get(type);
+  if (!target) {
+    const codec = resolveDeep(type, "WireclassPipe");
+    target = { codec, forms: formsOf(codec), lenient: isLenient(codec) };
+    targets().set(type, target);
+  }
+  return target;
+}
+
+/** Whether a form's parser could have made a value. Nest does not tell a pipe the content type. */
+function holdsOnlyText(body: unknown): boolean {
+  // A list of what is left to look at, since a body may be nested deeper than the stack.
+  const left = new Set([body]);
+  for (const value of left) {
+    // Fastify's parser makes objects that do not inherit from Object.
+    if (Array.isArray(value) || isPlain(value) || (typeof value === "object" && value && !(value instanceof Object))) {
+      for (const item of Object.values(value)) left.add(item);
+    } else if (typeof value !== "string") return false;
+  }
+  return true;
+}
+
+function fromParsedForm(codec: Codec, value: unknown, options: ReadOptions): unknown {
+  const reshaped = reshapeForm(codec, value, options);
+  return reshaped === undefined && formsOf(codec) & ABSENT ? undefined : fromPlain(codec, reshaped, options);
+}
+
+/** Reads what Nest took from the request for one parameter. Throws a `DecodeError`. */
+export function readParameter({ type, options }: Reading, value: unknown, metadata: ArgumentMetadata): unknown {
+  const { codec, forms, lenient } = targetOf(type);
+  if (value === undefined) {
+    if (forms & ABSENT) return undefined;
+    const advice = metadata.data ? "" : "; send a JSON body, with Content-Type: application/json";
+    throw new DecodeError(worded([newIssue([], "missing", `is required${advice}`)], options));
+  }
+  if (metadata.type === "query" || metadata.type === "param") {
+    return fromParsedForm(codec, value, { ...options, strict: false });
+  }
+  // A whole body that no JSON parser has been at is a document still, unless the type wants the string itself.
+  const isDocument = !metadata.data && (typeof value === "string" ? !(forms & STRING) : bytesOf(value));
+  if (isDocument) return fromJSON(codec, value, options);
+  const takesForms = metadata.type === "body" && (options.strict === undefined ? lenient : !options.strict);
+  return (takesForms && holdsOnlyText(value) ? fromParsedForm : fromPlain)(codec, value, options);
+}

@@ -1,0 +1,126 @@
+import { Context, worded } from "../core/context.js";
+import { DecodeError, type Issue } from "../core/errors.js";
+import { READ_RULES, type ReadOptions } from "../core/options.js";
+import type { InnerOptions } from "../core/policy.js";
+import type { Spelling } from "../core/scope.js";
+import { cached, shared } from "../core/shared.js";
+import { type Codec, FAIL, type Infer, type TypeLike } from "../core/type.js";
+import { parseDocument, spellingIn, textOf } from "../json/document.js";
+import { shownPart } from "../model/walk/paths.js";
+import { resolveDeep } from "../types/resolve.js";
+import { callOptions, subjectOf } from "./root.js";
+
+/** What `tryFromJSON` gives: the value, or the error that `fromJSON` would have thrown. */
+export type DecodeResult<T> =
+  { ok: true; value: T; error?: undefined } | { ok: false; error: DecodeError; value?: undefined };
+
+/** Rewords the refusal of a root string that is itself a document. It is not quoted, since it may hold an excluded field. */
+function explainDocumentInString(issue: Issue | undefined, wire: unknown, wasText: boolean): void {
+  if (issue?.code !== "type" || issue.path.length || typeof wire !== "string" || !/^\s*[[{]/.test(wire)) return;
+  const cause = wasText ? "the JSON was encoded twice; drop one JSON.stringify at its source" : "fromJSON parses text";
+  issue.hint = `got a string that holds JSON; ${cause}`;
+}
+
+/**
+ * Runs one read by the walker. `parse` says that a string or bytes are JSON text. `walk` gets the parsed value, and
+ * `subject` names it in the error. `type` keeps the keys below its excluded fields out of the parser's issues.
+ */
+export function walkInput<T>(
+  input: unknown,
+  options: ReadOptions & InnerOptions,
+  parse: boolean,
+  subject: string | undefined,
+  walk: (wire: unknown, at: Context) => T | typeof FAIL,
+  type?: Codec,
+): DecodeResult<T> {
+  let spelling: Spelling | undefined;
+  const at = new Context(options, { spelling: (path, wire) => spelling?.(path, wire) });
+  const value = at.run(() => {
+    const text = parse ? textOf(input, options) : undefined;
+    if (text !== undefined) spelling = spellingIn(text);
+    const wire = text === undefined ? input : parseDocument(text, at);
+    const result = walk(wire, at);
+    explainDocumentInString(at.issues[0], wire, text !== undefined);
+    return result;
+  });
+  for (const issue of at.issues) {
+    const mayBeParsers =
+      issue.line || issue.code === "limit" || (issue.code === "duplicate_key" && options.duplicateKeys);
+    if (type && mayBeParsers) issue.path = shownPart(issue.path, type);
+  }
+  for (const notice of at.notices) notice();
+  return value === FAIL || at.issues.length
+    ? { ok: false, error: new DecodeError(worded(at.issues, options), subject) }
+    : { ok: true, value };
+}
+
+/** The value of a result, or its error thrown. */
+export function orThrow<T>(result: DecodeResult<T>): T {
+  if (result.ok) return result.value;
+  throw result.error;
+}
+
+interface Root {
+  readonly codec: Codec;
+  readonly subject: string | undefined;
+  readonly walk: (wire: unknown, at: Context) => never;
+}
+
+/** The types that have been read, and so checked. */
+const roots = /* @__PURE__ */ cached(() => new WeakMap<object, Root>());
+const NO_OPTIONS: ReadOptions = {};
+
+function walkType(
+  type: unknown,
+  input: unknown,
+  options: ReadOptions | undefined,
+  parse: boolean,
+): DecodeResult<never> {
+  let root = roots().get(type as object);
+  if (!root) {
+    const codec = resolveDeep(type, "the type to read");
+    root = { codec, subject: subjectOf(codec), walk: (wire, at) => codec.read(wire, at) as never };
+    roots().set(type as object, root);
+  }
+  return walkInput(input, options ?? NO_OPTIONS, parse, root.subject, root.walk, root.codec);
+}
+
+/** The generated readers' result, or `FAIL` where there is none. */
+export function acceleratedRead(
+  type: unknown,
+  input: unknown,
+  options: ReadOptions | undefined,
+  parse: boolean,
+): unknown {
+  return shared.compile && shared.accelerator ? shared.accelerator.read(type, input, options, parse) : FAIL;
+}
+
+function read(where: string, type: unknown, input: unknown, given: ReadOptions | undefined, parse: boolean): unknown {
+  const options = callOptions(where, given, READ_RULES);
+  const value = acceleratedRead(type, input, options, parse);
+  return value === FAIL ? orThrow(walkType(type, input, options, parse)) : value;
+}
+
+/**
+ * Reads a checked value from JSON text, from bytes (UTF-8, UTF-16 or UTF-32), or from an already parsed value, which is
+ * never changed. Throws one `DecodeError` that lists every problem.
+ */
+export function fromJSON<const S extends TypeLike>(type: S, input: unknown, options?: ReadOptions): Infer<S> {
+  return read("fromJSON", type, input, options, true) as Infer<S>;
+}
+
+/** As `fromJSON`, but gives `{ ok: true, value }` or `{ ok: false, error }` rather than throwing on bad input. */
+export function tryFromJSON<const S extends TypeLike>(
+  type: S,
+  input: unknown,
+  options?: ReadOptions,
+): DecodeResult<Infer<S>> {
+  const checked = callOptions("tryFromJSON", options, READ_RULES);
+  const value = acceleratedRead(type, input, checked, true);
+  return value === FAIL ? walkType(type, input, checked, true) : { ok: true, value: value as Infer<S> };
+}
+
+/** As `fromJSON`, for an already parsed value only: a string is a value here, and is never parsed. */
+export function fromPlain<const S extends TypeLike>(type: S, value: unknown, options?: ReadOptions): Infer<S> {
+  return read("fromPlain", type, value, options, false) as Infer<S>;
+}

@@ -1,0 +1,118 @@
+import type { Node } from "oxc-parser";
+import {
+  type Declared,
+  exportedName,
+  lookUpExport,
+  lookUpImport,
+  lookUpPath,
+  type Meaning,
+} from "../../annotations/source/lookup.js";
+import type { SourceFile } from "../../annotations/source/project.js";
+import type { NameScope } from "../../annotations/source/scope.js";
+
+/** A name that a file exports. That of a namespace's member has dots. */
+export interface Export {
+  readonly name: string;
+  readonly meaning: Declared;
+}
+
+/** Hears of a name or a statement that leads nowhere, such as to a package that is not installed. */
+type OnRefusal = (thrown: unknown, what: string) => void;
+
+const isModuleSyntax = ({ type }: Node): boolean => /^(?:Import|Export|TSExportAssignment)/.test(type);
+
+/** An ambient body exports all that it declares, unless it lists its exports. A script's names are global. */
+function exportsAll({ statements, file, parent }: NameScope, isAmbient: boolean): boolean {
+  const isList = (each: Node): boolean =>
+    isModuleSyntax(each) && each.type !== "ImportDeclaration" && !("declaration" in each && each.declaration);
+  return isAmbient || file.isDeclaration ? !statements.some(isList) : !parent && !statements.some(isModuleSyntax);
+}
+
+function ownNames(scope: NameScope, isAmbient: boolean): string[] {
+  const takesAll = exportsAll(scope, isAmbient);
+  const nameOf = (node: Node): string[] =>
+    "id" in node && node.id?.type === "Identifier" && !("global" in node && node.global) ? [node.id.name] : [];
+  return scope.statements.flatMap((statement) => {
+    if (statement.type !== "ExportNamedDeclaration") return takesAll ? nameOf(statement) : [];
+    const { declaration, specifiers } = statement;
+    return declaration ? nameOf(declaration) : specifiers.map(({ exported }) => exportedName(exported));
+  });
+}
+
+/** Finds the exports of a file, and of the files and namespaces that it passes on. */
+class ExportFinder {
+  readonly found: Export[] = [];
+  /** The files and namespaces on the way here, since one may export another around it. */
+  readonly #open = new Set<unknown>();
+
+  constructor(private readonly onRefusal: OnRefusal) {}
+
+  #attempt<T>(what: string, read: () => T): T | undefined {
+    try {
+      return read();
+    } catch (thrown) {
+      this.onRefusal(thrown, what);
+      return undefined;
+    }
+  }
+
+  #namesOf(file: SourceFile, seen: Set<SourceFile>): string[] {
+    if (seen.has(file)) return [];
+    seen.add(file);
+    const others = file.program.body.flatMap((statement): string[] => {
+      if (statement.type === "ExportDefaultDeclaration") return seen.size === 1 ? ["default"] : [];
+      if (statement.type !== "ExportAllDeclaration") return [];
+      if (statement.exported) return [exportedName(statement.exported)];
+      const inner = this.#attempt("an export *", () => lookUpImport(file.scope, statement.source, []));
+      return inner?.kind === "module" ? this.#namesOf(inner.file, seen) : [];
+    });
+    return [...ownNames(file.scope, false), ...others];
+  }
+
+  /** `prefix` is for the members, if it is a namespace. */
+  #add(name: string, prefix: string, lookUp: () => Meaning | undefined): void {
+    const meaning = this.#attempt(name, lookUp);
+    if (meaning?.kind === "module") this.addFile(meaning.file, prefix);
+    if (meaning?.kind !== "declared") return;
+    this.found.push({ name: name === "default" ? meaning.name : name, meaning });
+    for (const node of meaning.nodes) this.#addNamespace(node, meaning.scope, prefix);
+  }
+
+  #addNamespace(node: Node, outer: NameScope, prefix: string): void {
+    if (node.type !== "TSModuleDeclaration" || this.#open.has(node)) return;
+    this.#open.add(node);
+    const scope = outer.enter(node);
+    for (const name of new Set(ownNames(scope, node.declare))) {
+      this.#add(prefix + name, `${prefix}${name}.`, () => lookUpPath(scope, [name], "any"));
+    }
+    this.#open.delete(node);
+  }
+
+  addFile(file: SourceFile, prefix: string): void {
+    if (this.#open.has(file)) return;
+    this.#open.add(file);
+    const { scope } = file;
+    const isScript = !scope.statements.some(isModuleSyntax);
+    for (const name of new Set(this.#namesOf(file, new Set()))) {
+      const lookUp = (): Meaning | undefined =>
+        isScript ? lookUpPath(scope, [name], "any") : lookUpExport(file, [name]);
+      this.#add(prefix + name, `${prefix}${name}.`, lookUp);
+    }
+    for (const node of scope.statements) {
+      // The members of `export = Api` and of `declare module "api"` are imported by their own names.
+      if (node.type === "TSExportAssignment") this.#add("default", prefix, () => lookUpExport(file, ["default"]));
+      if (isScript && node.type === "TSModuleDeclaration" && node.id.type === "Literal") {
+        this.#addNamespace(node, scope, prefix);
+      }
+    }
+    this.#open.delete(file);
+  }
+}
+
+/** All that some files export. What several pass on under one name comes once. */
+export function exportsOf(files: readonly SourceFile[], onRefusal: OnRefusal): Export[] {
+  const finder = new ExportFinder(onRefusal);
+  for (const file of files) finder.addFile(file, "");
+  const idOf = ({ name, meaning }: Export): string => `${name} ${meaning.scope.file.path} ${meaning.nodes[0]?.start}`;
+  return [...new Map(finder.found.map((each) => [idOf(each), each])).values()];
+}

@@ -1,0 +1,112 @@
+import type { Node, TSTupleType } from "oxc-parser";
+import { BuildError, unlessRefused } from "../../annotations/build-error.js";
+import { type Declared, lookUp } from "../../annotations/source/lookup.js";
+import type { NameScope } from "../../annotations/source/scope.js";
+import { type Described, literalsOf, unionOf, unnamed } from "../../annotations/types/described.js";
+import { TypeReader } from "../../annotations/types/reader.js";
+
+/** A type, with what it fails to say where it stands in for another. */
+export type Nearest = Described & { readonly loss?: string };
+
+const ANY_JSON: Described = { kind: "unknown" };
+
+/** `JSON.stringify` treats a function or a symbol as it does `undefined`. */
+const noData = (what: string): Nearest => ({ kind: "undefined", loss: `${what} is left out, as it is not data` });
+
+/** A type that fails only once it is opened, so that the array or the record around it is kept. */
+function unreadable(refusal: BuildError, scope: NameScope): Described {
+  const declared: Declared = { kind: "declared", name: "", nodes: [], scope, trail: [], members: [] };
+  const target = (): never => {
+    throw refusal;
+  };
+  return { kind: "named", name: "", declared, typeArguments: [], description: undefined, target };
+}
+
+/**
+ * A build stops at a type that it cannot read exactly. A generated module is read over by its owner, so this reader
+ * gives the nearest type instead, and keeps the loss as small as it can.
+ */
+export class NearestReader extends TypeReader {
+  /** One for each cause, so that a generic type which is given it twice is the same type both times. */
+  readonly #unreadable = new Map<string, Described>();
+
+  override read(node: Node, scope: NameScope): Nearest {
+    try {
+      return this.#nearest(node, scope) ?? super.read(node, scope);
+    } catch (thrown) {
+      if (!(thrown instanceof BuildError) || !thrown.place) throw thrown;
+      if (node.type !== "TSInterfaceHeritage") {
+        const cause = `${thrown.place.file.path} ${thrown.place.start} ${thrown.reason}`;
+        if (!this.#unreadable.has(cause)) this.#unreadable.set(cause, unreadable(thrown, scope));
+        return this.#unreadable.get(cause) as Described;
+      }
+      const loss = `other keys are kept unchecked, as the parent ${scope.file.textOf(node)} cannot be read: ${thrown.reason}`;
+      return { kind: "record", value: { ...ANY_JSON, loss } as Nearest };
+    }
+  }
+
+  #nearest(node: Node, scope: NameScope): Nearest | undefined {
+    switch (node.type) {
+      case "TSAnyKeyword":
+        return { kind: "unknown", loss: "any becomes unknown" };
+      case "TSObjectKeyword":
+        return unionOf([
+          { kind: "record", value: ANY_JSON },
+          { kind: "array", item: ANY_JSON },
+        ]);
+      case "TSTemplateLiteralType":
+        return { kind: "string", loss: `the template ${scope.file.textOf(node)} is not checked` };
+      case "TSFunctionType":
+      case "TSConstructorType":
+        return noData("a function");
+      case "TSSymbolKeyword":
+        return noData("a symbol");
+      case "TSTupleType":
+        return this.#openTuple(node, scope);
+      case "TSTypeLiteral": {
+        const [only, ...others] = node.members;
+        const key = only?.type === "TSIndexSignature" && !others.length && only.parameters[0]?.typeAnnotation;
+        return key ? this.#record(key.typeAnnotation, only.typeAnnotation, scope) : undefined;
+      }
+      case "TSTypeReference": {
+        const meaning = lookUp(scope, node.typeName, "type");
+        const name = meaning?.kind === "global" && meaning.name;
+        const [key, value] = node.typeArguments?.params ?? [];
+        if (name === "Function") return noData("a function");
+        return name === "Record" && key && value ? this.#record(key, value, scope) : undefined;
+      }
+      case "TSInterfaceHeritage": {
+        const parent = super.read(node, scope);
+        const own = unnamed(parent);
+        const isKnown =
+          /^(?:object|record|array)$/.test(own.kind) || (own.kind === "reference" && typeof own.to !== "string");
+        return isKnown ? parent : scope.refuse(node, "it is no plain object");
+      }
+      default:
+        return undefined;
+    }
+  }
+
+  /** A record whose keys are no fixed list. */
+  #record(keyNode: Node, valueNode: Node, scope: NameScope): Nearest | undefined {
+    const key = this.read(keyNode, scope);
+    const value = this.read(valueNode, scope);
+    if (valueNode.type === "TSNeverKeyword" || unlessRefused(() => literalsOf(key))) return undefined;
+    const own: Nearest | undefined = unlessRefused(() => unnamed(key));
+    const record: Described = { kind: "record", value };
+    if (own?.kind === "string" && !own.loss) return record;
+    return { ...record, loss: `keys are not checked against ${scope.file.textOf(keyNode)}` };
+  }
+
+  /** A tuple with a rest element, as an array. */
+  #openTuple({ elementTypes }: TSTupleType, scope: NameScope): Nearest | undefined {
+    if (!elementTypes.some(({ type }) => type === "TSRestType")) return undefined;
+    const items = elementTypes.flatMap((element): readonly Described[] => {
+      if (element.type !== "TSRestType") return [this.read(element, scope)];
+      const rest = unnamed(this.read(element.typeAnnotation, scope));
+      if (rest.kind === "tuple") return rest.members;
+      return rest.kind === "array" ? [rest.item] : scope.refuse(element, "a rest element needs an array type");
+    });
+    return { kind: "array", item: unionOf(items), loss: "the number and the positions of the items are not checked" };
+  }
+}

@@ -1,0 +1,177 @@
+import { quote } from "../../../runtime/core/wording.js";
+import { formOfScalar, type Scalar } from "../../../runtime/types/literal.js";
+import { classOf, type ExportNode, MAX_SPELLED_DEPTH, named, orNull, type TypeNode, UNKNOWN } from "../module/form.js";
+import { BOOLEAN } from "../module/leaves.js";
+import { simplestUnion } from "../module/union.js";
+import { ExportNames } from "../naming/exports.js";
+import { branchOf, discriminatorOf, hasFields, isModel, objectsOf, soleName } from "./choices.js";
+import { arrayType, keyRules, otherValues, type TypeOf } from "./collections.js";
+import { allowsNull, Conjunction, type JsonKind, KINDS, rulesOf, typesOf } from "./conjunction.js";
+import { type Audience, docOf, Fields } from "./fields.js";
+import { literalType } from "./literals.js";
+import { nameFor } from "./names.js";
+import { numberLeaf } from "./numbers.js";
+import { mayOverlap } from "./overlap.js";
+import type { Schema } from "./schema.js";
+import { type SchemaSite, unchecked } from "./site.js";
+import { stringLeaf } from "./strings.js";
+
+/** Choices that stand side by side multiply. Past this many members, a further one is left unchecked. */
+const MOST_MEMBERS = 256;
+
+/** Turns schemas into declarations. Each is named at first mention and filled in later, so recursion needs no care. */
+export class Builder {
+  readonly names = new ExportNames();
+  /** What each declaration was made from. */
+  readonly sources = new Map<ExportNode, Conjunction>();
+  /** The members of each choice that has a discriminator. */
+  readonly branches = new Map<ExportNode, TypeNode[]>();
+  readonly #byIdentity = new Map<string, ExportNode>();
+  readonly #choices: { list: Schema; members: TypeNode[]; site: SchemaSite }[] = [];
+  readonly #fields: Fields;
+  /** The choices that are being built, and how many members they make together. */
+  readonly #open = new Map<Schema, number>();
+
+  constructor(side: Audience | undefined) {
+    this.#fields = new Fields(this.typeOf, side);
+  }
+
+  /** The declaration for a named schema, or for a class or a family that has no name. */
+  declare(all: Conjunction): ExportNode {
+    const { place } = all;
+    const own = all.schemas.length === 1 ? place.name : undefined;
+    const identity = own === undefined ? all.identity : `#${place.id}`;
+    const known = this.#byIdentity.get(identity);
+    if (known) return known;
+    const isClass = isModel(all) && !all.choice;
+    const declaration: ExportNode = {
+      ...(own === undefined ? { name: this.names.invented(nameFor(place)) } : this.names.stated(own)),
+      origin: own === undefined ? undefined : { name: own, where: place.where },
+      notes: [],
+      body: isClass ? { kind: "class", fields: [] } : { kind: "alias", type: UNKNOWN },
+    };
+    this.#byIdentity.set(identity, declaration);
+    this.sources.set(declaration, all);
+    return declaration;
+  }
+
+  typeOf: TypeOf = (schemas, site) => {
+    if (!schemas.length) return UNKNOWN;
+    const all = new Conjunction(schemas);
+    if (site.depth > MAX_SPELLED_DEPTH) {
+      site.notes.push(all.place.loss("any value is read below this, as it nests too deeply to spell out"));
+      return UNKNOWN;
+    }
+    const type = this.#reference(all, site);
+    return allowsNull(schemas) ? withNull(type) : type;
+  };
+
+  /** The type of the values other than null, by name where it has one. */
+  #reference(all: Conjunction, site: SchemaSite): TypeNode | undefined {
+    const sole = soleName(all);
+    if (sole) return named(this.declare(new Conjunction([sole])));
+    return isModel(all) ? named(this.declare(all)) : this.#spelledOut(all, site);
+  }
+
+  #noteLosses(all: Conjunction, site: SchemaSite): void {
+    unchecked(all, site, "not", "$dynamicRef", "$recursiveRef");
+    for (const part of all.having("if")) site.notes.push(part.loss("if, then and else are not checked"));
+    for (const part of all.parts) {
+      const { target } = part;
+      if (typeof target === "string")
+        site.notes.push(part.loss(`${JSON.stringify(part.get("$ref"))} ${target}, so it is not checked`));
+      const strange = typesOf(part)?.find((type) => ![...KINDS, "null"].includes(type as JsonKind));
+      if (strange !== undefined) site.notes.push(part.loss(`the type ${quote(strange)} is not one of JSON Schema`));
+    }
+    for (const { key, parent } of all.openChoices) site.notes.push((parent as Schema).loss(`${key} is not checked`));
+  }
+
+  #members(all: Conjunction, list: Schema, site: SchemaSite): TypeNode[] {
+    this.#open.set(list, all.schemas.length > 1 ? list.children().length : 1);
+    // A check is for the whole field, so it can serve a member only where the others are null.
+    const isSole = list.children().filter((branch) => new Conjunction([branch]).kinds?.length !== 0).length === 1;
+    const each = isSole ? site : { notes: site.notes, depth: site.depth };
+    const members = list.children().flatMap((branch) => this.#reference(branchOf(all, list, branch), each) ?? []);
+    this.#open.delete(list);
+    return members;
+  }
+
+  #spelledOut(all: Conjunction, site: SchemaSite): TypeNode | undefined {
+    if (all.parts.some(({ value }) => value === false)) return undefined;
+    const { choice, kinds, values } = all;
+    const product = [...this.#open.values()].reduce((total, count) => total * count, 1);
+    if (choice && !this.#open.has(choice) && product <= MOST_MEMBERS) {
+      const members = this.#members(all, choice, site);
+      this.#choices.push({ list: choice, members, site });
+      return simplestUnion(members);
+    }
+    this.#noteLosses(all, site);
+    if (values?.every(formOfScalar)) return literalType(all, site, values as Scalar[]);
+    if (values) unchecked(all, site, "enum", "const");
+    if (!kinds) return UNKNOWN;
+    const each = kinds.length > 1 ? { notes: site.notes, depth: site.depth } : site;
+    return simplestUnion(kinds.flatMap((kind) => this.#ofKind(kind, all, each) ?? []));
+  }
+
+  #ofKind(kind: JsonKind, all: Conjunction, site: SchemaSite): TypeNode | undefined {
+    if (kind === "boolean") return BOOLEAN;
+    if (kind === "string") return stringLeaf(all, site);
+    if (kind === "array") return arrayType(all, site, this.typeOf);
+    if (kind !== "object") return numberLeaf(all, site, kind === "integer");
+    if (hasFields(all)) return named(this.declare(new Conjunction([...all.schemas, objectsOf(all.place)])));
+    keyRules(all, site);
+    const item = otherValues(all, site, this.typeOf);
+    if (!item) site.notes.push(all.place.loss("any key is read, though the schema allows none"));
+    return { kind: "record", item: item ?? UNKNOWN };
+  }
+
+  #fill(declaration: ExportNode, all: Conjunction): void {
+    const { body, notes, origin } = declaration;
+    const site = { notes, depth: 0 };
+    const below = new Conjunction(origin ? all.place.included : all.schemas).nearParts;
+    if (origin) declaration.doc = docOf([...below.filter(({ name }) => name === undefined), all.place]);
+    if (body.kind === "class") {
+      this.#noteLosses(all, site);
+      unchecked(all, site, "enum", "const");
+      this.#fields.fill(body, all, notes);
+      const parents = below.flatMap((part) => (part.name === undefined ? [] : this.declare(new Conjunction([part]))));
+      body.parent = parents.find(classOf);
+      return;
+    }
+    const { choice } = all;
+    const isPlainAlias = !rulesOf(all.place).length && origin;
+    const sole = isPlainAlias && soleName(new Conjunction(all.place.included));
+    let type: TypeNode | undefined;
+    if (sole) type = named(this.declare(new Conjunction([sole])));
+    else if (choice && discriminatorOf(all)) {
+      this.branches.set(declaration, this.#members(all, choice, site));
+      type = simplestUnion(this.branches.get(declaration) ?? []);
+    } else type = this.#spelledOut(all, site);
+    if (!isModel(all) && allowsNull(all.schemas)) type = withNull(type);
+    if (!type) notes.push(all.place.loss("any value is read, though none fits the schema"));
+    declaration.body = { kind: "alias", type: type ?? UNKNOWN };
+  }
+
+  /** Fills in every declaration, and those that they lead to. */
+  build(): void {
+    for (const [declaration, all] of this.sources) this.#fill(declaration, all);
+  }
+
+  /** Does what needs all the types to be complete. */
+  finish(): void {
+    this.#fields.settleDefaults();
+    for (const { list, members, site } of this.#choices) {
+      const isExclusive = list.key === "oneOf";
+      // The members are without their null.
+      const sharesNull = isExclusive && list.children().filter((branch) => allowsNull([branch])).length > 1;
+      if (!sharesNull && !mayOverlap(members, isExclusive)) continue;
+      site.notes.push(
+        (list.parent as Schema).loss(`a value that fits several members of ${list.key} is read as one of them`),
+      );
+    }
+  }
+}
+
+function withNull(type: TypeNode | undefined): TypeNode {
+  return type ? orNull(type) : { kind: "literal", values: [null] };
+}

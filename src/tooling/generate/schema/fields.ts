@@ -1,0 +1,150 @@
+import { clip, either, quote } from "../../../runtime/core/wording.js";
+import { type Check, type ClassBody, type FieldNode, type Note, UNKNOWN } from "../module/form.js";
+import { dataText } from "../module/text.js";
+import { additionalOf, keyRules, otherValues, type TypeOf } from "./collections.js";
+import { Conjunction, rulesOf } from "./conjunction.js";
+import { defaultText } from "./defaults.js";
+import type { Schema } from "./schema.js";
+
+/** Who uses the models, which decides what `readOnly` and `writeOnly` mean for them. */
+export type Audience = "server" | "client" | "both";
+
+const EXCLUSIONS = {
+  server: { readOnly: "input", writeOnly: "output" },
+  client: { readOnly: "output", writeOnly: "input" },
+  both: { readOnly: undefined, writeOnly: undefined },
+} as const;
+
+/** The doc comment from some schemas, the last of which is the most specific. */
+export function docOf(schemas: readonly Schema[], ...tags: string[]): string {
+  const last = (keyword: string): string | undefined => schemas.flatMap((schema) => schema.text(keyword) ?? []).at(-1);
+  const deprecated = schemas.some((schema) => schema.get("deprecated") === true) ? ["@deprecated"] : [];
+  return [last("description")?.trim() ?? "", ...tags, ...deprecated].filter(Boolean).join("\n");
+}
+
+function requiredBy(all: Conjunction): Set<string> {
+  return new Set(all.parts.flatMap((part) => part.children("required").map(({ value }) => `${value}`)));
+}
+
+/** The keys that some schemas declare or require, in their order. */
+export function keysOf(all: Conjunction): string[] {
+  const declared = all.parts.flatMap((part) => part.children("properties").map(({ key }) => key));
+  return [...new Set([...declared, ...requiredBy(all)])];
+}
+
+/** The schemas that declare a key. */
+export function schemasOf(all: Conjunction, key: string): Schema[] {
+  return all.parts.flatMap((part) => part.at("properties")?.at(key) ?? []);
+}
+
+/** Whether a field goes one way only. A branch or the items may say so too, as in `anyOf` with null. */
+function accessOf(all: Conjunction): "readOnly" | "writeOnly" | undefined {
+  const inner = new Conjunction([
+    ...(all.choice?.children() ?? []),
+    ...all.parts.flatMap((part) => part.at("items") ?? []),
+  ]);
+  return (["readOnly", "writeOnly"] as const).find((keyword) => (all.get(keyword) ?? inner.get(keyword)) === true);
+}
+
+function limitsOtherKeys(part: Schema): boolean {
+  const others = part.at("additionalProperties");
+  return !!others && new Conjunction([others]).parts.some((each) => rulesOf(each).length);
+}
+
+/** Makes the fields of classes. Those that have a key from the same schemas get the same field, and so can inherit it. */
+export class Fields {
+  readonly #known = new Map<string, FieldNode | undefined>();
+  readonly #defaults: { field: FieldNode; holder: Schema }[] = [];
+
+  constructor(
+    private readonly typeOf: TypeOf,
+    private readonly side: Audience | undefined,
+  ) {}
+
+  #once(identity: unknown[], schemas: readonly Schema[], make: () => FieldNode | undefined): FieldNode | undefined {
+    const id = JSON.stringify([...identity, ...schemas.map((schema) => schema.id)]);
+    if (!this.#known.has(id)) this.#known.set(id, make());
+    return this.#known.get(id);
+  }
+
+  #field(key: string, schemas: readonly Schema[], isRequired: boolean): FieldNode | undefined {
+    const all = new Conjunction(schemas);
+    const [notes, checks]: [Note[], Check[]] = [[], []];
+    const type = this.typeOf(schemas, { notes, checks, depth: 0 });
+    if (!type && !isRequired) return undefined;
+    if (!type) notes.push(all.place.loss("any value is read, though none fits the schema"));
+    const access = accessOf(all);
+    const exclude = access && EXCLUSIONS[this.side ?? "server"][access];
+    if (access === "readOnly" && !this.side)
+      notes.push(all.place.loss("readOnly, so it is not read; --side client reads it"));
+    // Such a key is missing one way, whatever `required` says. Only the server's reading of a request always has it.
+    const isOneWay = access === "readOnly" || (access === "writeOnly" && exclude !== "output");
+    const holder = all.having("default").at(-1);
+    const tags = holder && isRequired ? [`@default ${dataText(holder.get("default"))}`] : [];
+    const field: FieldNode = {
+      key,
+      type: type ?? UNKNOWN,
+      optional: !isRequired || isOneWay,
+      exclude,
+      checks,
+      doc: docOf(
+        all.nearParts.filter(({ name }) => name === undefined),
+        ...tags,
+      ),
+      notes,
+    };
+    if (holder && !isRequired) this.#defaults.push({ field, holder });
+    return field;
+  }
+
+  #rest(all: Conjunction): FieldNode | undefined {
+    const schemas = [...all.parts.flatMap((part) => part.at("patternProperties") ?? []), ...additionalOf(all)];
+    if (!schemas.length) return undefined;
+    return this.#once(["rest"], schemas, () => {
+      const notes: Note[] = [];
+      const item = otherValues(all, { notes, depth: 0 }, this.typeOf);
+      return (
+        item && { key: "extra", type: { kind: "record", item }, optional: false, rest: true, initializer: "{}", notes }
+      );
+    });
+  }
+
+  /** Gives a class its fields, and says what it does with other keys. */
+  fill(body: ClassBody, all: Conjunction, notes: Note[]): void {
+    const required = requiredBy(all);
+    const keys = keysOf(all);
+    const additional = additionalOf(all);
+    const rest = this.#rest(all);
+    const isOpen = !additional.length || !!rest;
+    for (const key of keys) {
+      const declared = schemasOf(all, key);
+      const schemas = declared.length || all.has("patternProperties") ? declared : additional;
+      const field = this.#once([key, required.has(key)], schemas, () => this.#field(key, schemas, required.has(key)));
+      if (field) body.fields.push(field);
+      else if (isOpen) notes.push((schemas.at(-1) as Schema).loss(`the key ${quote(key)} is not refused`));
+    }
+    if (rest) body.fields.push(rest);
+    // Beside a rest field the option does nothing, and this way it need not be written.
+    body.unknownKeys = additional.length ? "reject" : "ignore";
+    for (const part of all.parts.filter(limitsOtherKeys)) {
+      const added = keys.filter((key) => !part.at("properties")?.has(key) && schemasOf(all, key).length);
+      if (!added.length) continue;
+      notes.push(
+        all.place.loss(`additionalProperties in a part of allOf is not applied to ${either(added.map(quote))}`),
+      );
+    }
+    keyRules(all, { notes, depth: 0 });
+  }
+
+  /** Sets the defaults. Their types must be complete by now. */
+  settleDefaults(): void {
+    for (const { field, holder } of this.#defaults) {
+      field.initializer = defaultText(field, holder.get("default"));
+      if (field.initializer) field.optional = false;
+      else
+        field.notes.push(
+          holder.loss(`the default ${clip(dataText(holder.get("default")))} is left out, as the field cannot take it`),
+        );
+    }
+  }
+}
