@@ -49,7 +49,7 @@ function project(name: string, dialect: Dialect, engine: "generated" | "walker",
     test: {
       name,
       include,
-      exclude: ["**/node_modules/**", "test/matrix/**", "test/nest-matrix/**", ...exclude],
+      exclude: ["**/node_modules/**", "test/e2e/matrix/**", "test/e2e/nest-matrix/**", ...exclude],
       env: { DIALECT: dialect, ENGINE: engine },
       setupFiles: ["test/support/engine.ts"],
       server: { deps: { external: [COMPILED_CORE] } },

@@ -1,7 +1,7 @@
 // One costly input, in a process of its own: costly-job <engine> <name> <divisor of its size>. It prints its figures
 // as JSON. With no argument it prints the names.
 import { configure } from "../../src/index-compiled.js";
-import { COSTLY_INPUTS, outcomeOf } from "../../test/cases/costly-inputs.js";
+import { COSTLY_INPUTS, outcomeOf } from "../../test/runtime/cost/costly-inputs.js";
 
 function measure(engine: string, name: string, divisor: number): object {
   configure({ compile: engine === "generated" });

@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { describe, expect, test } from "vitest";
-import { run, temporaryFolder } from "../cli/run.js";
+import { run, temporaryFolder } from "../tooling/cli/run.js";
 import { declareEverything, everySchema, readEveryWay, theRest, writeEveryWay } from "./program.js";
 
 const pathOf = temporaryFolder();

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { stringify } from "wireclass";
 import { readFile, writeFile } from "wireclass/node";
-import { fileNamed } from "../node/folder.js";
+import { fileNamed } from "../formats/files/folder.js";
 import { snapshot } from "../support/arbitrary-snapshot.js";
 import { STORED } from "./stored.js";
 
