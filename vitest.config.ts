@@ -34,7 +34,7 @@ function decorators(dialect: Dialect): Plugin {
 
 const core = compiledCore();
 
-function project(name: string, dialect: Dialect, engine: "generated" | "walker", include: string[], exclude: string[]) {
+function project(name: string, dialect: Dialect, engine: string, include: string[], exclude: string[]) {
   return {
     plugins: [core, decorators(dialect)],
     resolve: {
@@ -50,7 +50,7 @@ function project(name: string, dialect: Dialect, engine: "generated" | "walker",
       name,
       include,
       exclude: ["**/node_modules/**", "test/e2e/matrix/**", "test/e2e/nest-matrix/**", ...exclude],
-      env: { DIALECT: dialect, ENGINE: engine },
+      env: { ENGINE: engine },
       setupFiles: ["test/support/engine.ts"],
       server: { deps: { external: [COMPILED_CORE] } },
       testTimeout: 120_000,
@@ -59,26 +59,19 @@ function project(name: string, dialect: Dialect, engine: "generated" | "walker",
   };
 }
 
-// A test file runs under both dialects and both engines, unless its name ends in .standard, .legacy, .once or .slow.
-const behaviour = (["standard", "legacy"] as const).flatMap((dialect) =>
-  (["generated", "walker"] as const).map((engine) =>
-    project(
-      `${dialect}-${engine}`,
-      dialect,
-      engine,
-      ["test/**/*.test.ts"],
-      [`**/*.{once,slow,${dialect === "legacy" ? "standard" : "legacy"}}.test.ts`],
-    ),
-  ),
-);
+const named = (kinds: string): string[] => [`test/**/*.${kinds}.test.ts`];
+const ENGINES = ["walker", "generated", "scanner"] as const;
 
 export default defineConfig({
   // By default one core is left idle, which on a small machine doubles the wait.
   test: {
     maxWorkers: availableParallelism(),
     projects: [
-      ...behaviour,
-      ...["once", "slow"].map((name) => project(name, "standard", "generated", [`test/**/*.${name}.test.ts`], [])),
+      ...ENGINES.flatMap((engine) => [
+        project(engine, "standard", engine, ["test/**/*.test.ts"], named("{legacy,once,slow}")),
+        project(`legacy-${engine}`, "legacy", engine, named("{legacy,dialects}"), []),
+      ]),
+      ...["once", "slow"].map((name) => project(name, "standard", "generated", named(name), [])),
     ],
   },
 });
