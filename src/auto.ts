@@ -1,5 +1,5 @@
 import { type ClassOptions, serializable as explicit } from "./index.js";
-import { misdefined } from "./runtime/core/errors.js";
+import { throwDefinitionError } from "./runtime/core/errors.js";
 import type { Class } from "./runtime/core/type.js";
 import { ancestry, ownDeclaration } from "./runtime/model/shape/declaration.js";
 import { OBJECT_RULES, type ObjectOptions } from "./runtime/model/shape/options.js";
@@ -15,7 +15,7 @@ function objectOptions(Class: Class): ObjectOptions {
 // The build step replaces each use, so a call means that it has not run.
 function unbuilt(first?: unknown): unknown {
   const refuse = (Class: Class): never =>
-    misdefined(
+    throwDefinitionError(
       Class.name || "a model",
       'the @serializable of "wireclass/auto" needs a build step: add wireclass/vite, wireclass/esbuild or ' +
         'wireclass/loader to the bundler, start Node with --import wireclass/register, or run "wireclass annotate" on the file',

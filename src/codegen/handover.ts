@@ -2,8 +2,8 @@ import { Context } from "../runtime/core/context.js";
 import type { Scope } from "../runtime/core/scope.js";
 import { shared } from "../runtime/core/shared.js";
 import { type Codec, FAIL } from "../runtime/core/type.js";
-import type { Verdict } from "../runtime/model/shape/options.js";
-import { validated } from "../runtime/model/walk/validate.js";
+import type { ValidateResult } from "../runtime/model/shape/options.js";
+import { runValidate } from "../runtime/model/walk/validate.js";
 import type { Generated, Mode } from "./mode.js";
 import type { DigitFinder } from "./scan/tokens/digits.js";
 import { giveUp } from "./site.js";
@@ -70,6 +70,6 @@ export function writeLeaf(codec: Codec, value: unknown, bare: Scope["bare"]): un
 }
 
 /** Runs a `validate` hook. */
-export function mustPass(value: unknown, hook: (value: unknown) => Verdict): void {
-  orGiveUp(validated(value, hook, "", strictLeaf), strictLeaf);
+export function mustPass(value: unknown, hook: (value: unknown) => ValidateResult): void {
+  orGiveUp(runValidate(value, hook, "", strictLeaf), strictLeaf);
 }

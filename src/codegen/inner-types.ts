@@ -1,9 +1,9 @@
 import type { Codec } from "../runtime/core/type.js";
-import { type AnyCodec, isShaped, known, partsOf } from "../runtime/model/kinds.js";
+import { type AnyCodec, asAnyCodec, isShaped, partsOf } from "../runtime/model/kinds.js";
 
 /** Whether a type, or one inside it at any depth, passes a test. */
 export function holdsType(root: Codec, test: (codec: AnyCodec) => boolean): boolean {
-  const found = new Set([known(root)]);
+  const found = new Set([asAnyCodec(root)]);
   for (const codec of found) {
     if (test(codec)) return true;
     for (const part of partsOf(codec)) found.add(part);

@@ -2,7 +2,7 @@ import { ARRAY, type Codec, OBJECT } from "../runtime/core/type.js";
 import { isLeaf, type LeafCodec, partsOf, unreachable } from "../runtime/model/kinds.js";
 import type { DateCodec } from "../runtime/types/dates/date.js";
 import { parseDay, parseTimestamp } from "../runtime/types/dates/timestamp.js";
-import { COARSE } from "../runtime/types/numbers/digits.js";
+import { IMPRECISE_FRACTIONS } from "../runtime/types/numbers/digits.js";
 import type { NumberCodec } from "../runtime/types/numbers/number.js";
 import { asLiteral, type FunctionSource } from "./source.js";
 import { formatTimestamp } from "./write/format-timestamp.js";
@@ -101,10 +101,10 @@ export function readShortcut(source: FunctionSource, codec: Codec, variable: str
   if (codec.kind === "date") return readDate(source, codec, variable);
   if (codec.kind === "names") return lookUp(source, codec.byName, variable);
   // A larger whole number may have had a fraction in the text, which only its digits show.
-  if (codec.kind === "integer") return { test: numberTest(codec, variable, COARSE - 1) };
+  if (codec.kind === "integer") return { test: numberTest(codec, variable, IMPRECISE_FRACTIONS - 1) };
   if (codec.kind === "bigint") {
     return {
-      test: `Number.isInteger(${variable}) && Math.abs(${variable}) < ${COARSE}`,
+      test: `Number.isInteger(${variable}) && Math.abs(${variable}) < ${IMPRECISE_FRACTIONS}`,
       result: `BigInt(${variable})`,
     };
   }

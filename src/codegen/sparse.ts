@@ -9,7 +9,7 @@ import { tuning } from "./tuning.js";
  * layouts that the engine needs a slow search to find that one lacks a key.
  */
 export function isSparse({ fields }: Shape): boolean {
-  const hasOwnKeys = fields.every(({ spread, options }) => !spread && !options.path);
+  const hasOwnKeys = fields.every(({ placement }) => placement === "key");
   return hasOwnKeys && fields.filter(({ required }) => !required).length > tuning.manyOptional;
 }
 

@@ -1,18 +1,18 @@
 import { type Dictionary, getOwn, isPlain } from "../../runtime/core/objects.js";
 import { FAIL } from "../../runtime/core/type.js";
 import { exactKey, type Input, type Plan, routeOf } from "../../runtime/model/plan.js";
-import { shareOf, strayKeys } from "../../runtime/model/walk/keys.js";
+import { findIndirectKeys, pickKeys } from "../../runtime/model/walk/keys.js";
 import { blankOnPath } from "../../runtime/model/walk/read.js";
 import { giveUp } from "../site.js";
 
 /** The wire value of each field that is read, in an object whose keys are not simply the fields' names. */
 export function arranger(plan: Plan): (wire: Dictionary) => unknown[] {
   return (wire) => {
-    const { byField, unknown } = strayKeys(plan, wire);
+    const { byField, unknown } = findIndirectKeys(plan, wire);
     if (plan.rejectsUnknown && unknown.length) giveUp();
     return plan.read.map((input) => {
       const strays = byField[input.index];
-      if (input.field.spread) return shareOf(wire, strays);
+      if (input.field.spread) return pickKeys(wire, strays);
       if (strays && strays.length > 1) giveUp();
       const key = strays?.[0] ?? exactKey(input, wire);
       return key === undefined ? undefined : wire[key];
@@ -46,7 +46,7 @@ export function isCopyable(wire: unknown): boolean {
 
 /** Gives the value that the further keys of a field's `path` lead to. */
 export function follower(input: Input, lenient: boolean): (start: unknown) => unknown {
-  const keys = input.field.options.path?.slice(1) ?? [];
+  const keys = input.field.path.slice(1);
   return (start) => {
     let wire = start;
     for (const key of keys) {

@@ -2,7 +2,7 @@ import { setOwn } from "../../runtime/core/objects.js";
 import type { CodecOf } from "../../runtime/model/kinds.js";
 import type { ModelCodec } from "../../runtime/model/model-type.js";
 import type { Field } from "../../runtime/model/shape/field.js";
-import { finish, instantiate } from "../../runtime/model/walk/construct.js";
+import { instantiate, validateAndFreeze } from "../../runtime/model/walk/construct.js";
 import { mustPass, readingStep } from "../handover.js";
 import type { Generated, Mode } from "../mode.js";
 import type { Site } from "../site.js";
@@ -52,7 +52,7 @@ export function objectLiteral(
 /** Has the walker make an instance by the class's `construct` function, from a list with each field's value. */
 export function constructStep(mode: Mode, { Class, shape }: ModelCodec): Generated {
   return readingStep(mode, false, (values, at) =>
-    finish(shape(), instantiate(Class, shape(), values as unknown[], at), at),
+    validateAndFreeze(shape(), instantiate(Class, shape(), values as unknown[], at), at),
   );
 }
 

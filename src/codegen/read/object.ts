@@ -44,9 +44,9 @@ function checkKeys({ source }: Site, plan: Plan, variableOf: (input: Input) => s
 /** Statements that replace the wire value under a field's key, or `undefined`, with what the field reads as. */
 export function readInput(outer: Site, plan: Plan, input: Input, variable: string): string {
   const { field } = input;
-  const { path, validate } = field.options;
+  const { path, validate } = field;
   const { source, mode, lenient = false } = outer;
-  const site = deeper(outer, path?.length ?? (field.spread ? 0 : 1));
+  const site = deeper(outer, path.length);
   const mayBeAbsent = field.forms & ABSENT || field.isDefault;
   let read = lines(
     readValue(site, field.codec, variable),
@@ -60,7 +60,7 @@ export function readInput(outer: Site, plan: Plan, input: Input, variable: strin
     read = lines(`if (${isBlank}) ${blank}`, "else {", read, "}");
   }
   return lines(
-    path && path.length > 1 && `${variable} = ${source.constant(follower(input, lenient), "follow")}(${variable});`,
+    path.length > 1 && `${variable} = ${source.constant(follower(input, lenient), "follow")}(${variable});`,
     input.nullIsAbsent && `if (${variable} === null) ${variable} = undefined;`,
     field.required
       ? lines(`if (${variable} === undefined) ${field.spread ? `${variable} = {};` : givingUp(site)}`, read)

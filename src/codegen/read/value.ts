@@ -1,5 +1,5 @@
 import { ARRAY, BOOLEAN, type Codec, NUMBER, OBJECT, STRING } from "../../runtime/core/type.js";
-import { isLeaf, isShaped, known, partOf, unreachable } from "../../runtime/model/kinds.js";
+import { asAnyCodec, isLeaf, isShaped, partOf, unreachable } from "../../runtime/model/kinds.js";
 import type { UnionCodec } from "../../runtime/model/union/union.js";
 import type { ArrayCodec } from "../../runtime/types/collections/array.js";
 import type { MapCodec } from "../../runtime/types/collections/map.js";
@@ -134,7 +134,7 @@ function readOrRecover(site: Site, codec: Codec, variable: string, quickly: stri
 /** Statements that replace the wire value in a variable with what it reads as. */
 export function readValue(site: Site, type: Codec, variable: string): string {
   const { source, mode } = site;
-  const codec = known(type);
+  const codec = asAnyCodec(type);
   if (isLeaf(codec))
     return shortcutOr(readShortcut(source, codec, variable), variable, leafRead(site, codec, variable));
   if (isShaped(codec) || site.opened >= MAX_INLINED) {

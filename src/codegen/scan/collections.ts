@@ -1,4 +1,4 @@
-import { type AnyCodec, type CodecOf, known, partOf, partsOf, unreachable } from "../../runtime/model/kinds.js";
+import { type AnyCodec, asAnyCodec, type CodecOf, partOf, partsOf, unreachable } from "../../runtime/model/kinds.js";
 import { mapOf } from "../../runtime/types/collections/map.js";
 import { requiredLength, tupleOf } from "../../runtime/types/collections/tuple.js";
 import { numberType } from "../../runtime/types/numbers/number.js";
@@ -84,7 +84,10 @@ function scanEntries(site: Site, item: AnyCodec, variable: string, stored: (item
 function scanMap(site: Site, codec: CodecOf<"map">, variable: string): string {
   const { source, mode, lenient = false } = site;
   const items = source.name("items");
-  const readKeys = source.lazy(() => readerOf(mode, known(mapOf(codec.parts[0], numberType)), lenient), "readKeys");
+  const readKeys = source.lazy(
+    () => readerOf(mode, asAnyCodec(mapOf(codec.parts[0], numberType)), lenient),
+    "readKeys",
+  );
   return lines(
     `const ${items} = [];`,
     scanEntries(site, partOf(codec, 1), variable, (each) => `${items}.push(${each}) - 1`),
@@ -115,7 +118,7 @@ function formOf(site: Site, codec: Collection, variable: string): ["[" | "{", st
     case "record":
       return ["{", scanEntries(site, partOf(codec), variable, (each) => each)];
     case "map":
-      return codec.inPairs() ? listAs("Map", known(tupleOf(codec.parts))) : ["{", scanMap(site, codec, variable)];
+      return codec.inPairs() ? listAs("Map", asAnyCodec(tupleOf(codec.parts))) : ["{", scanMap(site, codec, variable)];
     default:
       return unreachable(codec);
   }

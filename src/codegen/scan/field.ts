@@ -8,7 +8,6 @@ import { mustPass, readingStep } from "../handover.js";
 import { alwaysYields } from "../read/object.js";
 import { deeper, giveUp, givingUp, type Site } from "../site.js";
 import { lines } from "../source.js";
-import { keyPathOf } from "./branches.js";
 import { isEmptyStringNext, scanScalar, takesNull } from "./tokens/structure.js";
 import { calling, scanValue } from "./value.js";
 
@@ -32,12 +31,11 @@ export function readAlone(site: Site, plan: Plan, input: Input, keys: readonly s
 /** Statements that read a field's value, which is next, into a variable. `outer` is the place of the field's object. */
 export function scanField(outer: Site, plan: Plan, input: Input, variable: string): string {
   const { field, nullIsAbsent, blankIsAbsent } = input;
-  const keys = keyPathOf(input);
-  const site = deeper(outer, keys.length);
+  const site = deeper(outer, field.path.length);
   const mayBeUnset = field.forms & ABSENT || field.isDefault;
   const skipsNull = nullIsAbsent || (blankIsAbsent && !(field.forms & NULL));
   const skipsEmpty = blankIsAbsent && unwrap(field.codec) !== stringType;
-  const readEmpty = (): string => readAlone(outer, plan, input, keys, calling(site, scanScalar));
+  const readEmpty = (): string => readAlone(outer, plan, input, field.path, calling(site, scanScalar));
   return lines(
     skipsNull && `if (${calling(site, takesNull)}) ${variable} = undefined; else`,
     skipsEmpty && `if (${calling(site, isEmptyStringNext)}) ${variable} = ${readEmpty()}; else`,

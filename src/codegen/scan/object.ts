@@ -1,12 +1,13 @@
+import type { KeyNode } from "../../runtime/model/key-tree.js";
 import type { CodecOf } from "../../runtime/model/kinds.js";
 import { type Input, type Plan, planOf } from "../../runtime/model/plan.js";
 import { returnInstance } from "../read/instance.js";
 import { givingUp, type Site } from "../site.js";
 import { lines } from "../source.js";
 import { isSparse } from "../sparse.js";
-import { type Branch, branchesOf, finderOf, inputsOf, pathFinderOf } from "./branches.js";
 import { mayChooseType, readAlone, scanField } from "./field.js";
 import { forEachKey, type KeyCase } from "./key-loop.js";
+import { finderOf, nodesOf, pathFinderOf } from "./key-tables.js";
 import { sparseScanner } from "./sparse.js";
 import type { KeyFinder } from "./tokens/keys.js";
 import { scanScalar, skipValue } from "./tokens/structure.js";
@@ -31,32 +32,32 @@ function scanAtField({ site, plan, variables }: ObjectScan, input: Input): strin
 }
 
 /** Statements that read the value of a key on the way along some paths. */
-function scanOnTheWay(scan: ObjectScan, branch: Branch, further: readonly Branch[]): string {
+function scanOnTheWay(scan: ObjectScan, { path, fields, children }: KeyNode<Input>): string {
   const { site, plan, variables } = scan;
-  const inputs = inputsOf(branch);
+  const inputs = fields.map(({ part }) => part);
   const wire = site.source.name("wire");
   return lines(
     `if (${isNext(site, "{")}) {`,
     // The key may come twice.
     ...inputs.map(({ index }) => `${variables[index]} = undefined;`),
-    scanKeys(scan, pathFinderOf(further), further),
+    scanKeys(scan, pathFinderOf(children), children),
     "} else {",
     `const ${wire} = ${calling(site, scanScalar)};`,
-    ...inputs.map((input) => `${variables[input.index]} = ${readAlone(site, plan, input, branch.keys, wire)};`),
+    ...inputs.map((input) => `${variables[input.index]} = ${readAlone(site, plan, input, path, wire)};`),
     "}",
   );
 }
 
-/** Statements that read the keys of the next object. A branch's index is its target in `finder`. */
-function scanKeys(scan: ObjectScan, finder: KeyFinder, branches: readonly Branch[]): string {
+/** Statements that read the keys of the next object. A node's index is its target in `finder`. */
+function scanKeys(scan: ObjectScan, finder: KeyFinder, nodes: readonly KeyNode<Input>[]): string {
   const { site, plan } = scan;
   const keys = site.source.constant(finder, "keys");
   const winners: string[] = [];
-  const cases = branches.map((branch): KeyCase => {
-    const { leadsTo } = branch;
-    if (!("field" in leadsTo)) return { statements: scanOnTheWay(scan, branch, leadsTo), asksRank: false };
-    const read = scanAtField(scan, leadsTo);
-    const hasOneKey = branch.keys.length > 1 || (!plan.lenientKeys && leadsTo.names.length === 1);
+  const cases = nodes.map((node): KeyCase => {
+    if (node.children.length) return { statements: scanOnTheWay(scan, node), asksRank: false };
+    const input = node.fields[0].part;
+    const read = scanAtField(scan, input);
+    const hasOneKey = node.path.length > 1 || (!plan.lenientKeys && input.names.length === 1);
     if (hasOneKey) return { statements: read, asksRank: false };
     const winner = site.source.name("winner");
     winners.push(`let ${winner};`);
@@ -85,11 +86,10 @@ export function scanObject(outer: Site, codec: CodecOf<"model" | "object" | "par
     variable: site.source.name("field"),
     certain: required.has(index),
   }));
-  const branches = branchesOf(plan.read);
   const missing = slots.filter(({ certain }) => certain).map(({ variable }) => `${variable} === undefined`);
   return lines(
     ...slots.map(({ variable }) => `let ${variable};`),
-    scanKeys({ site, plan, variables: slots.map(({ variable }) => variable) }, finderOf(plan, branches), branches),
+    scanKeys({ site, plan, variables: slots.map(({ variable }) => variable) }, finderOf(plan), nodesOf(plan)),
     missing.length > 0 && `if (${missing.join(" || ")}) ${givingUp(site)}`,
     returnInstance(site, codec, slots),
   );

@@ -1,4 +1,4 @@
-import { type AnyCodec, type CodecOf, isShaped, known } from "../../runtime/model/kinds.js";
+import { type AnyCodec, asAnyCodec, type CodecOf, isShaped } from "../../runtime/model/kinds.js";
 import type { ModelCodec } from "../../runtime/model/model-type.js";
 import { type Generated, HANDOVER_DEPTH, type Mode, remembered } from "../mode.js";
 import { membersByTag } from "../read/object.js";
@@ -37,7 +37,7 @@ function scanShaped(site: Site, codec: CodecOf<"model" | "object" | "partial">):
   if (!family) return scanObject(site, codec);
   const reader = outermostReader(site, codec);
   const scanMember = (member: ModelCodec): string => {
-    const chosen = known(member) as CodecOf<"model">;
+    const chosen = asAnyCodec(member) as CodecOf<"model">;
     // A member with a tag of its own under another key has a further choice to make.
     const make = (): Generated =>
       chosen.family()?.key === family.key

@@ -1,5 +1,5 @@
 import { type Codec, FAIL } from "../../runtime/core/type.js";
-import { known } from "../../runtime/model/kinds.js";
+import { asAnyCodec } from "../../runtime/model/kinds.js";
 import { holdsType, isExact } from "../inner-types.js";
 import type { Generated, Mode } from "../mode.js";
 import { IS_JAVASCRIPT_CORE, tuning } from "../tuning.js";
@@ -63,7 +63,7 @@ export class Scanning {
   scanOpen(): unknown {
     const length = cursor.end - cursor.at;
     try {
-      this.scanner ??= scannerOf(this.mode, known(this.codec), this.mode.options.strict === false);
+      this.scanner ??= scannerOf(this.mode, asAnyCodec(this.codec), this.mode.options.strict === false);
       skipSpace();
       const value = this.scanner(0, 0, scannedDigits);
       skipSpace();

@@ -5,8 +5,8 @@ import { type Found, sparseMaker } from "../read/sparse.js";
 import { giveUp, type Site } from "../site.js";
 import { lines } from "../source.js";
 import { fieldFunctions, insertInOrder } from "../sparse.js";
-import { branchesOf, finderOf } from "./branches.js";
 import { mayChooseType, scanField } from "./field.js";
+import { finderOf } from "./key-tables.js";
 import { Target } from "./tokens/keys.js";
 import { skipValue } from "./tokens/structure.js";
 import { bindCursor } from "./value.js";
@@ -24,8 +24,8 @@ function scannedAt(found: readonly Scanned[], index: number): Scanned | undefine
 
 /** The scanner of a sparse type, for when an object is next. */
 export function sparseScanner(site: Site, codec: CodecOf<"model" | "object" | "partial">, plan: Plan): Generated {
-  // With no paths, each field that is read has a branch, so a target is its position among them.
-  const keys = finderOf(plan, branchesOf(plan.read));
+  // With no paths, each field that is read has a key of its own, so a target is its position among them.
+  const keys = finderOf(plan);
   const make = sparseMaker(site, codec, plan);
   const scanners = fieldFunctions(site, plan.read, (inner, input) =>
     lines(bindCursor(inner), scanField(inner, plan, input, "value"), "return value;"),

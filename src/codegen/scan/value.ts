@@ -1,10 +1,10 @@
 import { ARRAY, BOOLEAN, type Codec, NULL, NUMBER, OBJECT, STRING } from "../../runtime/core/type.js";
 import {
   type AnyCodec,
+  asAnyCodec,
   type CodecOf,
   isLeaf,
   isShaped,
-  known,
   type LeafCodec,
   partOf,
   unreachable,
@@ -136,9 +136,10 @@ function scanUnion(site: Site, codec: CodecOf<"union">, variable: string): strin
     const [first, second] = taking(form);
     // In lenient mode a dictionary reads `[]` too, so there the members need a trial.
     if (form === ARRAY && site.lenient && taking(OBJECT).length) return otherwise;
-    if (first && !second) return scanValue(site, known(first), variable);
+    if (first && !second) return scanValue(site, asAnyCodec(first), variable);
     if (form !== OBJECT || !discriminant) return otherwise;
-    const scan = (chosen: Codec): string => `${variable} = ${byScanner(site, known(chosen), readerAt(site, codec))};`;
+    const scan = (chosen: Codec): string =>
+      `${variable} = ${byScanner(site, asAnyCodec(chosen), readerAt(site, codec))};`;
     return switchOnKey(site, discriminant.key, soleMembers(discriminant.members), scan, otherwise);
   };
   const container = lines(`if (${isNext(site, "[")}) {`, scanForm(ARRAY), "} else {", scanForm(OBJECT), "}");

@@ -1,5 +1,5 @@
 import type { Codec } from "../../runtime/core/type.js";
-import { isLeaf, known, partOf, partsOf } from "../../runtime/model/kinds.js";
+import { asAnyCodec, isLeaf, partOf, partsOf } from "../../runtime/model/kinds.js";
 import { breaksBounds } from "../containers.js";
 import { writeShortcut } from "../leaves.js";
 import { FunctionSource, lines } from "../source.js";
@@ -9,7 +9,7 @@ const MAX_LEVELS = 4;
 
 /** Statements that return false unless the value in a variable is its own JSON data. Nothing for a type where it never is. */
 function check(source: FunctionSource, type: Codec, variable: string, levels: number): string | undefined {
-  const codec = known(type);
+  const codec = asAnyCodec(type);
   if (isLeaf(codec)) {
     const shortcut = writeShortcut(source, codec, variable);
     return shortcut && !shortcut.result ? `if (!(${shortcut.test})) return false;` : undefined;

@@ -1,5 +1,5 @@
 import { type Codec, NUMBER, STRING } from "../../runtime/core/type.js";
-import { isLeaf, isShaped, known, partOf, unreachable } from "../../runtime/model/kinds.js";
+import { asAnyCodec, isLeaf, isShaped, partOf, unreachable } from "../../runtime/model/kinds.js";
 import { readableForms } from "../../runtime/model/union/choice.js";
 import { tupleOf } from "../../runtime/types/collections/tuple.js";
 import { convertTuple, isInside, isPlainScalar, requireList, storeEntry } from "../containers.js";
@@ -20,7 +20,7 @@ function walkerWrite(site: Site, codec: Codec, variable: string): string {
 
 /** The item type of what is written as a JSON array, and statements that leave an array of the items in the variable. */
 export function asList(site: Site, type: Codec, variable: string): { item: Codec; prepare: string } | undefined {
-  const codec = known(type);
+  const codec = asAnyCodec(type);
   const spread = (Class: string): string =>
     `if (${variable} instanceof ${Class}) ${variable} = [...${variable}]; else ${givingUp(site)}`;
   if (codec.kind === "array") {
@@ -85,7 +85,7 @@ function writeEntries(site: Site, codec: Codec, variable: string): string {
 /** Statements that replace the value in a variable with its JSON data. */
 export function writeData(site: Site, type: Codec, variable: string): string {
   const { source, mode } = site;
-  const codec = known(type);
+  const codec = asAnyCodec(type);
   if (isLeaf(codec)) {
     const slow = `${source.constant(writeLeaf, "writeLeaf")}(${source.constant(codec, "type")}, ${variable}, call)`;
     return shortcutOr(writeShortcut(source, codec, variable), variable, slow);

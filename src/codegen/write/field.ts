@@ -1,6 +1,6 @@
 import type { Output } from "../../runtime/model/plan.js";
 import type { Field } from "../../runtime/model/shape/field.js";
-import { mayVanish, writeFlattened } from "../../runtime/model/walk/write.js";
+import { isOptionalFlatten, writeFlattened } from "../../runtime/model/walk/write.js";
 import { writingStep } from "../handover.js";
 import { argumentsAt, deeper, givingUp, type Site } from "../site.js";
 import { asLiteral, lines } from "../source.js";
@@ -37,8 +37,7 @@ export function loadedField(
     mustBeSet && `if (${variable} === undefined) ${givingUp(outer)}`,
     tests.length > 0 && `if (${variable} !== undefined && (${tests.join(" || ")})) ${variable} = undefined;`,
   );
-  const levels = field.options.path?.length ?? (field.spread ? 0 : 1);
-  const site = deeper({ ...outer, mode: mode.under(output.policy) }, levels);
+  const site = deeper({ ...outer, mode: mode.under(output.policy) }, field.path.length);
   return { output, field, key: field.name, variable, load, certain: mustBeSet && !tests.length, site };
 }
 
@@ -49,7 +48,7 @@ export function ifSet({ certain, variable }: LoadedField, ...statements: string[
 
 /** Statements that replace a field's value with its JSON data. */
 export function fieldAsData({ field, site, variable }: LoadedField): string {
-  if (!mayVanish(field)) return writeData(site, field.codec, variable);
+  if (!isOptionalFlatten(field)) return writeData(site, field.codec, variable);
   const { source, mode } = site;
   const walk = writingStep(mode, { write: (value, at) => writeFlattened(field, value, at) });
   const given = source.name("given");

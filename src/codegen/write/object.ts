@@ -4,7 +4,7 @@ import { type CodecOf, isShaped } from "../../runtime/model/kinds.js";
 import { type ModelCodec, modelOfInstance } from "../../runtime/model/model-type.js";
 import { type Plan, planOf } from "../../runtime/model/plan.js";
 import type { Field } from "../../runtime/model/shape/field.js";
-import { checkExcluded, lookalikeKeys, place } from "../../runtime/model/walk/write.js";
+import { checkExcluded, collidingRestKeys, place } from "../../runtime/model/walk/write.js";
 import { writingStep } from "../handover.js";
 import { type Generated, HANDOVER_DEPTH, type Mode, remembered } from "../mode.js";
 import { objectLiteral } from "../read/instance.js";
@@ -18,8 +18,8 @@ import { printData } from "./json-text.js";
 import { writeIfUnfilled } from "./sparse.js";
 import { printing, wholeText, writeText } from "./text.js";
 
-function isPlaced({ spread, options }: Field): boolean {
-  return spread || !!options.path;
+function isPlaced({ placement }: Field): boolean {
+  return placement !== "key";
 }
 
 function fieldsAsData(site: Site, plan: Plan): string {
@@ -29,7 +29,7 @@ function fieldsAsData(site: Site, plan: Plan): string {
   const leading = firstPlaced < 0 ? outputs : outputs.slice(0, firstPlaced);
   const placer = ({ output }: LoadedField): string =>
     source.constant((out: Dictionary, wire: unknown) => place(plan.shape, output, wire, out, giveUp), "place");
-  const hasLookalike = (out: Dictionary): boolean => lookalikeKeys(plan, out).length > 0;
+  const hasLookalike = (out: Dictionary): boolean => collidingRestKeys(plan, out).length > 0;
   return lines(
     ...outputs.map((output) => lines(output.load, ifSet(output, fieldAsData(output)))),
     objectLiteral(site, leading, "out"),

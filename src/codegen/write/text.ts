@@ -1,5 +1,5 @@
 import { BOOLEAN, type Codec, NUMBER, STRING } from "../../runtime/core/type.js";
-import { isLeaf, isShaped, known, type LeafCodec, partOf, unreachable } from "../../runtime/model/kinds.js";
+import { asAnyCodec, isLeaf, isShaped, type LeafCodec, partOf, unreachable } from "../../runtime/model/kinds.js";
 import { isPlainScalar } from "../containers.js";
 import { writingStep } from "../handover.js";
 import { dateForm } from "../leaves.js";
@@ -99,7 +99,7 @@ export function wholeText(site: Site, codec: Codec, variable: string): string {
 /** Writes the value in a variable as JSON text. It gives up on `undefined`, which has none. */
 export function writeText(site: Site, type: Codec, variable: string): TextCode {
   const { source, mode } = site;
-  const codec = known(type);
+  const codec = asAnyCodec(type);
   if (isLeaf(codec)) return leafText(site, codec, variable);
   const bare = (...statements: (string | false)[]): TextCode => ({ statements: lines(...statements), quote: "" });
   if (isShaped(codec) || site.opened >= MAX_INLINED) {

@@ -1,6 +1,6 @@
 import { isObject } from "../../runtime/core/objects.js";
 import { ARRAY, type Codec, OBJECT } from "../../runtime/core/type.js";
-import { type AnyCodec, isLeaf, known } from "../../runtime/model/kinds.js";
+import { type AnyCodec, asAnyCodec, isLeaf } from "../../runtime/model/kinds.js";
 import type { UnionCodec } from "../../runtime/model/union/union.js";
 import { soleMembers, switchOnTag } from "../dispatch.js";
 import { writeShortcut } from "../leaves.js";
@@ -59,7 +59,7 @@ export function writeUnion(
 ): string {
   const { discriminant, members: all, policyFor } = codec.choice();
   const { mode } = site;
-  const members = all.map(known);
+  const members = all.map(asAnyCodec);
   const writeAs = (member: Codec): string =>
     write({ ...site, mode: mode.under(policyFor(member, mode.policy)) }, member, variable);
   const branches: string[] = [];

@@ -1,8 +1,8 @@
 import { basename, extname } from "node:path";
 import { fileURLToPath } from "node:url";
-import { misdefined } from "../../runtime/core/errors.js";
-import { getOwn, tagOf } from "../../runtime/core/objects.js";
-import { either, escapeControls, show } from "../../runtime/core/wording.js";
+import { throwDefinitionError } from "../../runtime/core/errors.js";
+import { describeValue, escapeControls, joinWithOr } from "../../runtime/core/messages.js";
+import { builtInTag, getOwn } from "../../runtime/core/objects.js";
 import type { Format } from "./format.js";
 import { jsonWithComments, plainJson } from "./json/json.js";
 import { jsonLines } from "./json/lines.js";
@@ -52,14 +52,15 @@ export function identify(
   given: string | URL,
   chosen: FormatName | undefined,
 ): { path: string; label: string; format: Format } {
-  const path = tagOf(given) === "URL" ? fileURLToPath(given) : given;
-  if (typeof path !== "string") misdefined(where, `expected a path or a file URL, got ${show(path)}`);
+  const path = builtInTag(given) === "URL" ? fileURLToPath(given) : given;
+  if (typeof path !== "string")
+    throwDefinitionError(where, `expected a path or a file URL, got ${describeValue(path)}`);
   const label = escapeControls(path);
   const name = chosen ?? formatNamedBy(path);
   if (!name) {
-    misdefined(
+    throwDefinitionError(
       where,
-      `cannot tell the format of ${label}; it must end in ${either(Object.keys(EXTENSIONS))}, or pass the format option`,
+      `cannot tell the format of ${label}; it must end in ${joinWithOr(Object.keys(EXTENSIONS))}, or pass the format option`,
     );
   }
   return { path, label, format: FILE_FORMATS[name] };

@@ -1,6 +1,6 @@
 import { open } from "node:fs/promises";
 import { callOptions, subjectOf } from "../../runtime/api/root.js";
-import { worded } from "../../runtime/core/context.js";
+import { applyMessages } from "../../runtime/core/context.js";
 import { READ_RULES } from "../../runtime/core/options.js";
 import { shared } from "../../runtime/core/shared.js";
 import type { Infer, TypeLike } from "../../runtime/core/type.js";
@@ -39,7 +39,7 @@ export async function readFile<const S extends TypeLike>(
   const bytes = await bytesAt(file.path, maxLength).catch(systemError("read", file.path, file.label));
   const result = bytes && (await file.format.read(type, bytes, checked));
   if (result?.ok) return result.value as Infer<S>;
-  const issues = result?.error.issues ?? worded([tooLong(maxLength).issue], checked);
+  const issues = result?.error.issues ?? applyMessages([tooLong(maxLength).issue], checked);
   const source = subject ? `${subject} from ${file.label}` : file.label;
   throw errorWithLines(issues, source);
 }

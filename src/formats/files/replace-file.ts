@@ -3,7 +3,7 @@ import type { Stats } from "node:fs";
 import { open, readlink, realpath, rename, rm, stat } from "node:fs/promises";
 import { dirname, isAbsolute, sep } from "node:path";
 import { setTimeout } from "node:timers/promises";
-import { escapeControls } from "../../runtime/core/wording.js";
+import { escapeControls } from "../../runtime/core/messages.js";
 
 /** In milliseconds. The pauses double, so a rename is tried for a little over a second. */
 const LONGEST_PAUSE = 640;

@@ -2,10 +2,10 @@ import { type DecodeResult, walkInput } from "../../runtime/api/read.js";
 import { walkExact } from "../../runtime/api/stringify.js";
 import type { Context } from "../../runtime/core/context.js";
 import type { Path } from "../../runtime/core/errors.js";
+import { reasonOf } from "../../runtime/core/messages.js";
 import type { Dictionary } from "../../runtime/core/objects.js";
 import type { ReadOptions, WriteOptions } from "../../runtime/core/options.js";
-import type { Spelling } from "../../runtime/core/scope.js";
-import { reasonOf } from "../../runtime/core/wording.js";
+import type { NumberText } from "../../runtime/core/scope.js";
 import { textOf } from "../../runtime/json/document.js";
 import { syntaxError } from "../../runtime/json/position.js";
 import { resolve } from "../../runtime/types/resolve.js";
@@ -46,7 +46,7 @@ export function readParsed(
   return skippingSchemaKey(options, (given, adjust) =>
     walkInput(wire, given, false, undefined, (_, at) => {
       // A value that a hook has put in a scalar's place does not have that scalar's spelling.
-      const spelled: Spelling = (path, value) =>
+      const spelled: NumberText = (path, value) =>
         Object.is(nodeAt(wire, path), value) ? (nodeAt(spelling, path) as string) : undefined;
       return resolve(type).read(adjust ? adjust(wire) : wire, at.with({ spelling: spelled }));
     }),

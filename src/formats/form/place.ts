@@ -1,7 +1,15 @@
 import { Context } from "../../runtime/core/context.js";
 import { cached } from "../../runtime/core/shared.js";
 import { type Codec, FAIL, NULL } from "../../runtime/core/type.js";
-import { type AnyCodec, type CodecOf, isLeaf, known, partOf, partsOf, unreachable } from "../../runtime/model/kinds.js";
+import {
+  type AnyCodec,
+  asAnyCodec,
+  type CodecOf,
+  isLeaf,
+  partOf,
+  partsOf,
+  unreachable,
+} from "../../runtime/model/kinds.js";
 import type { Field } from "../../runtime/model/shape/field.js";
 import { tupleOf } from "../../runtime/types/collections/tuple.js";
 import { stringType } from "../../runtime/types/strings/string.js";
@@ -93,7 +101,7 @@ function remembered(subject: Codec | Field, compute: () => FormPlace): FormPlace
 }
 
 export function placeOf(codec: Codec): FormPlace {
-  return remembered(codec, () => describe(known(codec)));
+  return remembered(codec, () => describe(asAnyCodec(codec)));
 }
 
 /** The place of a field's own value. An `encoder` alone changes nothing in reading. */

@@ -1,6 +1,6 @@
 import { type Context, tooDeep } from "../../runtime/core/context.js";
 import type { Path } from "../../runtime/core/errors.js";
-import { type Dictionary, getOwn, isObject, setOwn, tagOf } from "../../runtime/core/objects.js";
+import { builtInTag, type Dictionary, getOwn, isObject, setOwn } from "../../runtime/core/objects.js";
 import type { Policy } from "../../runtime/core/policy.js";
 import { type Field, storageOf } from "../../runtime/model/shape/field.js";
 import { placeAt } from "../../runtime/model/walk/write.js";
@@ -47,7 +47,7 @@ export function byKeys(place: FormPlace, state: unknown, at: Context, depth: num
   if (depth > at.maxDepth) throw tooDeep([], at.maxDepth);
   const items = (list: Iterable<unknown>): unknown[] =>
     Array.from(list, (item, index) => byKeys(placeOfItem(place, index), item, at, depth + 1));
-  switch (tagOf(state)) {
+  switch (builtInTag(state)) {
     // An empty control gives NaN or an Invalid Date, where its value is taken as a number or a date.
     case "Number":
     case "Date":

@@ -1,8 +1,8 @@
 import { type DecodeResult, orThrow, walkInput } from "../../runtime/api/read.js";
 import { callOptions, subjectOf } from "../../runtime/api/root.js";
-import { type Context, worded } from "../../runtime/core/context.js";
+import { applyMessages, type Context } from "../../runtime/core/context.js";
 import type { Issue, Path } from "../../runtime/core/errors.js";
-import { type Dictionary, tagOf } from "../../runtime/core/objects.js";
+import { builtInTag, type Dictionary } from "../../runtime/core/objects.js";
 import { READ_RULES, type ReadOptions } from "../../runtime/core/options.js";
 import { shared } from "../../runtime/core/shared.js";
 import { type Codec, FAIL, type Infer, type TypeLike } from "../../runtime/core/type.js";
@@ -16,7 +16,7 @@ export type FormInput = string | object;
 /** The values by name, with a repeated name's in an array, as the simplest parsers give them. */
 export function byName(input: unknown): unknown {
   const form = typeof input === "string" ? new URLSearchParams(input) : input;
-  if (!/^(URLSearchParams|FormData)$/.test(tagOf(form))) return form;
+  if (!/^(URLSearchParams|FormData)$/.test(builtInTag(form))) return form;
   const values: Dictionary = Object.create(null);
   for (const [name, value] of form as Iterable<[string, unknown]>) {
     const earlier = values[name];
@@ -43,7 +43,7 @@ export function walkForm<T>(
     return issue;
   }
   const { onRecovered: tell } = options;
-  const onRecovered = tell && ((issue: Issue) => tell(worded([reported(issue)], options)[0] as Issue));
+  const onRecovered = tell && ((issue: Issue) => tell(applyMessages([reported(issue)], options)[0] as Issue));
   return walkInput<T>(undefined, { ...options, onRecovered }, false, subjectOf(codec), (_, at) => {
     const values = valuesOf(at);
     const value = values === FAIL ? FAIL : codec.read(reshape(codec, values, at, misfits), at);
@@ -55,8 +55,8 @@ export function walkForm<T>(
 /** The hint for what is passed in place of a form by mistake. Such text would be one unknown key, and leave every default. */
 function mistakeIn(input: unknown): string | undefined {
   const text = typeof input === "string" ? input : "";
-  if (tagOf(input) === "Request") return "got a Request; pass await request.formData()";
-  if (tagOf(input) === "URL" || /^(https?:\/\/|\/)[^=&?]*\?/.test(text)) return "got a URL; pass its searchParams";
+  if (builtInTag(input) === "Request") return "got a Request; pass await request.formData()";
+  if (builtInTag(input) === "URL" || /^(https?:\/\/|\/)[^=&?]*\?/.test(text)) return "got a URL; pass its searchParams";
   return /^\s*(\[\s*)?\{\s*"/.test(text) ? "got JSON; fromJSON reads it" : undefined;
 }
 

@@ -1,4 +1,4 @@
-import { misdefined } from "../../runtime/core/errors.js";
+import { throwDefinitionError } from "../../runtime/core/errors.js";
 import type { JSONSchema } from "./json-schema.js";
 
 const MAX_NESTING = 400;
@@ -45,7 +45,10 @@ export class Definitions {
     if (open.includes(subject)) this.name(subject, label ?? "Recursive");
     else if (!bySubject.has(subject)) {
       if (open.length > MAX_NESTING) {
-        misdefined("toJSONSchema", "the type never ends; make () => T return one type, not a new one at each level");
+        throwDefinitionError(
+          "toJSONSchema",
+          "the type never ends; make () => T return one type, not a new one at each level",
+        );
       }
       if (label !== undefined && (open.length || home.root === "named")) this.name(subject, label);
       open.push(subject);

@@ -1,4 +1,4 @@
-import { misdefined } from "../../runtime/core/errors.js";
+import { throwDefinitionError } from "../../runtime/core/errors.js";
 import type { ModelCodec } from "../../runtime/model/model-type.js";
 import type { JSONSchema } from "./json-schema.js";
 import { shapeSchema } from "./keys.js";
@@ -33,7 +33,8 @@ function discriminatorOf(model: ModelCodec, variants: readonly ModelCodec[], vie
 export function modelSchema(model: ModelCodec, view: View): JSONSchema {
   const variants = variantsOf(model) as ModelCodec[];
   const isConcrete = variants.includes(model);
-  if (!variants.length) misdefined(nameOf(model, view), "no subclass with a tagValue has loaded; import them");
+  if (!variants.length)
+    throwDefinitionError(nameOf(model, view), "no subclass with a tagValue has loaded; import them");
   if (isConcrete && variants.length === 1) return classSchema(model, view);
   return view.named(model, (isConcrete ? "Any" : "") + nameOf(model, view), () => ({
     oneOf: variants.map((variant) => classSchema(variant, view)),

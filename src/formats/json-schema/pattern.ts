@@ -1,4 +1,4 @@
-import { type TidyOptions, tidy } from "../../runtime/types/strings/string.js";
+import { type NormalizeOptions, normalize } from "../../runtime/types/strings/string.js";
 
 /** A character class, a group's name, an escape, or one character. */
 const TOKEN = /\[(?:\\.|[^\]\\])*\]|\(\?<[\w$]+>|\\(?:[pPu]\{[^}]*\}|k<[^>]*>|c[a-zA-Z]|.)|./gs;
@@ -47,10 +47,10 @@ export function patternOf({ source, flags }: RegExp): string | undefined {
 }
 
 /** A letter or a class that takes each letter whose tidied form it took; `undefined` where it would have to take fewer. */
-function beforeRecasing(token: string, options: TidyOptions): string | undefined {
+function beforeRecasing(token: string, options: NormalizeOptions): string | undefined {
   if (!/^(?:[a-z]$|\[)/i.test(token)) return token;
   const one = new RegExp(token, "u");
-  const changed = LETTERS.filter((letter) => one.test(letter) !== one.test(tidy(letter, options)));
+  const changed = LETTERS.filter((letter) => one.test(letter) !== one.test(normalize(letter, options)));
   if (changed.some((letter) => one.test(letter))) return undefined;
   const added = changed
     .join("")
@@ -60,7 +60,7 @@ function beforeRecasing(token: string, options: TidyOptions): string | undefined
 }
 
 /** A `pattern` for the strings that match the given one once they are tidied; `undefined` where none can be made. */
-export function beforeTidying(pattern: string, options: TidyOptions): string | undefined {
+export function beforeTidying(pattern: string, options: NormalizeOptions): string | undefined {
   if (!options.trim && !options.case) return pattern;
   if (/\(\?<?[=!]/.test(pattern) || (options.case && BEYOND_ASCII_CASE.test(pattern))) return undefined;
   const tokens = (pattern.match(TOKEN) ?? []).map((token) => {

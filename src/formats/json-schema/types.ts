@@ -1,4 +1,4 @@
-import { type AnyCodec, isLeaf, known, partOf, unreachable } from "../../runtime/model/kinds.js";
+import { type AnyCodec, asAnyCodec, isLeaf, partOf, unreachable } from "../../runtime/model/kinds.js";
 import { resolve } from "../../runtime/types/resolve.js";
 import { arraySchema, mapSchema, setSchema, tupleSchema } from "./collections.js";
 import type { Definitions } from "./definitions.js";
@@ -66,7 +66,7 @@ export function createView(settings: ViewSettings, definitions: Definitions, und
     under: (policy) => (under && policy !== view.policy ? under(policy) : view),
     named: (subject, label, build) => definitions.of(subject, label, build),
     schemaOf(type) {
-      const codec = known(resolve(type, "toJSONSchema"));
+      const codec = asAnyCodec(resolve(type, "toJSONSchema"));
       const build = (): JSONSchema => schemaByKind(codec, view);
       // A class asks for its own name.
       return codec.kind === "model" ? build() : definitions.of(codec, undefined, build);

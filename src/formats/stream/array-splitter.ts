@@ -1,7 +1,7 @@
 import { Abort, tooDeep } from "../../runtime/core/context.js";
 import { type Details, type Issue, type IssueCode, newIssue, type Path } from "../../runtime/core/errors.js";
+import { mustBe } from "../../runtime/core/messages.js";
 import type { Batch } from "../../runtime/core/shared.js";
-import { mustBe } from "../../runtime/core/wording.js";
 import { MAX_NESTING } from "../../runtime/json/nesting.js";
 import { type RawRecord, recordTooLong, type Splitter } from "./splitter.js";
 import { type Listener, Tokenizer } from "./tokenizer.js";

@@ -1,5 +1,5 @@
 import { callOptions } from "../../runtime/api/root.js";
-import { type Issue, misdefined, type Path } from "../../runtime/core/errors.js";
+import { type Issue, type Path, throwDefinitionError } from "../../runtime/core/errors.js";
 import { READ_RULES } from "../../runtime/core/options.js";
 import { shared } from "../../runtime/core/shared.js";
 import type { Infer, TypeLike } from "../../runtime/core/type.js";
@@ -12,7 +12,7 @@ import { openSource, type StreamInput } from "./source.js";
 function checkedRoute(at: unknown): Path {
   const isStep = (step: unknown): boolean => typeof step === "string" || (Number.isInteger(step) && Number(step) >= 0);
   if (Array.isArray(at) && at.every(isStep)) return [...at];
-  return misdefined("readArray", 'at takes an array of keys and indices, such as ["data", "items"]');
+  return throwDefinitionError("readArray", 'at takes an array of keys and indices, such as ["data", "items"]');
 }
 
 /**

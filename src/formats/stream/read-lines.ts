@@ -1,5 +1,5 @@
 import { callOptions } from "../../runtime/api/root.js";
-import { worded } from "../../runtime/core/context.js";
+import { applyMessages } from "../../runtime/core/context.js";
 import type { Issue } from "../../runtime/core/errors.js";
 import { READ_RULES, type ReadOptions } from "../../runtime/core/options.js";
 import { shared } from "../../runtime/core/shared.js";
@@ -29,11 +29,11 @@ function onLine(
     // Among the lines of an indented array, some would pass for records and the others would be lost.
     const opensArray = isUnfinished && /^\s*\[\s*(?:$|\{)/.test(text);
     if (opensArray || (first?.code === "type" && !first.path.length)) {
-      return { issues: worded([arrayForLines(line, "readArray reads it")], options), endsStream: opensArray };
+      return { issues: applyMessages([arrayForLines(line, "readArray reads it")], options), endsStream: opensArray };
     }
   }
   return {
-    issues: fault ? worded([fault], options) : issues.map((issue) => ({ ...issue, line })),
+    issues: fault ? applyMessages([fault], options) : issues.map((issue) => ({ ...issue, line })),
     endsStream: isCutOff,
   };
 }

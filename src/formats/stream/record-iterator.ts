@@ -1,6 +1,6 @@
 import { acceleratedRead, type DecodeResult, walkInput } from "../../runtime/api/read.js";
 import { subjectOf } from "../../runtime/api/root.js";
-import { Abort, worded } from "../../runtime/core/context.js";
+import { Abort, applyMessages } from "../../runtime/core/context.js";
 import { DecodeError, type Issue } from "../../runtime/core/errors.js";
 import type { ReadOptions } from "../../runtime/core/options.js";
 import { shared } from "../../runtime/core/shared.js";
@@ -116,7 +116,7 @@ export class RecordIterator<T> implements AsyncIterableIterator<T> {
 
   private async fail(thrown: unknown): Promise<never> {
     await this.return();
-    throw thrown instanceof Abort ? new DecodeError(worded([thrown.issue], this.options), "the stream") : thrown;
+    throw thrown instanceof Abort ? new DecodeError(applyMessages([thrown.issue], this.options), "the stream") : thrown;
   }
 
   private async refill(): Promise<void> {
@@ -145,7 +145,8 @@ export class RecordIterator<T> implements AsyncIterableIterator<T> {
     this.position++;
     this.current = entry;
     const { content } = entry;
-    if (typeof content !== "string") return { ok: false, error: new DecodeError(worded([content], this.options)) };
+    if (typeof content !== "string")
+      return { ok: false, error: new DecodeError(applyMessages([content], this.options)) };
     const { type, codec } = this.reading;
     const value = acceleratedRead(type, content, this.options, true);
     if (value !== FAIL) return { ok: true, value: value as T };

@@ -1,6 +1,6 @@
 import { Abort } from "../../runtime/core/context.js";
-import { misdefined, newIssue } from "../../runtime/core/errors.js";
-import { show } from "../../runtime/core/wording.js";
+import { newIssue, throwDefinitionError } from "../../runtime/core/errors.js";
+import { describeValue } from "../../runtime/core/messages.js";
 import { bytesOf } from "../../runtime/json/document.js";
 import { canPull, type Pull, pullFrom, type WebStream } from "./pull.js";
 
@@ -32,7 +32,10 @@ function chunksFrom(where: string, pull: Pull, ending = ""): Chunks {
       const { done, value } = await pull.next();
       if (done) return undefined;
       if (typeof value === "string") return value + ending;
-      return bytesOf(value) ?? misdefined(where, `the source must give strings or bytes, got ${show(value, true)}`);
+      return (
+        bytesOf(value) ??
+        throwDefinitionError(where, `the source must give strings or bytes, got ${describeValue(value, true)}`)
+      );
     },
     cancel: pull.cancel,
   };
@@ -45,7 +48,7 @@ function readlineChunks(where: string, lines: AsyncIterable<string> & { close():
 }
 
 function messageChunks(where: string, { body, bodyUsed, ok, status }: Message): Chunks {
-  if (bodyUsed) misdefined(where, "the body has been read already");
+  if (bodyUsed) throwDefinitionError(where, "the body has been read already");
   const chunks = openSource(where, body ?? "");
   if (ok !== false) return chunks;
   // An error page with an empty body would pass for a stream of no records.
@@ -65,5 +68,8 @@ export function openSource(where: string, source: unknown): Chunks {
     if ("bodyUsed" in source) return messageChunks(where, source as Message);
     if ("stream" in source && typeof source.stream === "function") return openSource(where, source.stream());
   }
-  return misdefined(where, `expected a stream, a Response or an iterable of strings or bytes, got ${show(source)}`);
+  return throwDefinitionError(
+    where,
+    `expected a stream, a Response or an iterable of strings or bytes, got ${describeValue(source)}`,
+  );
 }

@@ -1,9 +1,9 @@
 import { callOptions, subjectOf } from "../../runtime/api/root.js";
 import { stringify } from "../../runtime/api/stringify.js";
 import { ownTypeOf, type PropertyOf } from "../../runtime/api/write.js";
-import { EncodeError, misdefined } from "../../runtime/core/errors.js";
+import { EncodeError, throwDefinitionError } from "../../runtime/core/errors.js";
+import { describeValue } from "../../runtime/core/messages.js";
 import { type OptionRules, STRINGIFY_RULES, type StringifyOptions } from "../../runtime/core/options.js";
-import { show } from "../../runtime/core/wording.js";
 import { indentation } from "../../runtime/json/print.js";
 import { resolveDeep } from "../../runtime/types/resolve.js";
 import type { WriteArrayOptions, WriteLinesOptions } from "./options.js";
@@ -20,7 +20,7 @@ function itemWriter(
 ): (item: unknown, index: number) => string {
   const options = callOptions(where, given, rules);
   const type = options?.type === undefined ? undefined : resolveDeep(options.type, "the type option");
-  if (!canPull(items)) misdefined(where, `expected an iterable of items, got ${show(items)}`);
+  if (!canPull(items)) throwDefinitionError(where, `expected an iterable of items, got ${describeValue(items)}`);
   return (item, index) => {
     try {
       return stringify(item, options);

@@ -1,4 +1,4 @@
-import { known } from "../../runtime/model/kinds.js";
+import { asAnyCodec } from "../../runtime/model/kinds.js";
 import { unwrap } from "../../runtime/types/wrappers/optional.js";
 import { type Expectations, wantsList } from "./expected.js";
 import { type ElementLayout, type KeySlot, textSlotOf } from "./layout.js";
@@ -19,7 +19,7 @@ export function isDataIn(layout: ElementLayout, member: NamedText): boolean {
 
 /** The few values that a slot can hold, where it is a tag, a literal or an enum. */
 function listedValues({ field, type }: KeySlot): readonly unknown[] | undefined {
-  const inner = type.kind === "layout" ? type : known(unwrap(type));
+  const inner = type.kind === "layout" ? type : asAnyCodec(unwrap(type));
   return field?.tags ?? (inner.kind === "literal" || inner.kind === "enum" ? inner.values : undefined);
 }
 

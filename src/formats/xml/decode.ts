@@ -1,7 +1,7 @@
 import { Abort } from "../../runtime/core/context.js";
+import { quote } from "../../runtime/core/messages.js";
 import type { ReadOptions } from "../../runtime/core/options.js";
 import { shared } from "../../runtime/core/shared.js";
-import { quote } from "../../runtime/core/wording.js";
 import { detectEncoding } from "../../runtime/json/decode.js";
 import { bytesOf, textOf, tooLong } from "../../runtime/json/document.js";
 import { syntaxError, syntaxIssue } from "../../runtime/json/position.js";

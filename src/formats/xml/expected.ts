@@ -1,6 +1,6 @@
 import type { Policy } from "../../runtime/core/policy.js";
 import { NULL } from "../../runtime/core/type.js";
-import { type AnyCodec, isLeaf, known, partOf, partsOf, unreachable } from "../../runtime/model/kinds.js";
+import { type AnyCodec, asAnyCodec, isLeaf, partOf, partsOf, unreachable } from "../../runtime/model/kinds.js";
 import { planOf } from "../../runtime/model/plan.js";
 import { tupleOf } from "../../runtime/types/collections/tuple.js";
 import { stringType } from "../../runtime/types/strings/string.js";
@@ -83,7 +83,7 @@ export class Expectations {
         return { ...NOTHING, lists: [(index) => members[index] ?? ANYTHING] };
       }
       case "map":
-        return type.inPairs() ? listOf(known(tupleOf(type.parts))) : this.of(openLayout(partOf(type, 1)));
+        return type.inPairs() ? listOf(asAnyCodec(tupleOf(type.parts))) : this.of(openLayout(partOf(type, 1)));
       case "record":
         return this.of(openLayout(partOf(type)));
       case "model":
@@ -93,11 +93,11 @@ export class Expectations {
       case "json":
       case "separated":
       case "file":
-        return this.of(known(stringType));
+        return this.of(asAnyCodec(stringType));
       case "hooked":
       case "unknown":
         return {
-          scalars: [known(stringType)],
+          scalars: [asAnyCodec(stringType)],
           lists: [ANY_LIST],
           layouts: [openLayout(ANYTHING)],
           takesNull: true,

@@ -1,7 +1,7 @@
 import type { Context } from "../../runtime/core/context.js";
-import { misdefined } from "../../runtime/core/errors.js";
+import { throwDefinitionError } from "../../runtime/core/errors.js";
 import { ARRAY, BOOLEAN, NUMBER, STRING } from "../../runtime/core/type.js";
-import { type AnyCodec, known, partOf } from "../../runtime/model/kinds.js";
+import { type AnyCodec, asAnyCodec, partOf } from "../../runtime/model/kinds.js";
 import { type Plan, planOf, routeOf } from "../../runtime/model/plan.js";
 import type { Field } from "../../runtime/model/shape/field.js";
 import { flattenedShapes } from "../../runtime/model/shape/shape.js";
@@ -37,7 +37,7 @@ export interface ElementLayout {
   route(key: string): KeySlot | "skip" | undefined;
 }
 
-export const ANYTHING: AnyCodec = known(unknownType);
+export const ANYTHING: AnyCodec = asAnyCodec(unknownType);
 
 /** The slot that takes an element's own text. */
 export function textSlotOf({ slots }: ElementLayout): KeySlot | undefined {
@@ -87,13 +87,19 @@ function checkOption(label: string, field: Field, type: AnyCodec): void {
   const { xml } = field.options;
   const where = `${label}.${field.property}`;
   if (!xml) return;
-  if (field.spread) misdefined(where, "xml cannot go with flatten or rest; remove one");
+  if (field.spread) throwDefinitionError(where, "xml cannot go with flatten or rest; remove one");
   if (typeof xml === "string") {
     if (!(formsOf(type) & (STRING | NUMBER | BOOLEAN))) {
-      misdefined(where, `xml: "${xml}" holds only text; use a string, a number or the like, or t.separated for a list`);
+      throwDefinitionError(
+        where,
+        `xml: "${xml}" holds only text; use a string, a number or the like, or t.separated for a list`,
+      );
     }
   } else if (typeof xml.item !== "string" || !(formsOf(type) & ARRAY)) {
-    misdefined(where, 'xml: { item } takes the name of an element, as in { item: "car" }, and goes on a list');
+    throwDefinitionError(
+      where,
+      'xml: { item } takes the name of an element, as in { item: "car" }, and goes on a list',
+    );
   }
 }
 
@@ -117,7 +123,10 @@ function gathered(label: string, slots: readonly KeySlot[], depth: number): KeyS
   const result = slots.filter((slot) => !goesOn(slot)).map((slot): KeySlot => ({ ...slot, key: keyOf(slot) }));
   const [, second] = result.filter((slot) => slot.xml === "text");
   if (second)
-    misdefined(`${label}.${second.field?.property}`, 'another field has xml: "text"; an element has one text');
+    throwDefinitionError(
+      `${label}.${second.field?.property}`,
+      'another field has xml: "text"; an element has one text',
+    );
   for (const key of new Set(slots.filter(goesOn).map(keyOf))) {
     const below = gathered(
       label,

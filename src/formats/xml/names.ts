@@ -1,4 +1,4 @@
-import { misdefined } from "../../runtime/core/errors.js";
+import { throwDefinitionError } from "../../runtime/core/errors.js";
 import { XSI } from "./node.js";
 import type { XmlWriteOptions } from "./options.js";
 
@@ -34,7 +34,10 @@ export class Declarations {
     for (const [prefix, uri] of this.declared) {
       const isPrefix = !prefix || (NAME.test(prefix) && !/:|^xml(?:ns)?$/.test(prefix) && uri);
       if (!isPrefix || typeof uri !== "string" || FORBIDDEN.test(uri)) {
-        misdefined(where, 'namespace takes a URI, or one for each prefix, as in { "": "urn:feed", g: "urn:shop" }');
+        throwDefinitionError(
+          where,
+          'namespace takes a URI, or one for each prefix, as in { "": "urn:feed", g: "urn:shop" }',
+        );
       }
     }
   }

@@ -1,6 +1,6 @@
 import type { Context } from "../../runtime/core/context.js";
+import { quote } from "../../runtime/core/messages.js";
 import type { Dictionary } from "../../runtime/core/objects.js";
-import { quote } from "../../runtime/core/wording.js";
 import { Digits, indentation } from "../../runtime/json/print.js";
 import type { AnyCodec } from "../../runtime/model/kinds.js";
 import { closest } from "./choose.js";

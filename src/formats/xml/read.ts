@@ -1,11 +1,11 @@
 import { type DecodeResult, walkInput } from "../../runtime/api/read.js";
 import { subjectOf } from "../../runtime/api/root.js";
-import { worded } from "../../runtime/core/context.js";
+import { applyMessages } from "../../runtime/core/context.js";
 import { type Issue, MAX_ISSUES } from "../../runtime/core/errors.js";
 import { getOwn } from "../../runtime/core/objects.js";
 import type { ReadOptions } from "../../runtime/core/options.js";
 import { errorWithLines } from "../../runtime/json/position.js";
-import { known } from "../../runtime/model/kinds.js";
+import { asAnyCodec } from "../../runtime/model/kinds.js";
 import { resolveDeep } from "../../runtime/types/resolve.js";
 import { xmlTextOf } from "./decode.js";
 import type { XmlNode } from "./node.js";
@@ -29,10 +29,10 @@ function placed(issue: Issue, data: unknown, rootLine: number, { origins }: Conv
 
 /** Reads a checked value from XML text or bytes. The options have been checked. */
 export function readXml(parser: XmlParser, type: unknown, input: unknown, options: ReadOptions): DecodeResult<unknown> {
-  const codec = known(resolveDeep(type, "the type to read"));
+  const codec = asAnyCodec(resolveDeep(type, "the type to read"));
   let place = (issue: Issue): readonly Issue[] => [issue];
   const onRecovered = (issue: Issue): void => {
-    for (const each of worded([...place(issue)], options)) options.onRecovered?.(each);
+    for (const each of applyMessages([...place(issue)], options)) options.onRecovered?.(each);
   };
   const inner = { ...options, lenientValues: true, onRecovered: options.onRecovered && onRecovered };
   const result = walkInput(input, inner, false, undefined, (_, at) => {

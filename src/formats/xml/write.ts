@@ -2,10 +2,10 @@ import { subjectOf } from "../../runtime/api/root.js";
 import { walkExact } from "../../runtime/api/stringify.js";
 import { ownTypeOf } from "../../runtime/api/write.js";
 import { Context } from "../../runtime/core/context.js";
-import { EncodeError, misdefined } from "../../runtime/core/errors.js";
+import { EncodeError, throwDefinitionError } from "../../runtime/core/errors.js";
+import { quote } from "../../runtime/core/messages.js";
 import type { Codec } from "../../runtime/core/type.js";
-import { quote } from "../../runtime/core/wording.js";
-import { known } from "../../runtime/model/kinds.js";
+import { asAnyCodec } from "../../runtime/model/kinds.js";
 import { tupleOf } from "../../runtime/types/collections/tuple.js";
 import { resolve } from "../../runtime/types/resolve.js";
 import { Declarations, NAME } from "./names.js";
@@ -29,11 +29,12 @@ export function writeXml(
   given: Omit<XmlWriteOptions, "root"> & { root?: string | undefined },
 ): (parser: XmlParser) => string {
   const { root } = given;
-  if (root === undefined) misdefined(where, 'XML needs the name of its root element, as in { root: "order" }');
-  if (!NAME.test(root)) misdefined(where, `root takes the name of an element, got ${quote(root)}`);
+  if (root === undefined)
+    throwDefinitionError(where, 'XML needs the name of its root element, as in { root: "order" }');
+  if (!NAME.test(root)) throwDefinitionError(where, `root takes the name of an element, got ${quote(root)}`);
   const declarations = new Declarations(where, given.namespace);
   const data = walkExact(value, given, (wire) => wire);
-  const type = known(given.type === undefined ? typeOfModels(value) : resolve(given.type));
+  const type = asAnyCodec(given.type === undefined ? typeOfModels(value) : resolve(given.type));
 
   function checked<T>(step: (at: Context) => T): T {
     const at = new Context({ groups: given.groups });

@@ -1,7 +1,7 @@
 import { BadRequestException } from "@nestjs/common";
 import { forClient } from "../../formats/json-schema/client-issue.js";
 import type { DecodeError } from "../../runtime/core/errors.js";
-import { formatPath } from "../../runtime/core/wording.js";
+import { formatPath } from "../../runtime/core/messages.js";
 
 /** The 400 for an error in a request. */
 export function badRequest(error: DecodeError): BadRequestException {

@@ -1,5 +1,5 @@
 import type { ArgumentMetadata, PipeTransform } from "@nestjs/common";
-import { DecodeError, misdefined } from "../../runtime/core/errors.js";
+import { DecodeError, throwDefinitionError } from "../../runtime/core/errors.js";
 import { checkOptions, READ_RULES, type ReadOptions } from "../../runtime/core/options.js";
 import type { TypeLike } from "../../runtime/core/type.js";
 import { resolveDeep } from "../../runtime/types/resolve.js";
@@ -47,7 +47,10 @@ function checkPipeOptions(options: WireclassPipeOptions): void {
   if ("type" in options && options.type === undefined) resolveDeep(undefined, "WireclassPipe");
   const { otherwise = "reject" } = options;
   if (otherwise !== "reject" && typeof otherwise?.transform !== "function") {
-    misdefined("WireclassPipe", 'otherwise takes "reject" or an instance of a pipe, such as new ValidationPipe()');
+    throwDefinitionError(
+      "WireclassPipe",
+      'otherwise takes "reject" or an instance of a pipe, such as new ValidationPipe()',
+    );
   }
 }
 

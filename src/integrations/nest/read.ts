@@ -1,7 +1,7 @@
 import type { ArgumentMetadata } from "@nestjs/common";
 import { reshapeForm } from "../../formats/form/read.js";
 import { fromJSON, fromPlain } from "../../runtime/api/read.js";
-import { worded } from "../../runtime/core/context.js";
+import { applyMessages } from "../../runtime/core/context.js";
 import { DecodeError, newIssue } from "../../runtime/core/errors.js";
 import { isPlain } from "../../runtime/core/objects.js";
 import type { ReadOptions } from "../../runtime/core/options.js";
@@ -61,7 +61,7 @@ export function readParameter({ type, options }: Reading, value: unknown, metada
   if (value === undefined) {
     if (forms & ABSENT) return undefined;
     const advice = metadata.data ? "" : "; send a JSON body, with Content-Type: application/json";
-    throw new DecodeError(worded([newIssue([], "missing", `is required${advice}`)], options));
+    throw new DecodeError(applyMessages([newIssue([], "missing", `is required${advice}`)], options));
   }
   if (metadata.type === "query" || metadata.type === "param") {
     return fromParsedForm(codec, value, { ...options, strict: false });

@@ -1,6 +1,6 @@
 import { SetMetadata } from "@nestjs/common";
 import { toJSON } from "../../runtime/api/write.js";
-import { DecodeError, EncodeError, misdefined } from "../../runtime/core/errors.js";
+import { DecodeError, EncodeError, throwDefinitionError } from "../../runtime/core/errors.js";
 import { checkOptions, WRITE_RULES, type WriteOptions } from "../../runtime/core/options.js";
 import type { TypeLike } from "../../runtime/core/type.js";
 import { fromTrustedToWrite } from "../../runtime/trusted/index.js";
@@ -42,9 +42,12 @@ export function RespondWith(type: TypeLike, options: RespondWithOptions = {}): M
   const writing: ResponseWriting = { ...options, type };
   exemptFromClassSerializer((context) => metadataOf(WRITING, context.getHandler()) !== undefined);
   return (target, key, descriptor) => {
-    if (!descriptor) misdefined("@RespondWith", "it goes on a method of a controller");
+    if (!descriptor) throwDefinitionError("@RespondWith", "it goes on a method of a controller");
     if (metadataOf(WRITING, descriptor.value as object)) {
-      misdefined(`${target.constructor.name}.${String(key)}`, "it has @RespondWith twice; keep one, with t.union");
+      throwDefinitionError(
+        `${target.constructor.name}.${String(key)}`,
+        "it has @RespondWith twice; keep one, with t.union",
+      );
     }
     SetMetadata(WRITING, writing)(target, key, descriptor);
     mapResult((result) => written(result, writing))(target, key, descriptor);

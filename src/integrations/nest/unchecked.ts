@@ -1,5 +1,5 @@
 import { Logger, type Paramtype } from "@nestjs/common";
-import { misdefined } from "../../runtime/core/errors.js";
+import { throwDefinitionError } from "../../runtime/core/errors.js";
 import type { Class } from "../../runtime/core/type.js";
 
 const warned = /* @__PURE__ */ new WeakSet<Class>();
@@ -20,5 +20,5 @@ export function warnOfUnchecked(Class: Class, source: Paramtype): void {
 
 /** Throws the `DefinitionError` of `otherwise: "reject"`. */
 export function rejectUnchecked(Class: Class, source: Paramtype): never {
-  return misdefined("WireclassPipe", problemWith(Class, source));
+  return throwDefinitionError("WireclassPipe", problemWith(Class, source));
 }

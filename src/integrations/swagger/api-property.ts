@@ -4,7 +4,7 @@ import { exampleIn, extended, given } from "../../formats/json-schema/keywords.j
 import type { View } from "../../formats/json-schema/view.js";
 import type { Class } from "../../runtime/core/type.js";
 import { SOURCES } from "../../runtime/derived/sources-key.js";
-import { known, partOf } from "../../runtime/model/kinds.js";
+import { asAnyCodec, partOf } from "../../runtime/model/kinds.js";
 import { ancestry } from "../../runtime/model/shape/declaration.js";
 import { metadataOf } from "../nest/metadata.js";
 
@@ -65,7 +65,7 @@ function withNamedEnum(schema: JSONSchema, name: string, view: View): JSONSchema
 
 /** A field's schema, with what `@ApiProperty` adds to it. */
 export function fieldSchema({ field, owner, view }: SchemaField, schema: JSONSchema, notes: JSONSchema): JSONSchema {
-  const codec = owner.kind === "partial" ? partOf(owner) : known(owner);
+  const codec = owner.kind === "partial" ? partOf(owner) : asAnyCodec(owner);
   const options = codec.kind === "model" ? apiPropertyOf(codec.Class, field.property) : {};
   const { enumName } = options;
   const own = typeof enumName === "string" ? withNamedEnum(schema, enumName, view) : schema;

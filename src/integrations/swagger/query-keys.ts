@@ -4,7 +4,7 @@ import { anyOf } from "../../formats/json-schema/keywords.js";
 import { variantsOf } from "../../formats/json-schema/variants.js";
 import type { View } from "../../formats/json-schema/view.js";
 import { type Codec, ENCLOSING, OBJECT } from "../../runtime/core/type.js";
-import { isShaped, known, partsOf } from "../../runtime/model/kinds.js";
+import { asAnyCodec, isShaped, partsOf } from "../../runtime/model/kinds.js";
 
 /** One parameter of a query or of a route. */
 export interface QueryKey {
@@ -42,7 +42,7 @@ function keysOfField(member: SchemaField): QueryKey[] {
 
 /** One key for each field that a type reads from a whole query. */
 export function queryKeys(type: Codec, view: View): QueryKey[] {
-  const codec = known(type);
+  const codec = asAnyCodec(type);
   // What has a form of its own, such as a record, names no keys. The rest are wrappers and unions.
   if (!isShaped(codec))
     return codec.forms & ENCLOSING ? [] : merged(partsOf(codec).map((part) => queryKeys(part, view)));

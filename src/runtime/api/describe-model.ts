@@ -1,4 +1,4 @@
-import { misdefined } from "../core/errors.js";
+import { throwDefinitionError } from "../core/errors.js";
 import type { Class, Codec, Type } from "../core/type.js";
 import { modelOf } from "../model/family.js";
 import { rejectsUnknown } from "../model/plan.js";
@@ -41,7 +41,8 @@ function describeDeep(type: Codec, seen: Set<Codec>): void {
  * nested models and subclasses too.
  */
 export function describeModel(Class: Class): ModelDescription {
-  const model = (Class && modelOf(Class)) || misdefined("describeModel", "expected a class that is @serializable");
+  const model =
+    (Class && modelOf(Class)) || throwDefinitionError("describeModel", "expected a class that is @serializable");
   describeDeep(model, new Set());
   const { options, fields } = model.shape();
   const { strict = true, frozen = false } = options;

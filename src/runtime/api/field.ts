@@ -1,4 +1,4 @@
-import { misdefined } from "../core/errors.js";
+import { throwDefinitionError } from "../core/errors.js";
 import { isObject } from "../core/objects.js";
 import type { Class, Codec, Infer, TypeLike } from "../core/type.js";
 import { type Access, type FieldDeclaration, openDeclaration } from "../model/shape/declaration.js";
@@ -47,7 +47,8 @@ function accessOf(access: Access): Access {
 function declareStandard(context: MemberContext, options: FieldOptions, order: number): void {
   const { kind, name, metadata } = context;
   const property = String(name);
-  if (!metadata) misdefined(property, "this compiler gives decorators no metadata; use TypeScript 5.2 or later");
+  if (!metadata)
+    throwDefinitionError(property, "this compiler gives decorators no metadata; use TypeScript 5.2 or later");
   const fields: Placed[] = openDeclaration(metadata).fields;
   const isField = kind === "field";
   // Fields are decorated after all accessors, but `field(…)` is called in source order.
@@ -72,7 +73,7 @@ function declareLegacy(
 ): void {
   const isStatic = typeof target === "function";
   if (typeof descriptor === "number") {
-    misdefined(
+    throwDefinitionError(
       (target as Class).name ?? String(key),
       "@field cannot go on a parameter; decorate a property, and use construct",
     );
@@ -102,7 +103,7 @@ export function field(options?: FieldOptions & { type?: never }): FieldDecorator
 export function field(...args: unknown[]): FieldDecorator {
   const [first, second = {}] = args;
   if (!isObject(second) || (second.kind && second.addInitializer)) {
-    misdefined("@field", "write @field(), @field(Type), @field(Type, options) or @field(options)");
+    throwDefinitionError("@field", "write @field(), @field(Type), @field(Type, options) or @field(options)");
   }
   // `field(undefined)` is a class that is not defined yet, and is not `field()`.
   const options: FieldOptions = { ...(args.length ? asFieldOptions(first) : {}), ...second };

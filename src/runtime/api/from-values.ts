@@ -2,9 +2,9 @@ import { getOwn, isObject } from "../core/objects.js";
 import { type Class, FAIL } from "../core/type.js";
 import { modelOf } from "../model/family.js";
 import { inGroups } from "../model/plan.js";
-import { finish, instantiate } from "../model/walk/construct.js";
+import { instantiate, validateAndFreeze } from "../model/walk/construct.js";
 import { insideField } from "../model/walk/read.js";
-import { validated } from "../model/walk/validate.js";
+import { runValidate } from "../model/walk/validate.js";
 import { orThrow, walkInput } from "./read.js";
 
 /** Makes an instance from property values. The compiler checks their types, and writing checks them again. */
@@ -23,7 +23,7 @@ export function fromValues(Class: Class, given: unknown): object {
       const isMissing = value === undefined && field.required && !field.hidden && inGroups(options, undefined);
       value = isMissing
         ? inside.issue("missing", "is required")
-        : validated(value, options.validate, `${label}.${property}`, inside);
+        : runValidate(value, options.validate, `${label}.${property}`, inside);
       at.path.pop();
       return value;
     });
@@ -35,7 +35,7 @@ export function fromValues(Class: Class, given: unknown): object {
       const isSet = Object.hasOwn(instance, key) && Reflect.set(instance, key, source[key]);
       if (!isSet) at.file("unknown_key", "is not allowed", { hint: "fromValues takes property names" }, key);
     }
-    return at.issues.length ? FAIL : finish(shape, instance, at, true);
+    return at.issues.length ? FAIL : validateAndFreeze(shape, instance, at, true);
   });
   return orThrow(result);
 }

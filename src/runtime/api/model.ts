@@ -1,4 +1,4 @@
-import { misdefined } from "../core/errors.js";
+import { throwDefinitionError } from "../core/errors.js";
 import type { ReadOptions, WriteOptions } from "../core/options.js";
 import { type Class, TYPE } from "../core/type.js";
 import { modelType } from "../model/model-type.js";
@@ -13,7 +13,7 @@ type Receiver<T> = Class<T> | { readonly prototype: unknown };
 function receiver(Class: unknown, method: string): Class {
   return typeof Class === "function"
     ? (Class as Class)
-    : misdefined(method, `it lost its class; write (x) => Class.${method}(x)`);
+    : throwDefinitionError(method, `it lost its class; write (x) => Class.${method}(x)`);
 }
 
 // No member may be private or protected: a function that returns a subclass could not be declared (TS4094).
@@ -53,7 +53,7 @@ Object.defineProperty(Model, TYPE, {
   },
 });
 
-function lend(from: object, to: object, keys: readonly PropertyKey[]): void {
+function copyMembers(from: object, to: object, keys: readonly PropertyKey[]): void {
   for (const key of keys) {
     if (!(key in to)) Object.defineProperty(to, key, Object.getOwnPropertyDescriptor(from, key) as PropertyDescriptor);
   }
@@ -61,6 +61,6 @@ function lend(from: object, to: object, keys: readonly PropertyKey[]): void {
 
 /** Gives a class the members of `Model`, except those it already has. */
 export function attachMembers(Class: Class): void {
-  lend(Model, Class, [TYPE, "fromJSON", "tryFromJSON", "fromValues"]);
-  lend(Model.prototype, Class.prototype, ["toJSON"]);
+  copyMembers(Model, Class, [TYPE, "fromJSON", "tryFromJSON", "fromValues"]);
+  copyMembers(Model.prototype, Class.prototype, ["toJSON"]);
 }

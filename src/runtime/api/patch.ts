@@ -1,6 +1,6 @@
-import { misdefined } from "../core/errors.js";
+import { throwDefinitionError } from "../core/errors.js";
+import { describeValue } from "../core/messages.js";
 import { READ_RULES, type ReadOptions } from "../core/options.js";
-import { show } from "../core/wording.js";
 import { modelOfInstance } from "../model/model-type.js";
 import { Changes } from "../model/patch/changes.js";
 import { merge } from "../model/patch/merge.js";
@@ -15,10 +15,13 @@ import { callOptions } from "./root.js";
 export function patch<T extends object>(instance: T, input: unknown, options?: ReadOptions): T {
   const model =
     (instance && modelOfInstance(instance)) ||
-    misdefined("patch", `expected an instance of a model, got ${show(instance)}`);
+    throwDefinitionError("patch", `expected an instance of a model, got ${describeValue(instance)}`);
   const label = labelOf(model.Class);
   if (model.lineage().options.frozen || Object.isFrozen(instance)) {
-    misdefined(label, "patch cannot change a frozen instance; make a new one with fromValues({ ...old, ...changes })");
+    throwDefinitionError(
+      label,
+      "patch cannot change a frozen instance; make a new one with fromValues({ ...old, ...changes })",
+    );
   }
   const checked = callOptions("patch", options, READ_RULES) ?? {};
   const changes = new Changes();

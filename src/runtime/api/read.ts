@@ -1,11 +1,11 @@
-import { Context, worded } from "../core/context.js";
+import { applyMessages, Context } from "../core/context.js";
 import { DecodeError, type Issue } from "../core/errors.js";
 import { READ_RULES, type ReadOptions } from "../core/options.js";
 import type { InnerOptions } from "../core/policy.js";
-import type { Spelling } from "../core/scope.js";
+import type { NumberText } from "../core/scope.js";
 import { cached, shared } from "../core/shared.js";
 import { type Codec, FAIL, type Infer, type TypeLike } from "../core/type.js";
-import { parseDocument, spellingIn, textOf } from "../json/document.js";
+import { numberTextIn, parseDocument, textOf } from "../json/document.js";
 import { shownPart } from "../model/walk/paths.js";
 import { resolveDeep } from "../types/resolve.js";
 import { callOptions, subjectOf } from "./root.js";
@@ -33,11 +33,11 @@ export function walkInput<T>(
   walk: (wire: unknown, at: Context) => T | typeof FAIL,
   type?: Codec,
 ): DecodeResult<T> {
-  let spelling: Spelling | undefined;
+  let spelling: NumberText | undefined;
   const at = new Context(options, { spelling: (path, wire) => spelling?.(path, wire) });
   const value = at.run(() => {
     const text = parse ? textOf(input, options) : undefined;
-    if (text !== undefined) spelling = spellingIn(text);
+    if (text !== undefined) spelling = numberTextIn(text);
     const wire = text === undefined ? input : parseDocument(text, at);
     const result = walk(wire, at);
     explainDocumentInString(at.issues[0], wire, text !== undefined);
@@ -50,7 +50,7 @@ export function walkInput<T>(
   }
   for (const notice of at.notices) notice();
   return value === FAIL || at.issues.length
-    ? { ok: false, error: new DecodeError(worded(at.issues, options), subject) }
+    ? { ok: false, error: new DecodeError(applyMessages(at.issues, options), subject) }
     : { ok: true, value };
 }
 

@@ -1,7 +1,7 @@
-import { misdefined } from "../core/errors.js";
+import { throwDefinitionError } from "../core/errors.js";
+import { describeValue } from "../core/messages.js";
 import { shared } from "../core/shared.js";
 import type { Codec, TypeLike } from "../core/type.js";
-import { show } from "../core/wording.js";
 import { registryKey, resolve } from "../types/resolve.js";
 
 /**
@@ -10,7 +10,7 @@ import { registryKey, resolve } from "../types/resolve.js";
  */
 export function register(Class: { readonly prototype: unknown }, type: TypeLike): void {
   if (typeof Class !== "function" || !(Class as { prototype?: unknown }).prototype) {
-    misdefined("register", `expected a class, got ${show(Class)}`);
+    throwDefinitionError("register", `expected a class, got ${describeValue(Class)}`);
   }
   const { name } = Class as () => void;
   const codec = resolve(type, `register(${name})`);

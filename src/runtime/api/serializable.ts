@@ -1,15 +1,17 @@
-import { misdefined } from "../core/errors.js";
+import { throwDefinitionError } from "../core/errors.js";
+import { describeValue } from "../core/messages.js";
 import { isObject } from "../core/objects.js";
 import type { Class } from "../core/type.js";
-import { show } from "../core/wording.js";
 import { declareClass } from "../model/shape/declaration.js";
 import type { ClassOptions } from "../model/shape/options.js";
 import { attachMembers } from "./model.js";
 
 /** Makes a class a model. `where` names the caller in a `DefinitionError`. */
 export function markModel(where: string, Class: unknown, options: unknown): asserts Class is Class {
-  if (typeof Class !== "function" || !Class.prototype) misdefined(where, `expected a class, got ${show(Class)}`);
-  if (!isObject(options)) misdefined(Class.name, `expected an object of options, got ${show(options)}`);
+  if (typeof Class !== "function" || !Class.prototype)
+    throwDefinitionError(where, `expected a class, got ${describeValue(Class)}`);
+  if (!isObject(options))
+    throwDefinitionError(Class.name, `expected an object of options, got ${describeValue(options)}`);
   attachMembers(Class as Class);
   declareClass(Class as Class, options);
 }

@@ -8,13 +8,13 @@ import {
   newIssue,
   type Path,
 } from "./errors.js";
+import { describeValue, type Expectation, formatIssue, mustBe, reasonOf, truncate } from "./messages.js";
 import { getOwn } from "./objects.js";
 import type { ReadOptions } from "./options.js";
 import { type CallOptions, policyOf } from "./policy.js";
 import type { Scope } from "./scope.js";
 import { shared } from "./shared.js";
 import { type Codec, FAIL, type Fail } from "./type.js";
-import { clip, formatIssue, mustBe, reasonOf, show, type Wanted } from "./wording.js";
 
 /** Ends a call from any depth. After a cycle or too much nesting, going on could take exponential time. */
 export class Abort {
@@ -73,7 +73,7 @@ export class Context {
     try {
       return walk();
     } catch (thrown) {
-      passUp(thrown);
+      rethrowIfFatal(thrown);
       const depth = this.path.length;
       this.issues.length = 0;
       if (thrown instanceof Abort) this.issues.push(thrown.issue);
@@ -134,7 +134,7 @@ export class Context {
     const own = typeof wording === "object" ? (getOwn(wording, `${issue.rule}`) as string | undefined) : wording;
     if (own !== undefined) {
       issue.message = own;
-      settled.add(issue);
+      hasFinalMessage.add(issue);
     }
     this.issues.push(issue);
     return FAIL;
@@ -152,11 +152,11 @@ export class Context {
 
   /** A hint that names the value that came, unless it is secret, and then the fix. */
   got(value: unknown, fix?: string | false): string {
-    return `got ${show(value, this.secret)}${fix ? `; ${fix}` : ""}`;
+    return `got ${describeValue(value, this.secret)}${fix ? `; ${fix}` : ""}`;
   }
 
   /** The wrong kind of JSON. `wanted` becomes the issue's `params`; a string is short for that one kind. */
-  wrongType(wanted: string | Wanted, got: unknown, fix?: string): Fail {
+  wrongType(wanted: string | Expectation, got: unknown, fix?: string): Fail {
     const params = typeof wanted === "string" ? { expected: [wanted.replace(/^an? /, "")] } : wanted;
     const hint = this.got(got, fix ?? (got === null && "t.nullable allows null"));
     return this.file("type", mustBe(params), { hint, rule: params.expected?.length ? "type" : "oneOf", params });
@@ -189,9 +189,11 @@ export class Context {
 
   /** Files what a user's code threw. `argument` is what that code was given. */
   threw(role: string, cause: unknown, argument?: unknown, ...steps: Path): Fail {
-    passUp(cause);
+    rethrowIfFatal(cause);
     const reason =
-      cause instanceof DecodeError ? clip(cause.issues.map(formatIssue).join("; "), 999) : reasonOf(cause, argument);
+      cause instanceof DecodeError
+        ? truncate(cause.issues.map(formatIssue).join("; "), 999)
+        : reasonOf(cause, argument);
     // The thrown message may well repeat the secret.
     const hint = `${role} threw${this.secret ? "" : `: ${reason}`}`;
     return this.file("custom", NOT_VALID, { hint, cause }, ...steps);
@@ -207,7 +209,7 @@ function isOverflow(thrown: unknown): boolean {
  * Throws on what must not become an issue here: a mistake in a model, or the overflow of hooks that call the library for
  * ever. Wording that with no stack left can abort Node, so it waits until most of those calls have ended.
  */
-function passUp(thrown: unknown): void {
+function rethrowIfFatal(thrown: unknown): void {
   if (thrown instanceof DefinitionError || (shared.openCalls > 16 && isOverflow(thrown))) throw thrown;
 }
 
@@ -222,13 +224,14 @@ function hasFailingGetter(objects: readonly unknown[]): boolean {
 }
 
 /** The issues whose wording is final. */
-const settled = /* @__PURE__ */ new WeakSet<Issue>();
+const hasFinalMessage = /* @__PURE__ */ new WeakSet<Issue>();
 
 /** Puts issues that are about to be reported through the call's `message` option and then the setting, once each. */
-export function worded(issues: Issue[], options?: ReadOptions): Issue[] {
+export function applyMessages(issues: Issue[], options?: ReadOptions): Issue[] {
   for (const issue of issues) {
-    if (!settled.has(issue)) issue.message = options?.message?.(issue) ?? shared.message?.(issue) ?? issue.message;
-    settled.add(issue);
+    if (!hasFinalMessage.has(issue))
+      issue.message = options?.message?.(issue) ?? shared.message?.(issue) ?? issue.message;
+    hasFinalMessage.add(issue);
   }
   return issues;
 }

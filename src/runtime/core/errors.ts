@@ -1,4 +1,4 @@
-import { formatIssue } from "./wording.js";
+import { formatIssue } from "./messages.js";
 
 /** A place in a document: wire keys and array indices, from the root. */
 export type Path = (string | number)[];
@@ -89,6 +89,6 @@ brand(EncodeError, "EncodeError");
 brand(DefinitionError, "DefinitionError");
 
 /** Throws a `DefinitionError` about `where`: a class, a `Class.property` or a function. */
-export function misdefined(where: string, problem: string): never {
+export function throwDefinitionError(where: string, problem: string): never {
   throw new DefinitionError(`${where}: ${problem}`);
 }

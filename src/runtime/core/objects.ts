@@ -2,7 +2,7 @@
 export type Dictionary = Record<string, unknown>;
 
 /** The built-in name of an object's kind: `"Object"`, `"Map"`, `"Promise"`. It holds across realms. */
-export function tagOf(value: unknown): string {
+export function builtInTag(value: unknown): string {
   return Object.prototype.toString.call(value).slice(8, -1);
 }
 
@@ -11,7 +11,7 @@ export function isObject(value: unknown): value is Dictionary {
   return (
     typeof value === "object" &&
     value !== null &&
-    (Object.getPrototypeOf(value) === Object.prototype || tagOf(value) === "Object")
+    (Object.getPrototypeOf(value) === Object.prototype || builtInTag(value) === "Object")
   );
 }
 
@@ -19,7 +19,9 @@ export function isObject(value: unknown): value is Dictionary {
 export function isPlain(value: unknown): value is Dictionary {
   if (typeof value !== "object" || value === null) return false;
   const prototype = Object.getPrototypeOf(value);
-  return prototype === Object.prototype || (tagOf(value) === "Object" && !Object.getPrototypeOf(prototype ?? value));
+  return (
+    prototype === Object.prototype || (builtInTag(value) === "Object" && !Object.getPrototypeOf(prototype ?? value))
+  );
 }
 
 /** Reads a key without finding an inherited `constructor` or `toString`. */
@@ -35,13 +37,13 @@ export function descriptorOf(object: object | null, key: string): PropertyDescri
 }
 
 /** Whether input has a key: as its own, or as a getter of its class, which is how an ORM's documents hold values. */
-export function holds(object: object, key: string): boolean {
+export function hasKey(object: object, key: string): boolean {
   return Object.hasOwn(object, key) || (!(key in Object.prototype) && !!descriptorOf(object, key)?.get);
 }
 
 /** What input holds under a key. */
 export function valueAt(object: object, key: string): unknown {
-  return holds(object, key) ? (object as Dictionary)[key] : undefined;
+  return hasKey(object, key) ? (object as Dictionary)[key] : undefined;
 }
 
 /** Sets a key without letting `__proto__` change the prototype. */

@@ -1,7 +1,7 @@
-import { type Issue, misdefined, type Path } from "./errors.js";
+import { type Issue, type Path, throwDefinitionError } from "./errors.js";
+import { describeValue, joinWithOr, quote } from "./messages.js";
 import { type Dictionary, getOwn, isObject } from "./objects.js";
 import type { TypeLike } from "./type.js";
-import { either, quote, show } from "./wording.js";
 
 /** Options for one read. They hold for the whole tree, and win over the classes' own. */
 export interface ReadOptions {
@@ -92,13 +92,13 @@ function fits(value: unknown, rule: string): boolean {
 
 /** The first thing wrong with a set of options, in words. Plain JavaScript has no compiler to catch a typo. */
 export function optionProblem(options: unknown, rules: OptionRules): string | undefined {
-  if (!isObject(options)) return `expected an object of options, got ${show(options)}`;
+  if (!isObject(options)) return `expected an object of options, got ${describeValue(options)}`;
   for (const name of Object.keys(options)) {
     const rule = getOwn(rules, name) as string | undefined;
     const value = (options as Dictionary)[name];
     if (!rule) return `unknown option ${quote(name)}; the options are ${Object.keys(rules).join(", ")}`;
     if (value !== undefined && !fits(value, rule)) {
-      return `${name} takes ${either(rule.replace("count", "a whole number").split("|"))}, got ${show(value)}`;
+      return `${name} takes ${joinWithOr(rule.replace("count", "a whole number").split("|"))}, got ${describeValue(value)}`;
     }
   }
   return undefined;
@@ -107,5 +107,5 @@ export function optionProblem(options: unknown, rules: OptionRules): string | un
 /** Throws a `DefinitionError` about `where` unless the options follow the rules. */
 export function checkOptions(where: string, options: unknown, rules: OptionRules): void {
   const problem = optionProblem(options, rules);
-  if (problem) misdefined(where, problem);
+  if (problem) throwDefinitionError(where, problem);
 }

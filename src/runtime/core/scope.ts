@@ -3,10 +3,10 @@ import type { Policy } from "./policy.js";
 import type { Codec } from "./type.js";
 
 /** Gives a scalar as its document spells it, where parsing may have lost digits. */
-export type Spelling = (path: Path, value: unknown) => string | undefined;
+export type NumberText = (path: Path, value: unknown) => string | undefined;
 
 /** A field's own wording for its issues: one text, or a text for each `rule`. */
-export type Wording = string | Readonly<Record<string, string | undefined>>;
+export type FieldMessages = string | Readonly<Record<string, string | undefined>>;
 
 /** What all the attempts below the outermost open union share. */
 export interface Trials {
@@ -31,10 +31,10 @@ export interface Scope {
   readonly shown: number;
   /** The number of issues at which the walk stops. */
   readonly limit: number;
-  readonly wording: Wording | undefined;
+  readonly wording: FieldMessages | undefined;
   readonly trials: Trials | undefined;
   /** Absent where the input was already parsed. */
-  readonly spelling: Spelling | undefined;
+  readonly spelling: NumberText | undefined;
   /** Stands in for bare digits that a `number` cannot hold. Absent where the output cannot carry them. */
   readonly bare: ((digits: string) => unknown) | undefined;
 }

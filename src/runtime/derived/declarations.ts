@@ -26,7 +26,11 @@ function typeOf({ Class }: Source, { id, declaration: { options } }: SourceField
 }
 
 /** A field as it was declared, for a class whose `letterCase` may differ from the source's. */
-export function carried(source: Source, field: SourceField, letterCase: LetterCase | undefined): FieldDeclaration {
+export function copiedDeclaration(
+  source: Source,
+  field: SourceField,
+  letterCase: LetterCase | undefined,
+): FieldDeclaration {
   const { declaration } = field;
   const options = { ...declaration.options };
   if (letterCase !== source.options.letterCase && !(options.path || options.flatten || options.rest)) {
@@ -36,8 +40,8 @@ export function carried(source: Source, field: SourceField, letterCase: LetterCa
 }
 
 /** A field that may be absent, and has no default. */
-export function madeOptional(source: Source, field: SourceField): FieldDeclaration {
-  const declaration = carried(source, field, source.options.letterCase);
+export function optionalDeclaration(source: Source, field: SourceField): FieldDeclaration {
+  const declaration = copiedDeclaration(source, field, source.options.letterCase);
   const { default: fallback, ...options } = declaration.options;
   // With no stated type, it is a default of `null` that allows `null`.
   const initial = fallback === undefined ? source.sample && field.initialIn(source.sample) : fallback;

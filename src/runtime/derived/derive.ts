@@ -4,7 +4,7 @@ import type { Class } from "../core/type.js";
 import { declareClass, type FieldDeclaration, openDeclaration } from "../model/shape/declaration.js";
 import { labelOf } from "../model/shape/lineage.js";
 import type { ClassOptions } from "../model/shape/options.js";
-import { carried, madeOptional, skippedKeys } from "./declarations.js";
+import { copiedDeclaration, optionalDeclaration, skippedKeys } from "./declarations.js";
 import type { Selection } from "./selection.js";
 import type { SourceField } from "./source.js";
 import { SOURCES } from "./sources-key.js";
@@ -51,7 +51,10 @@ export function derive(verb: "Pick" | "Omit" | "Partial" | "Merge", ...selection
     const { source, kept, check } = selection;
     if (source.sample) check(source.sample);
     const copies = kept.map(
-      (field): Copy => [field, isPartial ? madeOptional(source, field) : carried(source, field, options.letterCase)],
+      (field): Copy => [
+        field,
+        isPartial ? optionalDeclaration(source, field) : copiedDeclaration(source, field, options.letterCase),
+      ],
     );
     openDeclaration(Derived).fields.push(...copies.map(([, declaration]) => declaration), ...skippedKeys(selection));
     initializers.push(initializer(selection, isPartial ? [] : copies));

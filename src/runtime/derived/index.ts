@@ -2,7 +2,7 @@ import type { Model } from "../api/model.js";
 import type { Infer } from "../core/type.js";
 import type { Values } from "../model/partial.js";
 import { derive } from "./derive.js";
-import { checkApart } from "./overlap.js";
+import { checkNoOverlap } from "./overlap.js";
 import { allBut, only } from "./selection.js";
 import { sourceOf } from "./source.js";
 
@@ -55,6 +55,6 @@ export function MergeModels<A extends AnyClass, B extends AnyClass>(
 ): DerivedModel<Pick<Infer<A>, DataKey<A>> & Pick<Infer<B>, DataKey<B>>> {
   const first = allBut(sourceOf("MergeModels", First), []);
   const second = allBut(sourceOf("MergeModels", Second), []);
-  checkApart(first, second);
+  checkNoOverlap(first, second);
   return derive("Merge", first, second) as never;
 }

@@ -1,5 +1,5 @@
-import { misdefined } from "../core/errors.js";
-import { quote } from "../core/wording.js";
+import { throwDefinitionError } from "../core/errors.js";
+import { quote } from "../core/messages.js";
 import { buildField, type Field, storageOf } from "../model/shape/field.js";
 import { buildShape } from "../model/shape/shape.js";
 import { unknownType } from "../types/unknown.js";
@@ -18,13 +18,13 @@ function keyedFields({ source, kept }: Selection): Field[] {
 }
 
 /** Throws where the halves of a merge share a property or a key. */
-export function checkApart(first: Selection, second: Selection): void {
+export function checkNoOverlap(first: Selection, second: Selection): void {
   const { where } = second.source;
   // Declaring a property again would merge the two sets of options, as a subclass does.
   for (const { declaration } of second.kept) {
     const { property, access } = declaration;
     if (!access && first.kept.some((field) => field.declaration.property === property)) {
-      misdefined(where, `both models have ${quote(property)}; drop one with OmitModel`);
+      throwDefinitionError(where, `both models have ${quote(property)}; drop one with OmitModel`);
     }
   }
   buildShape(where, {}, [...keyedFields(first), ...keyedFields(second)]);

@@ -1,6 +1,6 @@
-import { misdefined } from "../core/errors.js";
+import { throwDefinitionError } from "../core/errors.js";
+import { describeValue, joinWithOr, quote } from "../core/messages.js";
 import type { Dictionary } from "../core/objects.js";
-import { either, quote, show } from "../core/wording.js";
 import { otherProperties, type Source, type SourceField } from "./source.js";
 
 /** The fields that a derived model takes from one source. */
@@ -15,13 +15,14 @@ const nameOf = (field: SourceField): string => field.declaration.property;
 
 function checkList({ where }: Source, names: unknown): void {
   if (!Array.isArray(names) || names.some((name) => typeof name !== "string")) {
-    misdefined(where, `expected an array of property names, got ${show(names)}`);
+    throwDefinitionError(where, `expected an array of property names, got ${describeValue(names)}`);
   }
 }
 
 function checkKnown({ where }: Source, names: readonly string[], known: readonly string[]): void {
   const unknown = names.find((name) => !known.includes(name));
-  if (unknown !== undefined) misdefined(where, `${quote(unknown)} is not a field; name ${either(known.map(quote))}`);
+  if (unknown !== undefined)
+    throwDefinitionError(where, `${quote(unknown)} is not a field; name ${joinWithOr(known.map(quote))}`);
 }
 
 /** The fields that are named. */
@@ -31,7 +32,7 @@ export function only(source: Source, names: readonly string[]): Selection {
   const other = otherProperties(source, source.sample ?? {}).find((name) => names.includes(name));
   if (other !== undefined) {
     const fix = "leave it out, and declare it on a class that extends the result";
-    misdefined(source.where, `${quote(other)} is a getter or has no @field, so it cannot be kept; ${fix}`);
+    throwDefinitionError(source.where, `${quote(other)} is a getter or has no @field, so it cannot be kept; ${fix}`);
   }
   checkKnown(source, names, stored.map(nameOf));
   return { source, kept: stored.filter((field) => names.includes(nameOf(field))), check() {} };
@@ -47,7 +48,7 @@ export function allBut(source: Source, names: readonly string[]): Selection {
     const lost = others.filter((name) => !names.includes(name)).map(quote);
     if (!lost.length) return;
     const fix = `name [${lost.join(", ")}] in OmitModel, or choose the fields with PickModel`;
-    misdefined(source.where, `a getter or a property with no @field cannot be kept; ${fix}`);
+    throwDefinitionError(source.where, `a getter or a property with no @field cannot be kept; ${fix}`);
   }
   return { source, kept: stored.filter((field) => !names.includes(nameOf(field))), check };
 }

@@ -1,7 +1,7 @@
-import { misdefined } from "../core/errors.js";
+import { throwDefinitionError } from "../core/errors.js";
+import { describeValue } from "../core/messages.js";
 import type { Dictionary } from "../core/objects.js";
 import type { Class } from "../core/type.js";
-import { show } from "../core/wording.js";
 import type { FieldDeclaration } from "../model/shape/declaration.js";
 import { withInitialized } from "../model/shape/describe.js";
 import { storageOf } from "../model/shape/field.js";
@@ -53,13 +53,14 @@ function fieldOf(Class: Class, id: unknown, declaration: FieldDeclaration): Sour
 
 /** Looks at the class that `caller` was given. */
 export function sourceOf(caller: string, given: unknown): Source {
-  if (typeof given !== "function" || !given.prototype) misdefined(caller, `expected a model class, got ${show(given)}`);
+  if (typeof given !== "function" || !given.prototype)
+    throwDefinitionError(caller, `expected a model class, got ${describeValue(given)}`);
   const Class = given as Class;
   const where = `${caller}(${labelOf(Class)})`;
   const { options, isDeclared, fields: declared, tags } = lineageOf(Class);
-  if (!isDeclared) misdefined(where, "the class declares nothing; use @field, or define");
+  if (!isDeclared) throwDefinitionError(where, "the class declares nothing; use @field, or define");
   if (tags.length) {
-    misdefined(
+    throwDefinitionError(
       where,
       "a tagged class belongs to its family; move the fields to an untagged base, and derive from that",
     );
@@ -68,7 +69,10 @@ export function sourceOf(caller: string, given: unknown): Source {
   const sample = attempt(create);
   const entries =
     options.fields === "all"
-      ? withInitialized(declared, sample ?? misdefined(where, 'its constructor threw, and fields: "all" needs it now'))
+      ? withInitialized(
+          declared,
+          sample ?? throwDefinitionError(where, 'its constructor threw, and fields: "all" needs it now'),
+        )
       : [...declared];
   return { Class, where, options, create, sample, fields: entries.map((entry) => fieldOf(Class, ...entry)) };
 }

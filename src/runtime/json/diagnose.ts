@@ -1,4 +1,4 @@
-import { quote } from "../core/wording.js";
+import { quote } from "../core/messages.js";
 
 /** The usual causes of a syntax error, by how the text goes on at the fault. */
 const CAUSES: readonly [RegExp, string][] = [

@@ -1,8 +1,8 @@
 import { Abort, type Context } from "../core/context.js";
 import { newIssue, type Path } from "../core/errors.js";
-import { type Dictionary, tagOf } from "../core/objects.js";
+import { builtInTag, type Dictionary } from "../core/objects.js";
 import type { ReadOptions } from "../core/options.js";
-import type { Spelling } from "../core/scope.js";
+import type { NumberText } from "../core/scope.js";
 import { shared } from "../core/shared.js";
 import { decodeText, stripMark } from "./decode.js";
 import { checkNesting } from "./nesting.js";
@@ -17,7 +17,8 @@ export function tooLong(maxLength: number): Abort {
 /** The bytes of a buffer or of a view of one, from any realm. */
 export function bytesOf(input: unknown): Uint8Array | undefined {
   if (ArrayBuffer.isView(input)) return new Uint8Array(input.buffer, input.byteOffset, input.byteLength);
-  const isBuffer = (input as ArrayBuffer | undefined)?.byteLength !== undefined && tagOf(input).endsWith("ArrayBuffer");
+  const isBuffer =
+    (input as ArrayBuffer | undefined)?.byteLength !== undefined && builtInTag(input).endsWith("ArrayBuffer");
   return isBuffer ? new Uint8Array(input as ArrayBuffer) : undefined;
 }
 
@@ -37,7 +38,7 @@ const isLarge = (value: number): boolean => Math.abs(value) >= 2 ** 52;
  * Finds the digits of a number by its path. The text is parsed again only if a type asks, and keeps no more than it
  * must: the large numbers, or the small ones that print otherwise than they were typed.
  */
-export function spellingIn(text: string): Spelling {
+export function numberTextIn(text: string): NumberText {
   const trees: unknown[] = [];
   return (path, wire) => {
     if (typeof wire !== "number") return undefined;

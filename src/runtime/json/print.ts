@@ -1,7 +1,7 @@
-import { misdefined } from "../core/errors.js";
+import { throwDefinitionError } from "../core/errors.js";
+import { escapeUnit } from "../core/messages.js";
 import type { Dictionary } from "../core/objects.js";
 import type { StringifyOptions } from "../core/options.js";
-import { escapeUnit } from "../core/wording.js";
 
 /** A number in a tree that is about to be printed, kept as its digits. */
 export class Digits {
@@ -11,7 +11,9 @@ export class Digits {
 /** The white space of one level, cut to ten characters as `JSON.stringify` cuts it. */
 export function indentation(indent: StringifyOptions["indent"] = ""): string {
   const unit = typeof indent === "number" ? " ".repeat(Math.min(indent, 10)) : indent.slice(0, 10);
-  return /[^ \t\r\n]/.test(unit) ? misdefined("stringify", "indent takes a number, or spaces and tabs") : unit;
+  return /[^ \t\r\n]/.test(unit)
+    ? throwDefinitionError("stringify", "indent takes a number, or spaces and tabs")
+    : unit;
 }
 
 function printNode(node: unknown, unit: string, sortKeys: boolean, margin: string): string {

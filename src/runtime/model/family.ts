@@ -1,9 +1,9 @@
 import type { Context } from "../core/context.js";
-import { misdefined } from "../core/errors.js";
+import { throwDefinitionError } from "../core/errors.js";
+import { quote } from "../core/messages.js";
 import { type Dictionary, valueAt } from "../core/objects.js";
 import { type Class, FAIL, type Fail, TYPE } from "../core/type.js";
-import { quote } from "../core/wording.js";
-import { memberInOtherCase, refuseTag, type Scalar } from "../types/literal.js";
+import { coerceToMember, rejectTag, type Scalar } from "../types/literal.js";
 import type { ModelCodec } from "./model-type.js";
 import { hasLenientKeys } from "./plan.js";
 import { foldKey } from "./shape/letter-case.js";
@@ -38,7 +38,7 @@ export function familyOf(base: ModelCodec): Family | undefined {
     const claim = (rival: ModelCodec | undefined, what: string): ModelCodec => {
       if (!rival || rival === model) return model;
       const fix = "give it to one class. If a hot reload defined this class again, reload its base's module too";
-      return misdefined(labelOf(model.Class), `${labelOf(rival.Class)} already has ${what}; ${fix}`);
+      return throwDefinitionError(labelOf(model.Class), `${labelOf(rival.Class)} already has ${what}; ${fix}`);
     };
     if (own.fallback) fallback = claim(fallback, "fallback");
     for (const tag of [own.value ?? [], own.aliases ?? []].flat()) {
@@ -58,7 +58,10 @@ export function tagKeyIn(wire: Dictionary, key: string, lenient: boolean, at: Co
 /** Refuses a family that nothing could be read as. */
 export function checkFamily(base: ModelCodec, { members, fallback }: Family): void {
   if (!members.size && !fallback) {
-    misdefined(labelOf(base.Class), "no subclass with a tagValue has loaded; import them, or give it a tagValue");
+    throwDefinitionError(
+      labelOf(base.Class),
+      "no subclass with a tagValue has loaded; import them, or give it a tagValue",
+    );
   }
 }
 
@@ -77,8 +80,8 @@ export function pickMember(base: ModelCodec, family: Family, wire: Dictionary, a
   const nulls = tag === null && (call.nulls ?? (members.get(whenAbsent as Scalar) ?? base).lineage().options.nulls);
   const isAbsent = tag === undefined || (tag === null && (lenient || nulls));
   let member = members.get((isAbsent ? whenAbsent : tag) as Scalar);
-  if (lenient) member ??= members.get(memberInOtherCase(members.keys(), tag) as Scalar);
+  if (lenient) member ??= members.get(coerceToMember(members.keys(), tag) as Scalar);
   // A fallback is no exact fit while another member of a union may know the tag.
   if (tag !== undefined && !at.exact) member ??= fallback;
-  return member ?? refuseTag([...members.keys()], key ?? family.key, tag, at);
+  return member ?? rejectTag([...members.keys()], key ?? family.key, tag, at);
 }

@@ -1,4 +1,4 @@
-import { misdefined } from "../core/errors.js";
+import { throwDefinitionError } from "../core/errors.js";
 import type { Codec, Kind, LeafKind } from "../core/type.js";
 import type { BytesCodec } from "../types/bytes.js";
 import type { ArrayCodec } from "../types/collections/array.js";
@@ -59,23 +59,26 @@ export type AnyCodec = CodecOf<Kind>;
 export type LeafCodec = CodecOf<LeafKind>;
 
 /** A codec as a member of the closed union. Each file in `types/` gives its codec the data of its kind. */
-export function known(codec: Codec): AnyCodec {
+export function asAnyCodec(codec: Codec): AnyCodec {
   return codec as AnyCodec;
 }
 
 /** One of the types that a type is built from; a negative index counts from the end. */
 export function partOf(codec: Codec, index: number = 0): AnyCodec {
-  return known(resolve(codec.parts?.at(index)));
+  return asAnyCodec(resolve(codec.parts?.at(index)));
 }
 
 /** All the types that a type is built from. */
 export function partsOf(codec: Codec): AnyCodec[] {
-  return (codec.parts ?? []).map((part) => known(resolve(part)));
+  return (codec.parts ?? []).map((part) => asAnyCodec(resolve(part)));
 }
 
 /** The end of an exhaustive `switch`. Only a type from a newer copy of the package gets here. */
 export function unreachable(codec: never): never {
-  return misdefined("the type", `the kind ${(codec as Codec).kind} is from another version of wireclass; install one`);
+  return throwDefinitionError(
+    "the type",
+    `the kind ${(codec as Codec).kind} is from another version of wireclass; install one`,
+  );
 }
 
 const LEAVES: Readonly<Record<LeafKind, true>> = {

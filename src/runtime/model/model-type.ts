@@ -7,8 +7,8 @@ import { planOf } from "./plan.js";
 import { checkDefault, describeClass } from "./shape/describe.js";
 import { type Lineage, labelOf, lineageOf } from "./shape/lineage.js";
 import type { Shape, ShapedCodec } from "./shape/shape.js";
-import { finish, instantiate } from "./walk/construct.js";
-import { migrated } from "./walk/migrate.js";
+import { instantiate, validateAndFreeze } from "./walk/construct.js";
+import { readMigrated } from "./walk/migrate.js";
 import { insideObject, readFields } from "./walk/read.js";
 import { writeFields } from "./walk/write.js";
 
@@ -55,7 +55,7 @@ function createModelType(Class: Class): ModelCodec {
     const values = readFields(planOf(own, outer.policy), wire, outer);
     if (values === FAIL) return FAIL;
     const at = insideObject(outer);
-    return finish(own, instantiate(Class, own, values, at), at);
+    return validateAndFreeze(own, instantiate(Class, own, values, at), at);
   }
   const model: ModelCodec = {
     kind: "model",
@@ -77,7 +77,7 @@ function createModelType(Class: Class): ModelCodec {
       const { migrations } = lineage();
       if (done < migrations.length) {
         const readRest = (data: unknown, inside: Context): unknown => model.readFrom(migrations.length, data, inside);
-        return migrated(migrations.slice(done), wire, at, readRest) as object | Fail;
+        return readMigrated(migrations.slice(done), wire, at, readRest) as object | Fail;
       }
       const known = family();
       const member = known ? pickMember(model, known, wire, at) : model;

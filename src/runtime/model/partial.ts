@@ -1,4 +1,4 @@
-import { misdefined } from "../core/errors.js";
+import { throwDefinitionError } from "../core/errors.js";
 import { isObject } from "../core/objects.js";
 import type { Class, Infer, Type } from "../core/type.js";
 import { resolve, typeOfClass } from "../types/resolve.js";
@@ -17,7 +17,7 @@ export type Values<T> = {
 
 const NEEDS_SHAPE = "t.partial takes a model class or t.object";
 
-function loosened(field: Field): Field {
+function asOptionalField(field: Field): Field {
   const storage = field.hidden ? {} : storageOf(field.property, Object.prototype);
   // With no default to read back, `omit` must not leave a value out; and here a null says something that absence does not.
   const isDefault = field.isDefault || field.forms ? () => false : undefined;
@@ -38,11 +38,11 @@ export function partial<Model extends Class | Type<object> | (() => unknown)>(
 ): Type<Values<Infer<Model>>> {
   const codec = plainType("partial", () => {
     const whole = resolve(model, "t.partial") as Partial<ShapedCodec>;
-    const shape = whole.shape?.() ?? misdefined("a partial type", NEEDS_SHAPE);
+    const shape = whole.shape?.() ?? throwDefinitionError("a partial type", NEEDS_SHAPE);
     return {
       ...shape,
       options: { ...shape.options, migrate: undefined },
-      fields: shape.fields.map(loosened),
+      fields: shape.fields.map(asOptionalField),
       latest: { plan: undefined },
     };
   });

@@ -8,7 +8,7 @@ import type { ClassOptions, FieldOptions, ObjectOptions } from "./shape/options.
 import { flattenedShapes, type Shape } from "./shape/shape.js";
 
 /** A field that takes part in a call. */
-interface Part {
+export interface PlannedField {
   readonly field: Field;
   /** Its place among the shape's fields. */
   readonly index: number;
@@ -17,7 +17,7 @@ interface Part {
 }
 
 /** A field that is read. */
-export interface Input extends Part {
+export interface Input extends PlannedField {
   /** The keys that it may come under; the first that is there wins. None for `flatten` and `rest`. */
   readonly names: readonly string[];
   /** The plans of the shapes that it flattens. */
@@ -31,7 +31,7 @@ export interface Input extends Part {
 }
 
 /** A field that is written. */
-export interface Output extends Part {
+export interface Output extends PlannedField {
   readonly mustBeSet: boolean;
   /** The `exclude` functions. The value is left out if one returns true. */
   readonly excludes: readonly ((value: any) => boolean)[];
@@ -114,7 +114,7 @@ function buildPlan(shape: Shape, policy: Policy, actual: Lineage | undefined): P
   const written: Output[] = [];
 
   const routes = fields.map((field, index): Route => {
-    const { options, forms, names } = field;
+    const { options, forms, names, placement } = field;
     // The instance's own class may close a field that the declared one leaves open.
     const subclass = actual?.fields.get(field.id)?.options ?? options;
     const views = [options, subclass];
@@ -124,9 +124,10 @@ function buildPlan(shape: Shape, policy: Policy, actual: Lineage | undefined): P
 
     if (takesPart("output") && !exclude?.includes(field.property)) {
       // `exclude` and `keep` name fields of this object, and a flattened model's are among them.
-      const below = options.flatten
-        ? { flattened: exclude && true }
-        : { exclude: undefined, flattened: undefined, keep: keep === true || undefined };
+      const below =
+        placement === "flatten"
+          ? { flattened: exclude && true }
+          : { exclude: undefined, flattened: undefined, keep: keep === true || undefined };
       const mayOmit = omit && keep !== true && keep !== field.name && !field.required;
       written.push({
         field,
@@ -146,10 +147,10 @@ function buildPlan(shape: Shape, policy: Policy, actual: Lineage | undefined): P
       index,
       secret,
       names,
-      inner: options.flatten ? flattenedShapes(field).map((inner) => planOf(inner, policy)) : [],
+      inner: flattenedShapes(field).map((inner) => planOf(inner, policy)),
       nullIsAbsent: mayBeAbsent && !(forms & NULL) && !!(call.nulls ?? own.nulls),
       blankIsAbsent: mayBeAbsent && lenientValues,
-      simple: names.length === 1 && !options.path && !secret && options.message === undefined,
+      simple: names.length === 1 && placement === "key" && !secret && options.message === undefined,
     };
     read.push(input);
     return input;
@@ -159,14 +160,14 @@ function buildPlan(shape: Shape, policy: Policy, actual: Lineage | undefined): P
   const folded = new Map<string, Route | undefined>();
   const guarded = new Set<string>();
   for (const [key, index] of shape.keys) {
-    const { options, reads, writes, spread, secret } = fields[index] as Field;
+    const { options, placement, reads, writes, spread, secret } = fields[index] as Field;
     // Several paths may start with one key, which is skipped only if none of them is read.
-    const route = (options.path && read.find(({ names }) => names[0] === key)) || (routes[index] as Route);
+    const route = (placement === "path" && read.find(({ names }) => names[0] === key)) || (routes[index] as Route);
     keys.set(key, route);
     if (!lenientKeys) continue;
     const fold = foldKey(key);
     if (spread || secret || options.groups) guarded.add(fold);
-    if (options.path || (!reads && !writes && folded.has(fold))) continue;
+    if (placement === "path" || (!reads && !writes && folded.has(fold))) continue;
     folded.set(fold, !folded.has(fold) || folded.get(fold) === route ? route : undefined);
   }
   return {

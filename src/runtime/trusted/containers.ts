@@ -1,11 +1,11 @@
 import type { Context } from "../core/context.js";
-import { type Dictionary, isPlain, setOwn, tagOf } from "../core/objects.js";
+import { builtInTag, type Dictionary, isPlain, setOwn } from "../core/objects.js";
 import { ABSENT, type Codec, FAIL, type Fail } from "../core/type.js";
 import { partOf, partsOf } from "../model/kinds.js";
 import { type ArrayOptions, fitsBounds } from "../types/collections/array.js";
 import { requiredLength } from "../types/collections/tuple.js";
 import { formsOf } from "../types/resolve.js";
-import { recovered } from "../types/wrappers/recover.js";
+import { tryRecover } from "../types/wrappers/recover.js";
 import { holdsNull, type Links, lazyTaker, type Take, takerOf, type Writing } from "./take.js";
 
 /** Whether an item is left out, where its container allows that. */
@@ -29,7 +29,7 @@ function takeItems(list: readonly unknown[], take: Take, at: Context, links: Lin
     const before = at.issues.length;
     const result = takeItem(index, take, list[index], at, links);
     if (result !== FAIL) results.push(result);
-    else if (!skips || !recovered(before, at)) failed = true;
+    else if (!skips || !tryRecover(before, at)) failed = true;
   }
   return failed ? FAIL : results;
 }
@@ -79,7 +79,7 @@ function isKept(
 export function takeSet(codec: Codec, writing: Writing): Take {
   const member = lazyTaker(codec, 0, writing);
   return (set, at, links) => {
-    if (tagOf(set) !== "Set") return at.wrongType("Set", set);
+    if (builtInTag(set) !== "Set") return at.wrongType("Set", set);
     at.enter(set, codec);
     const given = [...(set as Set<unknown>)];
     const members = takeItems(given, member(), at, links);
@@ -91,7 +91,7 @@ export function takeSet(codec: Codec, writing: Writing): Take {
 export function takeMap(codec: Codec, writing: Writing): Take {
   const [takeKey, takeValue] = [lazyTaker(codec, 0, writing), lazyTaker(codec, 1, writing)];
   return (map, outer, links) => {
-    if (tagOf(map) !== "Map") return outer.wrongType("Map", map);
+    if (builtInTag(map) !== "Map") return outer.wrongType("Map", map);
     outer.enter(map, codec);
     const at = outer.forKeys();
     const given = [...(map as Map<unknown, unknown>)];

@@ -1,10 +1,10 @@
 import { Abort, type Context, NOT_VALID } from "../core/context.js";
+import { quote } from "../core/messages.js";
 import { type Dictionary, valueAt } from "../core/objects.js";
 import { FAIL, type Fail } from "../core/type.js";
-import { quote } from "../core/wording.js";
 import type { Shape } from "../model/shape/shape.js";
 import { insideField } from "../model/walk/read.js";
-import { validated } from "../model/walk/validate.js";
+import { runValidate } from "../model/walk/validate.js";
 import { unwrap } from "../types/wrappers/optional.js";
 import { type Gatherer, printed, type Steps } from "./printer.js";
 import type { Slot } from "./slots.js";
@@ -38,7 +38,7 @@ function takeWithCare(slot: Slot, value: unknown, source: Dictionary, outer: Con
     if (isCycle && slot.mayPointBack && unwrap(field.type).kind === "model") return new BackPointer(value as object);
     throw thrown;
   }
-  if (result !== FAIL || !slot.isSpare) return validated(result, slot.validate, slot.label, at);
+  if (result !== FAIL || !slot.isSpare) return runValidate(result, slot.validate, slot.label, at);
   at.issues.length = before;
   return undefined;
 }

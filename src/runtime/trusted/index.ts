@@ -1,5 +1,5 @@
 import { subjectOf } from "../api/root.js";
-import { Context, worded } from "../core/context.js";
+import { applyMessages, Context } from "../core/context.js";
 import { DecodeError } from "../core/errors.js";
 import type { WriteOptions } from "../core/options.js";
 import { policyOf } from "../core/policy.js";
@@ -21,7 +21,7 @@ function take(type: unknown, source: unknown, writing: Writing): unknown {
   const takeRoot = takerOf(codec, writing);
   const at = new Context({}, { bare: String });
   const value = at.run(() => takeRoot(source, at, new Map()));
-  if (value === FAIL) throw new DecodeError(worded(at.issues), subjectOf(codec));
+  if (value === FAIL) throw new DecodeError(applyMessages(at.issues), subjectOf(codec));
   return value;
 }
 

@@ -6,9 +6,9 @@ import { checkFamily, type Family } from "../model/family.js";
 import { type ModelCodec, modelOfInstance } from "../model/model-type.js";
 import { objectOf } from "../model/object.js";
 import type { Shape, ShapedCodec } from "../model/shape/shape.js";
-import { finish, instantiate } from "../model/walk/construct.js";
+import { instantiate, validateAndFreeze } from "../model/walk/construct.js";
 import { insideObject } from "../model/walk/read.js";
-import { refuseTag, type Scalar } from "../types/literal.js";
+import { rejectTag, type Scalar } from "../types/literal.js";
 import { BackPointer, gathererOf, printedGatherer } from "./fields.js";
 import { printed, type TakerParts } from "./printer.js";
 import { slotsOf, sourceKey } from "./slots.js";
@@ -45,7 +45,7 @@ function takeAsClass(model: ModelCodec, writing: Writing): Take {
       for (const link of links.get(source) ?? []) link(instance);
       links.delete(source);
     }
-    return writing ? instance : finish(shape, instance, at, true);
+    return writing ? instance : validateAndFreeze(shape, instance, at, true);
   };
   const take: Take = (source, at, links) => {
     const values = gatherAny(source as Dictionary, at, links);
@@ -73,7 +73,7 @@ function picker(model: ModelCodec, family: Family): (source: Dictionary, at: Con
     if (tag === undefined && isOnly && !at.trials) return model;
     // A fallback is no exact fit while another member of a union may know the tag.
     const member = members.get(tag as Scalar) ?? (tag === undefined || at.exact ? undefined : fallback);
-    return member ?? refuseTag([...members.keys()], name, tag, at);
+    return member ?? rejectTag([...members.keys()], name, tag, at);
   };
 }
 

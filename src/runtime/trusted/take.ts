@@ -1,15 +1,15 @@
 import type { Context } from "../core/context.js";
-import { tagOf } from "../core/objects.js";
+import { builtInTag } from "../core/objects.js";
 import type { Policy } from "../core/policy.js";
 import { cached } from "../core/shared.js";
 import { type Codec, FAIL, NULL, NUMBER } from "../core/type.js";
-import { type AnyCodec, known, partOf, unreachable } from "../model/kinds.js";
+import { type AnyCodec, asAnyCodec, partOf, unreachable } from "../model/kinds.js";
 import { booleanType } from "../types/boolean.js";
 import { dateType } from "../types/dates/date.js";
 import { formsOf } from "../types/resolve.js";
 import { stringType } from "../types/strings/string.js";
 import { unwrap } from "../types/wrappers/optional.js";
-import { recovered } from "../types/wrappers/recover.js";
+import { tryRecover } from "../types/wrappers/recover.js";
 import { takeList, takeMap, takeRecord, takeSet, takeTuple } from "./containers.js";
 import { takeModel, takePlain } from "./objects.js";
 import { takeUnion } from "./union.js";
@@ -55,7 +55,7 @@ function build(codec: AnyCodec, writing: Writing): Take {
         : check;
     }
     case "bytes":
-      return (value, at) => (tagOf(value) === "Uint8Array" ? value : codec.write(value, at));
+      return (value, at) => (builtInTag(value) === "Uint8Array" ? value : codec.write(value, at));
     case "time":
     case "number":
     case "integer":
@@ -84,7 +84,7 @@ function build(codec: AnyCodec, writing: Writing): Take {
       return (value, at, links) => {
         const before = at.issues.length;
         const result = inner()(value, at, links);
-        return result === FAIL && !writing && recovered(before, at) ? codec.substitute() : result;
+        return result === FAIL && !writing && tryRecover(before, at) ? codec.substitute() : result;
       };
     }
     case "json":
@@ -125,7 +125,7 @@ export function takerOf(codec: Codec, writing: Writing): Take {
   }
   let take = byType.get(codec);
   if (!take) {
-    take = build(known(codec), writing);
+    take = build(asAnyCodec(codec), writing);
     byType.set(codec, take);
   }
   return take;

@@ -1,9 +1,9 @@
 import type { Context } from "../core/context.js";
 import { type Dictionary, isObject, valueAt } from "../core/objects.js";
 import type { Shape } from "../model/shape/shape.js";
-import { declines } from "../model/union/choice.js";
-import type { Memory } from "../model/union/trial.js";
-import { settle, type UnionCodec } from "../model/union/union.js";
+import { cannotWrite } from "../model/union/choice.js";
+import type { TrialState } from "../model/union/trial.js";
+import { chooseMember, type UnionCodec } from "../model/union/union.js";
 import { unwrap } from "../types/wrappers/optional.js";
 import { sourceKey } from "./slots.js";
 import { type Take, takerOf, type Writing } from "./take.js";
@@ -23,7 +23,7 @@ function namesIn(source: Dictionary): string[] {
 
 /** Tells the open union what a member drops of a source. */
 export function noteDropped({ fields }: Shape, source: Dictionary, at: Context): void {
-  const memory = at.trials as Memory;
+  const memory = at.trials as TrialState;
   const kept = new Set(fields.map(sourceKey));
   const dropped = namesIn(source).filter((name) => !kept.has(name)).length;
   if (dropped) memory.losses.push([at.path.length, dropped]);
@@ -37,8 +37,8 @@ export function takeUnion(union: UnionCodec, writing: Writing): Take {
     const by =
       discriminant && isObject(value) ? { ...discriminant, key: discriminant.property ?? discriminant.key } : undefined;
     const named = by?.members.get(valueAt(value as object, by.key));
-    const members = named ?? all.filter((member) => !declines(member, value, all, at));
-    return settle(
+    const members = named ?? all.filter((member) => !cannotWrite(member, value, all, at));
+    return chooseMember(
       union,
       {
         value,

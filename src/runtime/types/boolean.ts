@@ -1,7 +1,7 @@
 import { BOOLEAN, type Codec } from "../core/type.js";
 
 /** The boolean that a word or a digit stands for in lenient mode. */
-export function looseBoolean(wire: unknown): boolean | undefined {
+export function coerceBoolean(wire: unknown): boolean | undefined {
   const word = typeof wire === "string" || typeof wire === "number" ? `${wire}` : "";
   if (/^(true|yes|on|1)$/i.test(word)) return true;
   return /^(false|no|off|0)$/i.test(word) ? false : undefined;
@@ -10,6 +10,6 @@ export function looseBoolean(wire: unknown): boolean | undefined {
 export const booleanType: Codec<boolean> = {
   kind: "boolean",
   forms: BOOLEAN,
-  read: (wire, at) => (typeof wire === "boolean" ? wire : at.loosely(looseBoolean(wire), "boolean", wire)),
+  read: (wire, at) => (typeof wire === "boolean" ? wire : at.loosely(coerceBoolean(wire), "boolean", wire)),
   write: (value, at) => (typeof value === "boolean" ? value : at.wrongType("boolean", value)),
 };

@@ -1,5 +1,5 @@
 import { type Context, LENIENT_READS_IT } from "../core/context.js";
-import { tagOf } from "../core/objects.js";
+import { builtInTag } from "../core/objects.js";
 import { optionProblem } from "../core/options.js";
 import { type Codec, type Fail, STRING, type Type } from "../core/type.js";
 
@@ -16,7 +16,7 @@ export interface BytesCodec extends Codec<Uint8Array> {
 const LETTERS = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789";
 
 /** Spells bytes in an alphabet of 16 or 64 letters, without padding. */
-function spell(bytes: Uint8Array, alphabet: string): string {
+function encodeBytes(bytes: Uint8Array, alphabet: string): string {
   const width = Math.log2(alphabet.length);
   const codes = new Uint8Array(Math.ceil((bytes.length * 8) / width));
   for (let index = 0; index < codes.length; index++) {
@@ -29,7 +29,7 @@ function spell(bytes: Uint8Array, alphabet: string): string {
 }
 
 /** The reverse of `spell`; `undefined` for a letter outside the alphabet, or one too many. Letters 65 and 66 repeat 63 and 64. */
-function unspell(text: string, alphabet: string): Uint8Array | undefined {
+function decodeBytes(text: string, alphabet: string): Uint8Array | undefined {
   const width = Math.log2(alphabet.length) | 0;
   const values = new Int8Array(128).fill(-1);
   for (let index = 0; index < alphabet.length; index++)
@@ -52,7 +52,7 @@ function unspell(text: string, alphabet: string): Uint8Array | undefined {
 
 function fromBase64(text: string, lastLetters: string): Uint8Array | undefined {
   const padding = text.length % 4 ? 0 : Number(text.endsWith("=")) + Number(text.endsWith("=="));
-  return unspell(text.slice(0, text.length - padding), LETTERS + lastLetters);
+  return decodeBytes(text.slice(0, text.length - padding), LETTERS + lastLetters);
 }
 
 function looseBase64(text: string): Uint8Array | undefined {
@@ -76,7 +76,7 @@ function bytesAs(
       );
     },
     write: (value, at) =>
-      tagOf(value) === "Uint8Array" ? write(value as Uint8Array) : at.wrongType("Uint8Array", value),
+      builtInTag(value) === "Uint8Array" ? write(value as Uint8Array) : at.wrongType("Uint8Array", value),
   };
 }
 
@@ -84,13 +84,13 @@ export const bytesType: BytesCodec = /* @__PURE__ */ bytesAs(
   "base64",
   (text) => (text.length % 4 ? undefined : fromBase64(text, "+/")),
   looseBase64,
-  (bytes) => spell(bytes, `${LETTERS}+/`).padEnd(Math.ceil(bytes.length / 3) * 4, "="),
+  (bytes) => encodeBytes(bytes, `${LETTERS}+/`).padEnd(Math.ceil(bytes.length / 3) * 4, "="),
 );
 
 const HEX = "0123456789abcdef";
 
 function fromHex(text: string): Uint8Array | undefined {
-  return unspell(text.toLowerCase(), HEX);
+  return decodeBytes(text.toLowerCase(), HEX);
 }
 
 function variant(as: BytesOptions["as"]): BytesCodec {
@@ -99,7 +99,7 @@ function variant(as: BytesOptions["as"]): BytesCodec {
       as,
       fromHex,
       (text) => fromHex(text.replace(/[\r\n]/g, "")),
-      (bytes) => spell(bytes, HEX),
+      (bytes) => encodeBytes(bytes, HEX),
     );
   }
   if (as !== "base64url") return bytesType;
@@ -107,7 +107,7 @@ function variant(as: BytesOptions["as"]): BytesCodec {
     as,
     (text) => fromBase64(text, "-_"),
     looseBase64,
-    (bytes) => spell(bytes, `${LETTERS}-_`),
+    (bytes) => encodeBytes(bytes, `${LETTERS}-_`),
   );
 }
 

@@ -1,7 +1,7 @@
 import { isObject } from "../core/objects.js";
 import { optionProblem } from "../core/options.js";
 import { type Codec, FAIL, type Type } from "../core/type.js";
-import { type LiteralCodec, memberInOtherCase, notAMember, oneOf, type Scalar } from "./literal.js";
+import { coerceToMember, type LiteralCodec, oneOf, rejectNonMember, type Scalar } from "./literal.js";
 
 /** How an enum stands on the wire. */
 export interface EnumOptions {
@@ -25,19 +25,22 @@ function entriesOf(members: Record<string, unknown>): [string, Scalar][] {
 }
 
 /** An enum that says what to change where the sender uses its other side: names for values, or values for names. */
-function advising(codec: LiteralCodec, otherSide: readonly unknown[], fix: string): LiteralCodec {
+function withHintForOtherSide(codec: LiteralCodec, otherSide: readonly unknown[], fix: string): LiteralCodec {
   const { values } = codec;
   const own = new Set<unknown>(values);
   const others = new Set(otherSide.filter((other) => !own.has(other)));
-  const isOther = (wire: unknown): boolean => others.has(wire) && memberInOtherCase(values, wire) === undefined;
-  return { ...codec, read: (wire, at) => (isOther(wire) ? notAMember(values, wire, at, fix) : codec.read(wire, at)) };
+  const isOther = (wire: unknown): boolean => others.has(wire) && coerceToMember(values, wire) === undefined;
+  return {
+    ...codec,
+    read: (wire, at) => (isOther(wire) ? rejectNonMember(values, wire, at, fix) : codec.read(wire, at)),
+  };
 }
 
 function byNames(entries: [string, Scalar][]): NamesCodec {
   const byName = new Map(entries);
   const byValue = new Map<unknown, string>();
   for (const [name, value] of entries) if (!byValue.has(value)) byValue.set(value, name);
-  const names = advising(
+  const names = withHintForOtherSide(
     oneOf("enum", [...byName.keys()]),
     [...byValue.keys()],
     'without { by: "name" }, it reads a value',
@@ -51,7 +54,7 @@ function byNames(entries: [string, Scalar][]): NamesCodec {
       const name = names.read(wire, at);
       return name === FAIL ? FAIL : (byName.get(name as string) as Scalar);
     },
-    write: (value, at) => byValue.get(value) ?? notAMember([...byValue.keys()] as Scalar[], value, at),
+    write: (value, at) => byValue.get(value) ?? rejectNonMember([...byValue.keys()] as Scalar[], value, at),
   };
 }
 
@@ -65,7 +68,7 @@ export function enumOf<const E extends Readonly<Record<string, string | number>>
   const problem = optionProblem(options, { by: '"value"|"name"' }) ?? codec.problem;
   if (problem) return { ...codec, problem } as Codec;
   if (options.by !== "name")
-    return advising(
+    return withHintForOtherSide(
       codec,
       entries.map(([name]) => name),
       '{ by: "name" } reads a name',

@@ -1,7 +1,7 @@
-import { tagOf } from "../core/objects.js";
+import { joinWithOr } from "../core/messages.js";
+import { builtInTag } from "../core/objects.js";
 import { optionProblem } from "../core/options.js";
 import type { Codec, Type } from "../core/type.js";
-import { either } from "../core/wording.js";
 
 /** Rules for an uploaded file. */
 export interface FileOptions {
@@ -19,7 +19,7 @@ type AnyBlob = Global<"Blob", { readonly size: number; readonly type: string }>;
 
 /** Whether a value is a `File` or a `Blob`, of any realm. */
 export function isBlob(value: unknown): value is Blob {
-  return /^(File|Blob)$/.test(tagOf(value));
+  return /^(File|Blob)$/.test(builtInTag(value));
 }
 
 function hasType(blob: Blob, wanted: string): boolean {
@@ -50,7 +50,7 @@ export function file<T extends AnyBlob = Global<"File", AnyBlob>>(
         result = at.file("value", `must be at most ${maxSize} bytes`, { rule: "maxSize", params: { maxSize } });
       }
       if (types && !types.some((type) => hasType(wire, type))) {
-        result = at.badValue(wire.type, `must be a file of type ${either(types)}`, false, "types", {
+        result = at.badValue(wire.type, `must be a file of type ${joinWithOr(types)}`, false, "types", {
           types: [...types],
         });
       }

@@ -1,7 +1,7 @@
 import { type Context, LENIENT_READS_IT } from "../core/context.js";
+import { mustBe } from "../core/messages.js";
 import { BOOLEAN, type Codec, FAIL, type Fail, NULL, NUMBER, STRING, type Type } from "../core/type.js";
-import { mustBe } from "../core/wording.js";
-import { looseBoolean } from "./boolean.js";
+import { coerceBoolean } from "./boolean.js";
 import { typedDigits } from "./numbers/digits.js";
 
 /** A value that JSON spells without brackets. */
@@ -22,10 +22,10 @@ export function formOfScalar(value: unknown): number {
  * The one member that a scalar stands for in lenient mode: each member is compared as its own type would read it, and
  * strings in any letter case. `digits` is a number's spelling, since `1.10` must not pass for `"1.1"`.
  */
-export function memberInOtherCase(values: Iterable<Scalar>, wire: unknown, digits?: string): Scalar | undefined {
+export function coerceToMember(values: Iterable<Scalar>, wire: unknown, digits?: string): Scalar | undefined {
   if (!(formOfScalar(wire) & ~NULL)) return undefined;
   const lower = `${digits ?? wire}`.toLowerCase();
-  const readings: unknown[] = [lower, Number(typedDigits(wire)), looseBoolean(wire)];
+  const readings: unknown[] = [lower, Number(typedDigits(wire)), coerceBoolean(wire)];
   const fits = [...values].filter((value) =>
     readings.includes(typeof value === "string" ? value.toLowerCase() : value),
   );
@@ -33,17 +33,17 @@ export function memberInOtherCase(values: Iterable<Scalar>, wire: unknown, digit
 }
 
 /** Refuses a tag that is absent or unknown, and lists the known ones. */
-export function refuseTag(known: readonly Scalar[], key: string, tag: unknown, at: Context): Fail {
+export function rejectTag(known: readonly Scalar[], key: string, tag: unknown, at: Context): Fail {
   const params = { values: [...known] };
   if (tag === undefined) return at.file("missing", `is required, and ${mustBe(params)}`, { params }, key);
   at.path.push(key);
-  notAMember(known, tag, at);
+  rejectNonMember(known, tag, at);
   at.path.pop();
   return FAIL;
 }
 
 /** Refuses a value that is none of `values`, and lists them. */
-export function notAMember(values: readonly Scalar[], got: unknown, at: Context, fix?: string): Fail {
+export function rejectNonMember(values: readonly Scalar[], got: unknown, at: Context, fix?: string): Fail {
   // A copy, so that whoever gets the issue cannot change the type.
   const params = { values: [...values] };
   if (!values.some((value) => formOfScalar(value) === formOfScalar(got))) return at.wrongType(params, got, fix);
@@ -62,11 +62,11 @@ export function oneOf(kind: "literal" | "enum", values: readonly Scalar[]): Lite
     problem: forms.length && forms.every(Boolean) ? undefined : `t.${kind} needs strings, numbers, booleans or null`,
     read(wire, at) {
       if (members.has(wire)) return wire as Scalar;
-      const member = memberInOtherCase(values, wire, at.lenient && hasStrings ? at.spelled(wire) : undefined);
-      if (member === undefined) return notAMember(values, wire, at);
-      return at.lenient ? member : notAMember(values, wire, at, LENIENT_READS_IT);
+      const member = coerceToMember(values, wire, at.lenient && hasStrings ? at.spelled(wire) : undefined);
+      if (member === undefined) return rejectNonMember(values, wire, at);
+      return at.lenient ? member : rejectNonMember(values, wire, at, LENIENT_READS_IT);
     },
-    write: (value, at) => (members.has(value) ? value : notAMember(values, value, at)),
+    write: (value, at) => (members.has(value) ? value : rejectNonMember(values, value, at)),
   };
 }
 

@@ -1,7 +1,7 @@
-import { DefinitionError, misdefined } from "../core/errors.js";
+import { DefinitionError, throwDefinitionError } from "../core/errors.js";
+import { describeValue } from "../core/messages.js";
 import { cached, shared } from "../core/shared.js";
 import { type Codec, ENCLOSING, TYPE } from "../core/type.js";
-import { show } from "../core/wording.js";
 import { booleanType } from "./boolean.js";
 import { bytesType } from "./bytes.js";
 import { arrayOf } from "./collections/array.js";
@@ -54,10 +54,10 @@ function isThunk(candidate: unknown): candidate is () => unknown {
 /** A class was named as a type, and has none. That is no mistake where the type is never used. */
 export class NoTypeForClass extends DefinitionError {}
 
-function refusal(spec: unknown): string {
+function whyNotAType(spec: unknown): string {
   if (spec === undefined) return "the type is undefined; for a class that is not defined yet, write () => T";
   if (Array.isArray(spec)) return "[T] takes one type; use t.tuple or t.union for several";
-  if (typeof spec !== "function") return `expected a type, got ${show(spec)}`;
+  if (typeof spec !== "function") return `expected a type, got ${describeValue(spec)}`;
   const builders: Record<string, string> = { Array: "[T]", Set: "t.set(T)", Map: "t.map(K, V)", Object: "t.record(V)" };
   const { name } = spec;
   if ((globalThis as never)[name] === spec && builders[name]) return `${name} needs a type inside: ${builders[name]}`;
@@ -68,11 +68,11 @@ function refusal(spec: unknown): string {
 export function resolve(spec: unknown, where: string = "the type"): Codec {
   const codec = typeof (spec as Codec | undefined)?.kind === "string" && typeof spec === "object";
   const found = codec ? (spec as Codec) : typeOfClass(spec);
-  if (found) return found.problem ? misdefined(where, found.problem) : found;
+  if (found) return found.problem ? throwDefinitionError(where, found.problem) : found;
   if (!expansions.has(spec as object)) {
     if (Array.isArray(spec) && spec.length === 1) expansions.set(spec, arrayOf(spec[0]));
     else if (isThunk(spec)) expansions.set(spec, callThunk(spec, where));
-    else throw new (typeof spec === "function" ? NoTypeForClass : DefinitionError)(`${where}: ${refusal(spec)}`);
+    else throw new (typeof spec === "function" ? NoTypeForClass : DefinitionError)(`${where}: ${whyNotAType(spec)}`);
   }
   return resolve(expansions.get(spec as object), where);
 }
@@ -87,9 +87,9 @@ function callThunk(thunk: () => unknown, where: string): unknown {
   try {
     spec = thunk();
   } catch (thrown) {
-    misdefined(where, `expected a type or () => T, but calling it threw ${thrown}`);
+    throwDefinitionError(where, `expected a type or () => T, but calling it threw ${thrown}`);
   }
-  return spec ?? misdefined(where, "() => T gave no type; is the model used before every module has loaded?");
+  return spec ?? throwDefinitionError(where, "() => T gave no type; is the model used before every module has loaded?");
 }
 
 /** Resolves a type and all that it is built from, so that a mistake shows at first use, whatever the data. */

@@ -1,6 +1,6 @@
 import type { Readable, Writable } from "node:stream";
 import { parseArgs } from "node:util";
-import { either, quote } from "../../runtime/core/wording.js";
+import { joinWithOr, quote } from "../../runtime/core/messages.js";
 import { BadUsage } from "./failure.js";
 
 /** The three streams of a process. */
@@ -39,7 +39,9 @@ export function parseArguments(args: string[], flags: Flags): { operands: string
     if (token.kind !== "option") continue;
     const { name, rawName, value, inlineValue } = token;
     if (!Object.hasOwn(options, name)) {
-      throw new BadUsage(`unknown option ${rawName}; use ${either(Object.keys(options).map((each) => `--${each}`))}`);
+      throw new BadUsage(
+        `unknown option ${rawName}; use ${joinWithOr(Object.keys(options).map((each) => `--${each}`))}`,
+      );
     }
     if (options[name]?.type === "boolean") {
       if (value !== undefined) throw new BadUsage(`${rawName} takes no value`);
@@ -57,5 +59,5 @@ export function flagChoice<const T extends string>(
   choices: readonly T[],
 ): T | undefined {
   if (value === undefined || choices.includes(value as T)) return value as T | undefined;
-  throw new BadUsage(`--${flag} takes ${either(choices)}, got ${quote(value)}`);
+  throw new BadUsage(`--${flag} takes ${joinWithOr(choices)}, got ${quote(value)}`);
 }

@@ -1,5 +1,5 @@
 import type { Issue } from "../../runtime/core/errors.js";
-import { explain, formatIssue } from "../../runtime/core/wording.js";
+import { explain, formatIssue } from "../../runtime/core/messages.js";
 
 /** Ends a command with exit code 1: an input is not what it should be. */
 export class BadData extends Error {}

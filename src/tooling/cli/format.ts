@@ -1,4 +1,4 @@
-import { quote } from "../../runtime/core/wording.js";
+import { quote } from "../../runtime/core/messages.js";
 import { command } from "./command.js";
 import { documentsIn, type JsonDocument, validText } from "./documents.js";
 import { BadData, BadUsage } from "./failure.js";

@@ -1,7 +1,7 @@
 import { createReadStream } from "node:fs";
 import type { Readable } from "node:stream";
 import { formatNamedBy } from "../../formats/files/extensions.js";
-import { escapeControls } from "../../runtime/core/wording.js";
+import { escapeControls } from "../../runtime/core/messages.js";
 import { fileFailure } from "./failure.js";
 
 /** What messages call a file. */

@@ -2,9 +2,9 @@ import { statSync } from "node:fs";
 import { createRequire } from "node:module";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
+import { joinWithOr, quote } from "../../runtime/core/messages.js";
 import { type Dictionary, getOwn } from "../../runtime/core/objects.js";
 import { type Codec, TYPE, type TypeLike } from "../../runtime/core/type.js";
-import { either, quote } from "../../runtime/core/wording.js";
 import { resolveDeep } from "../../runtime/types/resolve.js";
 import { BadUsage, fileFailure } from "./failure.js";
 
@@ -63,7 +63,7 @@ export async function loadType(reference: string | undefined): Promise<TypeLike>
   if (type === undefined) {
     const models = Object.keys(exported).filter((each) => isType(exported[each]));
     throw new BadUsage(
-      `${file} does not export ${name}; ${models.length ? `use ${either(models)}` : "it exports no model"}`,
+      `${file} does not export ${name}; ${models.length ? `use ${joinWithOr(models)}` : "it exports no model"}`,
     );
   }
   // Any other function would be taken for () => T, and called.

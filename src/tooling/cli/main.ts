@@ -1,6 +1,6 @@
 import manifest from "../../../package.json" with { type: "json" };
 import { DefinitionError } from "../../runtime/core/errors.js";
-import { either, quote } from "../../runtime/core/wording.js";
+import { joinWithOr, quote } from "../../runtime/core/messages.js";
 import { BuildError } from "../annotations/build-error.js";
 import { generate } from "../generate/command.js";
 import { annotate } from "./annotate.js";
@@ -32,7 +32,7 @@ async function dispatch([name, ...args]: string[], streams: Streams): Promise<nu
   if (["--help", "-h", "help"].includes(name)) return show(COMMANDS.get(args[0] ?? "")?.help ?? HELP);
   if (["--version", "-v"].includes(name)) return show(`${manifest.version}\n`);
   const chosen = COMMANDS.get(name);
-  if (!chosen) throw new BadUsage(`unknown command ${quote(name)}; use ${either([...COMMANDS.keys()])}`);
+  if (!chosen) throw new BadUsage(`unknown command ${quote(name)}; use ${joinWithOr([...COMMANDS.keys()])}`);
   const { operands, given } = parseArguments(args, chosen.flags);
   return given.help ? show(chosen.help) : chosen.run(operands, given as never, streams);
 }

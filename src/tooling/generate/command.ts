@@ -1,6 +1,6 @@
 import { statSync } from "node:fs";
 import { basename } from "node:path";
-import { either, escapeControls, quote } from "../../runtime/core/wording.js";
+import { escapeControls, joinWithOr, quote } from "../../runtime/core/messages.js";
 import { command, flagChoice, type Given, type Streams } from "../cli/command.js";
 import { BadData, BadUsage } from "../cli/failure.js";
 import { deliver } from "../cli/output.js";
@@ -50,7 +50,7 @@ function sourceOf(files: readonly string[], options: Options): Source {
   for (const flag of Object.keys(options)) {
     const served = sources.filter((each) => SOURCES[each].some((name) => name === flag));
     if (served.length && !served.includes(source)) {
-      throw new BadUsage(`--${flag} does not go with --from ${source}; it is for --from ${either(served)}`);
+      throw new BadUsage(`--${flag} does not go with --from ${source}; it is for --from ${joinWithOr(served)}`);
     }
   }
   return source;

@@ -1,6 +1,6 @@
 import { afterAll, afterEach, beforeAll, describe, expect, test, vi } from "vitest";
 import { define, fromJSON, fromPlain, Model, stringify, t, toJSON } from "wireclass";
-import { explain } from "../../../src/runtime/core/wording.js";
+import { explain } from "../../../src/runtime/core/messages.js";
 import { issuesOf, mistakeIn, writeIssuesOf } from "../../support/issues.js";
 
 const LENIENT = { strict: false };

@@ -5,8 +5,8 @@ import {
   EncodeError,
   type Issue,
   MAX_ISSUES,
-  misdefined,
   newIssue,
+  throwDefinitionError,
 } from "../../../runtime/core/errors.js";
 import type { ReadOptions } from "../../../runtime/core/options.js";
 import { ARRAY, type TypeLike } from "../../../runtime/core/type.js";
@@ -80,7 +80,10 @@ function misnamedArray({ code, path }: Issue, bytes: Uint8Array, options: ReadOp
 export const jsonLines: Format = {
   async read(type, bytes, options) {
     if (!(formsOf(resolve(type)) & ARRAY)) {
-      misdefined("readFile", "JSON Lines holds a list of records; read it with an array type, such as [User]");
+      throwDefinitionError(
+        "readFile",
+        "JSON Lines holds a list of records; read it with an array type, such as [User]",
+      );
     }
     const result = readRecords(type, bytes, options);
     if (result.ok) return result;

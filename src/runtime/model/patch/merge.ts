@@ -3,16 +3,16 @@ import { type Dictionary, isObject, isPlain, setOwn, valueAt } from "../../core/
 import { type Codec, FAIL, type Fail, NULL } from "../../core/type.js";
 import { unwrap } from "../../types/wrappers/optional.js";
 import { tagKeyIn } from "../family.js";
-import { isShaped, known, partOf } from "../kinds.js";
+import { asAnyCodec, isShaped, partOf } from "../kinds.js";
 import { type ModelCodec, modelOfInstance } from "../model-type.js";
 import { type Input, type Plan, planOf } from "../plan.js";
 import { buildField, type Field } from "../shape/field.js";
 import type { Lineage } from "../shape/lineage.js";
 import type { ShapedCodec } from "../shape/shape.js";
-import { namedBy } from "../union/choice.js";
-import { finish, instantiate } from "../walk/construct.js";
+import { membersNamedBy } from "../union/choice.js";
+import { instantiate, validateAndFreeze } from "../walk/construct.js";
 import { type FieldReader, insideField, insideObject, readByType, readFields } from "../walk/read.js";
-import { validated } from "../walk/validate.js";
+import { runValidate } from "../walk/validate.js";
 import type { Changes } from "./changes.js";
 
 /** Stands for a field that the input sets to `undefined`, which otherwise means that it did not come. */
@@ -29,7 +29,7 @@ function changesTag(plan: Plan, instance: object, wire: Dictionary): boolean {
 
 /** The object type through which `wire` changes `current`, rather than replaces it. */
 function mergeableType(declared: Codec, current: unknown, wire: unknown, at: Context): ShapedCodec | undefined {
-  const type = known(unwrap(declared));
+  const type = asAnyCodec(unwrap(declared));
   if (!isObject(current) || !isObject(wire)) return undefined;
   if (type.kind === "catch") return mergeableType(partOf(type), current, wire, at);
   if (type.kind === "object" || type.kind === "partial") return isPlain(current) ? type : undefined;
@@ -37,8 +37,10 @@ function mergeableType(declared: Codec, current: unknown, wire: unknown, at: Con
     const choice = type.choice();
     const { members, discriminant } = choice;
     const named =
-      discriminant && valueAt(wire, discriminant.key) !== undefined ? (namedBy(choice, wire, "key") ?? []) : members;
-    const held = discriminant?.property === undefined ? members : namedBy(choice, current, "property");
+      discriminant && valueAt(wire, discriminant.key) !== undefined
+        ? (membersNamedBy(choice, wire, "key") ?? [])
+        : members;
+    const held = discriminant?.property === undefined ? members : membersNamedBy(choice, current, "property");
     const fits = named.flatMap((member) => (held?.includes(member) && mergeableType(member, current, wire, at)) || []);
     // With no literal key, the input may be meant for another member.
     const objects = members.filter((member) => isShaped(unwrap(member)));
@@ -92,9 +94,9 @@ export function merge(
     // An emptied form field clears a nullable one, as it would in a whole object.
     if (value === undefined && wire === "" && field.forms & NULL)
       return field.sampleDefault ? field.sampleDefault() : CLEARED;
-    if (field.options.rest && value !== FAIL) value = { ...(current as object), ...(value as object) };
+    if (field.placement === "rest" && value !== FAIL) value = { ...(current as object), ...(value as object) };
     const check = (there: Context): unknown =>
-      validated(value, field.validate, `${shape.label}.${field.property}`, there, field.type);
+      runValidate(value, field.validate, `${shape.label}.${field.property}`, there, field.type);
     if (!nested || value !== current) return check(inside);
     if (field.validate) changes.check(check, changes.setters === setters, inside);
     return value;
@@ -110,7 +112,7 @@ export function merge(
   if (copying) return changedInstance(model, target, changed, at);
   for (const [field, value] of changed) changes.set(field, target, value, insideField(field, field.secret, at));
   const { validate } = model.lineage().options;
-  if (validate) changes.check((there) => validated(target, validate, shape.label, there, shape), false, at);
+  if (validate) changes.check((there) => runValidate(target, validate, shape.label, there, shape), false, at);
   return target;
 }
 
@@ -141,5 +143,5 @@ function changedInstance(
     const isDerived = derives && Object.hasOwn(copy, property);
     if (!isField && !isDerived && typeof value !== "function") Reflect.set(copy, property, value);
   }
-  return finish(shape, Object.isFrozen(target) ? Object.freeze(copy) : copy, at);
+  return validateAndFreeze(shape, Object.isFrozen(target) ? Object.freeze(copy) : copy, at);
 }

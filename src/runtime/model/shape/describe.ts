@@ -1,8 +1,8 @@
 import { Context } from "../../core/context.js";
-import { DefinitionError, type Issue, misdefined } from "../../core/errors.js";
+import { DefinitionError, type Issue, throwDefinitionError } from "../../core/errors.js";
+import { explain, reasonOf } from "../../core/messages.js";
 import type { Dictionary } from "../../core/objects.js";
 import { type Class, FAIL } from "../../core/type.js";
-import { explain, reasonOf } from "../../core/wording.js";
 import type { FieldDeclaration } from "./declaration.js";
 import { buildField, type Field, type Storage, storageOf } from "./field.js";
 import { type Lineage, labelOf } from "./lineage.js";
@@ -16,7 +16,10 @@ function probeOf(Class: Class): Dictionary {
   } catch (thrown) {
     if (thrown instanceof DefinitionError) throw thrown;
     const fix = "give it { construct: (values) => new Class(…) } or { construct: false }";
-    return misdefined(labelOf(Class), `its constructor threw with no arguments (${reasonOf(thrown)}); ${fix}`);
+    return throwDefinitionError(
+      labelOf(Class),
+      `its constructor threw with no arguments (${reasonOf(thrown)}); ${fix}`,
+    );
   }
 }
 
@@ -57,17 +60,18 @@ function isPrivate({ get, set }: Storage, Class: Class): boolean {
 /** Builds the one checked description of a class. */
 export function describeClass(Class: Class, { options, isDeclared, fields: declared, tags }: Lineage): Shape {
   const label = labelOf(Class);
-  if (!isDeclared) misdefined(label, "declares nothing; use @field, or define");
+  if (!isDeclared) throwDefinitionError(label, "declares nothing; use @field, or define");
   const probe = options.construct === undefined ? probeOf(Class) : undefined;
   const all = options.fields === "all";
-  if (all && !probe) misdefined(label, 'fields: "all" needs the initializers, which construct skips; use @field');
+  if (all && !probe)
+    throwDefinitionError(label, 'fields: "all" needs the initializers, which construct skips; use @field');
   const fields = (all && probe ? withInitialized(declared, probe) : [...declared]).map(([id, declaration]) => {
     const { property, access } = declaration;
     const storage: Storage = access
       ? { direct: false, get: access.get ?? (() => undefined), set: access.set }
       : storageOf(property, Class.prototype);
     if (options.construct === false && (access || isPrivate(storage, Class))) {
-      misdefined(
+      throwDefinitionError(
         `${label}.${property}`,
         "construct: false cannot fill private storage; use a plain field, or remove it",
       );
@@ -88,6 +92,9 @@ export function checkDefault(label: string, { property, options, codec, makeDefa
   const at = new Context({}, { bare: String });
   if (at.run(() => codec.write(makeDefault(), at)) === FAIL) {
     const fix = "correct it, or for a value that cannot be copied, write default: () => value";
-    misdefined(`${label}.${property}`, `the default does not fit (${explain(at.issues[0] as Issue)}); ${fix}`);
+    throwDefinitionError(
+      `${label}.${property}`,
+      `the default does not fit (${explain(at.issues[0] as Issue)}); ${fix}`,
+    );
   }
 }

@@ -1,15 +1,15 @@
-import { copyOf } from "../../core/copy.js";
-import { misdefined } from "../../core/errors.js";
+import { deepClone } from "../../core/clone.js";
+import { throwDefinitionError } from "../../core/errors.js";
 import { type Dictionary, descriptorOf, getOwn, setOwn } from "../../core/objects.js";
 import { ABSENT, type Codec, NULL } from "../../core/type.js";
 import type { Scalar } from "../../types/literal.js";
 import { hookInput, unknownType } from "../../types/unknown.js";
 import { decodeWith, encodeWith } from "../../types/wrappers/custom.js";
 import { unwrap } from "../../types/wrappers/optional.js";
-import { type AnyCodec, isShaped, known } from "../kinds.js";
+import { type AnyCodec, asAnyCodec, isShaped } from "../kinds.js";
 import type { FieldDeclaration } from "./declaration.js";
 import { defaultMatcher } from "./defaults.js";
-import { settleType } from "./infer.js";
+import { resolveFieldType } from "./infer.js";
 import { type LetterCase, recase } from "./letter-case.js";
 import type { FieldOptions } from "./options.js";
 
@@ -22,6 +22,9 @@ export interface Storage {
   readonly set: ((instance: object, value: unknown) => void) | undefined;
 }
 
+/** Where a field is in its object: under one key, at the end of a `path`, or spread over the object's own keys. */
+export type Placement = "key" | "path" | "flatten" | "rest";
+
 /** One checked field of an object type. */
 export interface Field extends Storage {
   /** The same for this field in every subclass. */
@@ -31,6 +34,9 @@ export interface Field extends Storage {
   readonly name: string;
   /** That key and its aliases. None for `flatten` and `rest`. */
   readonly names: readonly string[];
+  readonly placement: Placement;
+  /** The wire keys that lead from the object to the value. Empty for `flatten` and `rest`. */
+  readonly path: readonly string[];
   readonly options: FieldOptions;
   /** The declared or inferred type. */
   readonly type: AnyCodec;
@@ -87,10 +93,10 @@ const EXCLUSIVE: readonly [keyof FieldOptions, ...(keyof FieldOptions)[]][] = [
 function checkCombination(where: string, options: FieldOptions): void {
   for (const [option, ...others] of EXCLUSIVE) {
     const other = options[option] && others.find((name) => options[name]);
-    if (other) misdefined(where, `${option} cannot go with ${other}; remove one`);
+    if (other) throwDefinitionError(where, `${option} cannot go with ${other}; remove one`);
   }
   for (const list of ["path", "groups"] as const) {
-    if (options[list]?.length === 0) misdefined(where, `${list} is empty; fill it or remove it`);
+    if (options[list]?.length === 0) throwDefinitionError(where, `${list} is empty; fill it or remove it`);
   }
 }
 
@@ -129,21 +135,22 @@ export function buildField(declaration: FieldDeclaration, site: FieldSite): Fiel
   const reads = !!site.storage.set && !excludes(options, "input");
   const writes = !excludes(options, "output");
   if (!site.storage.set && (decoder || fallback !== undefined || rest)) {
-    misdefined(where, "a getter is only written; add a setter, or remove decoder, default and rest");
+    throwDefinitionError(where, "a getter is only written; add a setter, or remove decoder, default and rest");
   }
   let makeDefault: Field["makeDefault"];
-  if (fallback !== undefined) makeDefault = typeof fallback === "function" ? fallback : () => copyOf(fallback);
+  if (fallback !== undefined) makeDefault = typeof fallback === "function" ? fallback : () => deepClone(fallback);
   const sampleDefault = site.storage.set && (makeDefault ?? site.resample);
 
   const isTypeUsed = (reads && !decoder) || (writes && !encoder);
-  const [type, forms] = settleType(where, declaration, makeDefault ?? (() => site.initial), isTypeUsed);
-  if (rest && (unwrap(type).kind !== "record" || forms & NULL)) misdefined(where, "rest needs the type t.record(V)");
+  const [type, forms] = resolveFieldType(where, declaration, makeDefault ?? (() => site.initial), isTypeUsed);
+  if (rest && (unwrap(type).kind !== "record" || forms & NULL))
+    throwDefinitionError(where, "rest needs the type t.record(V)");
   if (flatten && (!isShaped(unwrap(type)) || forms & NULL)) {
-    misdefined(where, "flatten needs a model or t.object, which may be t.optional but not nullable");
+    throwDefinitionError(where, "flatten needs a model or t.object, which may be t.optional but not nullable");
   }
   const name =
     options.path?.[0] ?? options.name ?? recase(property.replace(/^#/, ""), options.letterCase ?? site.letterCase);
-  if (typeof name !== "string") misdefined(where, "letterCase must return a string");
+  if (typeof name !== "string") throwDefinitionError(where, "letterCase must return a string");
   const needed = !sampleDefault && !(forms & ABSENT);
   const { direct, get, set } = site.storage;
   // No spread, which would give each field a hidden class of its own and slow the walker down.
@@ -155,9 +162,11 @@ export function buildField(declaration: FieldDeclaration, site: FieldSite): Fiel
     property,
     name,
     names: flatten || rest ? [] : [...new Set([name, ...(options.aliases ?? [])])],
+    placement: flatten ? "flatten" : rest ? "rest" : options.path ? "path" : "key",
+    path: flatten || rest ? [] : (options.path ?? [name]),
     options,
-    type: known(type),
-    codec: known(withHooks(type, (forms & NULL) > 0, options)),
+    type: asAnyCodec(type),
+    codec: asAnyCodec(withHooks(type, (forms & NULL) > 0, options)),
     forms,
     reads,
     writes,

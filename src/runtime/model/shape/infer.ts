@@ -1,7 +1,7 @@
-import { misdefined } from "../../core/errors.js";
-import { tagOf } from "../../core/objects.js";
+import { throwDefinitionError } from "../../core/errors.js";
+import { reasonOf } from "../../core/messages.js";
+import { builtInTag } from "../../core/objects.js";
 import { ABSENT, type Codec, NULL } from "../../core/type.js";
-import { reasonOf } from "../../core/wording.js";
 import { arrayOf } from "../../types/collections/array.js";
 import { mapOf } from "../../types/collections/map.js";
 import { setOf } from "../../types/collections/set.js";
@@ -23,7 +23,7 @@ function commonType(values: Iterable<unknown>): Codec | undefined {
 function typeOfValue(value: unknown): Codec | undefined {
   if (value === null || value === undefined) return undefined;
   const ofClass = typeOfClass((value as object).constructor);
-  const tag = tagOf(value);
+  const tag = builtInTag(value);
   if (ofClass || !/^(Array|Set|Map)$/.test(tag)) return ofClass;
   const collection = value as Map<unknown, unknown>;
   const member = commonType(collection.values());
@@ -41,9 +41,13 @@ function cannotInfer(where: string, property: string, initial: unknown, designTy
     Object: "t.record(String)",
     Null: "t.nullable(String)",
   };
-  const example = examples[tagOf(initial)] ?? (designType !== Object && examples[(designType as () => void)?.name]);
+  const example =
+    examples[builtInTag(initial)] ?? (designType !== Object && examples[(designType as () => void)?.name]);
   const line = `@field(${example || "String"}) ${property}`;
-  return misdefined(where, `cannot tell its type; write it as in ${line}, with () => T for a class defined later`);
+  return throwDefinitionError(
+    where,
+    `cannot tell its type; write it as in ${line}, with () => T for a class defined later`,
+  );
 }
 
 /** What the `t.optional`, `t.nullable` and `t.nullish` around a type allow, whatever is inside. */
@@ -56,7 +60,7 @@ function allowedBy(spec: unknown): number {
  * A field's type, as declared or inferred, and its wire forms. Where a codec or `exclude` leaves the type unused, it may
  * be missing or any class at all; the forms then say only whether `null` and absence are allowed.
  */
-export function settleType(
+export function resolveFieldType(
   where: string,
   { property, options, designType }: FieldDeclaration,
   sample: () => unknown,
@@ -75,7 +79,7 @@ export function settleType(
     try {
       initial = sample();
     } catch (thrown) {
-      misdefined(where, `its default threw (${reasonOf(thrown)}); correct it, or give the field a Type`);
+      throwDefinitionError(where, `its default threw (${reasonOf(thrown)}); correct it, or give the field a Type`);
     }
     if (!isUsed) return [unknownType, initial === null ? NULL : 0];
     type = typeOfClass(designType?.()) ?? typeOfValue(initial) ?? cannotInfer(where, property, initial, designType?.());

@@ -1,4 +1,4 @@
-import { misdefined } from "../../core/errors.js";
+import { throwDefinitionError } from "../../core/errors.js";
 import { checkOptions, optionProblem } from "../../core/options.js";
 import { shared } from "../../core/shared.js";
 import type { Class } from "../../core/type.js";
@@ -42,12 +42,15 @@ function addTags(tags: TagSlot[], owner: Class, options: ClassOptions, subclasse
   const { tag, tagValue: value, tagAliases: aliases, tagDefault, fallback } = options;
   const label = labelOf(owner);
   const claims = value !== undefined || fallback;
-  if (aliases && value === undefined) misdefined(label, "tagAliases needs a tagValue");
+  if (aliases && value === undefined) throwDefinitionError(label, "tagAliases needs a tagValue");
   if (!tags.length && tag !== undefined) tags.push({ key: tag, subclasses, whenAbsent: undefined });
   const inner = tags.pop();
   if (!inner) {
     if (!claims && tagDefault === undefined) return;
-    misdefined(label, 'tagValue, tagDefault and fallback need a base class with a tag, such as { tag: "kind" }');
+    throwDefinitionError(
+      label,
+      'tagValue, tagDefault and fallback need a base class with a tag, such as { tag: "kind" }',
+    );
   }
   const isFurther = tag !== undefined && tag !== inner.key;
   const whenAbsent = isFurther ? inner.whenAbsent : (tagDefault ?? inner.whenAbsent);
@@ -59,7 +62,7 @@ function addTags(tags: TagSlot[], owner: Class, options: ClassOptions, subclasse
   });
   if (!isFurther) return;
   if (!claims || tags.some(({ key }) => key === tag)) {
-    misdefined(label, `a further tag needs a key of its own, and a tagValue for "${inner.key}"`);
+    throwDefinitionError(label, `a further tag needs a key of its own, and a tagValue for "${inner.key}"`);
   }
   tags.push({ key: tag, subclasses, whenAbsent: tagDefault });
 }
@@ -86,7 +89,7 @@ export function lineageOf(Class: Class): Lineage {
       const problem = field.problem ?? optionProblem(field.options, FIELD_RULES);
       if (problem) {
         const mayBeType = !field.problem && !Object.keys(field.options).some((name) => name in FIELD_RULES);
-        misdefined(
+        throwDefinitionError(
           `${label}.${field.property}`,
           mayBeType ? `${problem}; a type needs t.enum(E) or t.object({…})` : problem,
         );

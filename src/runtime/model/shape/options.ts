@@ -1,14 +1,15 @@
 import { NULLS, OMIT, type OptionRules, UNKNOWN_KEYS } from "../../core/options.js";
 import type { TypeLike } from "../../core/type.js";
-import type { Objection } from "../walk/validate.js";
+import type { ValidationProblem } from "../walk/validate.js";
 import { LETTER_CASE, type LetterCase } from "./letter-case.js";
 
 /**
  * What a `validate` hook says. A string, an `Error` or `{ message, path }` is a problem, a list of the last two is
  * several, and `false` is an unnamed one. Anything else passes.
  */
-// biome-ignore lint/suspicious/noConfusingVoidType: a hook may simply not return
-export type Verdict = string | boolean | Error | Objection | readonly (Error | Objection)[] | undefined | void;
+export type ValidateResult =
+  // biome-ignore lint/suspicious/noConfusingVoidType: a hook may simply not return
+  string | boolean | Error | ValidationProblem | readonly (Error | ValidationProblem)[] | undefined | void;
 
 /** How an object's keys are spelled and checked. */
 export interface ObjectOptions {
@@ -36,7 +37,7 @@ export interface ClassOptions<T = any> extends ObjectOptions {
   /** Freeze each decoded instance. */
   frozen?: boolean | undefined;
   /** A rule across fields, run after reading. Return a string, or `{ message, path }` to put the issue on a field. */
-  validate?: ((instance: T) => Verdict) | undefined;
+  validate?: ((instance: T) => ValidateResult) | undefined;
   /** On a base class: the wire key that tells its subclasses apart. */
   tag?: string | undefined;
   /** On a subclass: its value of the tag. */
@@ -76,7 +77,7 @@ export interface FieldOptions<T = any> {
   /** The value for an absent key, or a function that makes it. It is never shared between instances. */
   default?: T | (() => T) | undefined;
   /** A rule for the value, run after reading. Not called for `null` or an absent key. */
-  validate?: ((value: NonNullable<T>) => Verdict) | undefined;
+  validate?: ((value: NonNullable<T>) => ValidateResult) | undefined;
   /** The field is read and written only in calls that name one of these groups. */
   groups?: readonly string[] | undefined;
   /** The exact keys that lead to a value at a nested wire position: `["owner", "login"]`. */

@@ -1,6 +1,6 @@
-import { misdefined } from "../../core/errors.js";
+import { throwDefinitionError } from "../../core/errors.js";
+import { quote } from "../../core/messages.js";
 import type { Codec } from "../../core/type.js";
-import { quote } from "../../core/wording.js";
 import { unwrap } from "../../types/wrappers/optional.js";
 import type { Plan } from "../plan.js";
 import type { Field } from "./field.js";
@@ -31,10 +31,11 @@ export interface ShapedCodec<T = unknown> extends Codec<T> {
 /** The flattened types being indexed now, to catch one that holds itself. */
 const flattening = /* @__PURE__ */ new Set<unknown>();
 
-/** The shapes whose keys a `flatten` field brings in. */
+/** The shapes whose keys a `flatten` field brings in. Any other field has none. */
 export function flattenedShapes(field: Field, where: string = field.property): readonly Shape[] {
+  if (field.placement !== "flatten") return [];
   const inner = unwrap(field.type) as ShapedCodec;
-  if (flattening.has(inner)) misdefined(where, "a model cannot be flattened into itself; remove flatten");
+  if (flattening.has(inner)) throwDefinitionError(where, "a model cannot be flattened into itself; remove flatten");
   flattening.add(inner);
   try {
     return inner.shapes();
@@ -43,10 +44,18 @@ export function flattenedShapes(field: Field, where: string = field.property): r
   }
 }
 
+/** Whether a field is `rest`, or flattens a model that has such a field. */
+export function takesUnknownKeys(field: Field): boolean {
+  return field.placement === "rest" || flattenedShapes(field).some((shape) => shape.rest >= 0);
+}
+
 /** Two paths can share their first keys, as long as neither ends where the other goes on. */
 function canShare(a: Field, b: Field): boolean {
-  const other = b.options.path;
-  return !!other && !!a.options.path?.some((key, index) => index < other.length && key !== other[index]);
+  return (
+    a.placement === "path" &&
+    b.placement === "path" &&
+    a.path.some((key, index) => index < b.path.length && key !== b.path[index])
+  );
 }
 
 export function buildShape(label: string, given: ClassOptions, fields: readonly Field[]): Shape {
@@ -58,20 +67,24 @@ export function buildShape(label: string, given: ClassOptions, fields: readonly 
   for (const field of [...fields.filter((each) => !isIdle(each)), ...fields.filter(isIdle)]) {
     const index = fields.indexOf(field);
     const where = `${label}.${field.property}`;
-    const inner = field.options.flatten ? flattenedShapes(field, where) : [];
-    if (field.options.rest || inner.some((shape) => shape.rest >= 0)) {
-      if (rest >= 0) misdefined(where, `${fields[rest]?.property} already takes the unknown keys; keep one rest field`);
+    const inner = flattenedShapes(field, where);
+    if (takesUnknownKeys(field)) {
+      if (rest >= 0)
+        throwDefinitionError(where, `${fields[rest]?.property} already takes the unknown keys; keep one rest field`);
       rest = index;
     }
     if (inner.some((shape) => shape.options.migrate)) {
-      misdefined(where, "a flattened class cannot have migrate; move it to the class that holds it");
+      throwDefinitionError(where, "a flattened class cannot have migrate; move it to the class that holds it");
     }
     for (const key of new Set([...field.names, ...inner.flatMap((shape) => [...shape.keys.keys()])])) {
       const others = takers.get(key) ?? [];
       const rival = others.find((other) => !canShare(field, other));
       if (rival && isIdle(field)) continue;
       if (rival) {
-        misdefined(where, `the wire key ${quote(key)} is taken by ${rival.property}; give one of them another name`);
+        throwDefinitionError(
+          where,
+          `the wire key ${quote(key)} is taken by ${rival.property}; give one of them another name`,
+        );
       }
       takers.set(key, [...others, field]);
       keys.set(key, index);

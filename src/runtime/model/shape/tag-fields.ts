@@ -1,14 +1,14 @@
 import { NOT_VALID } from "../../core/context.js";
-import { misdefined } from "../../core/errors.js";
+import { throwDefinitionError } from "../../core/errors.js";
 import { BOOLEAN, type Codec, FAIL, NUMBER, STRING } from "../../core/type.js";
 import { formOfScalar, oneOf, type Scalar } from "../../types/literal.js";
 import { numberType } from "../../types/numbers/number.js";
 import { modelOf } from "../family.js";
-import { known } from "../kinds.js";
+import { asAnyCodec } from "../kinds.js";
 import { buildField, type Field, type Storage } from "./field.js";
 import type { TagSlot } from "./lineage.js";
 import type { FieldOptions } from "./options.js";
-import { flattenedShapes } from "./shape.js";
+import { takesUnknownKeys } from "./shape.js";
 
 const TAG_FORMS = STRING | NUMBER | BOOLEAN;
 
@@ -35,7 +35,7 @@ function unclaimedTag({ key, value, subclasses }: TagSlot): TagCodec {
 }
 
 /** Storage that no loop over the instance's keys, and no comparison, sees: for one tag, or for the unknown keys. */
-function keptAside(tag?: string): Storage {
+function symbolStorage(tag?: string): Storage {
   const key = Symbol.for(tag === undefined ? "wireclass.kept" : `wireclass.kept.${tag}`);
   return {
     direct: false,
@@ -62,18 +62,21 @@ function withAliases(type: Codec, tags: readonly Scalar[]): Codec {
 function tagField(label: string, slot: TagSlot, holder: Field | undefined): Field {
   const { key, value, fallback, whenAbsent } = slot;
   const tags = fallback ? undefined : [value as string, ...(slot.aliases ?? [])];
-  const type = known(fallback ? unclaimedTag(slot) : oneOf("literal", [value as string]));
+  const type = asAnyCodec(fallback ? unclaimedTag(slot) : oneOf("literal", [value as string]));
   const nowhere: Storage = { direct: false, get: () => undefined, set: undefined };
-  const base = holder ?? hiddenField(label, "the tag", { name: key, type }, fallback ? keptAside(key) : nowhere);
+  const base = holder ?? hiddenField(label, "the tag", { name: key, type }, fallback ? symbolStorage(key) : nowhere);
   if ((["exclude", "groups", "encoder", "decoder", "aliases"] as const).some((option) => base.options[option])) {
-    misdefined(`${label}.${base.property}`, "it holds the tag, so it cannot have exclude, groups, aliases or a codec");
+    throwDefinitionError(
+      `${label}.${base.property}`,
+      "it holds the tag, so it cannot have exclude, groups, aliases or a codec",
+    );
   }
   const get = (instance: object): unknown => base.get(instance) ?? value;
   const isOptional = whenAbsent !== undefined && (tags ?? [value]).includes(whenAbsent);
   return {
     ...base,
     type,
-    codec: tags && tags.length > 1 ? known(withAliases(type, tags)) : type,
+    codec: tags && tags.length > 1 ? asAnyCodec(withAliases(type, tags)) : type,
     tags,
     makeDefault: isOptional ? () => value : base.makeDefault,
     isDefault: isOptional ? () => false : undefined,
@@ -91,19 +94,17 @@ export function withTagFields(label: string, tags: readonly TagSlot[], declared:
   const fields = [...declared];
   const leading: Field[] = [];
   for (const slot of tags) {
-    const index = fields.findIndex((field) => field.name === slot.key && !field.spread && !field.options.path);
-    const renamed = index < 0 && fields.find((field) => field.property === slot.key && !field.spread);
-    if (renamed && !renamed.options.name && !renamed.options.path) {
-      misdefined(`${label}.${slot.key}`, `tag names a wire key; write { tag: "${renamed.name}" }`);
+    const index = fields.findIndex((field) => field.name === slot.key && field.placement === "key");
+    const renamed = index < 0 && fields.find((field) => field.property === slot.key && field.placement === "key");
+    if (renamed && !renamed.options.name) {
+      throwDefinitionError(`${label}.${slot.key}`, `tag names a wire key; write { tag: "${renamed.name}" }`);
     }
     if (!slot.owner) continue;
     if (index < 0) leading.push(tagField(label, slot, undefined));
     else fields[index] = tagField(label, slot, fields[index]);
   }
-  const takesRest = (field: Field): boolean | undefined =>
-    field.options.flatten ? flattenedShapes(field).some((shape) => shape.rest >= 0) : field.options.rest;
-  if (tags.some((slot) => slot.fallback) && !fields.some(takesRest)) {
-    fields.push(hiddenField(label, "the fallback", { rest: true }, keptAside()));
+  if (tags.some((slot) => slot.fallback) && !fields.some((field) => takesUnknownKeys(field))) {
+    fields.push(hiddenField(label, "the fallback", { rest: true }, symbolStorage()));
   }
   return [...leading, ...fields];
 }

@@ -1,11 +1,11 @@
 import type { Context } from "../../core/context.js";
-import { type Dictionary, isObject, tagOf, valueAt } from "../../core/objects.js";
+import { builtInTag, type Dictionary, isObject, valueAt } from "../../core/objects.js";
 import { type Policy, policyOf } from "../../core/policy.js";
 import { ARRAY, BOOLEAN, type Codec, ENCLOSING, type Kind, NULL, NUMBER, OBJECT, STRING } from "../../core/type.js";
 import { formsOf } from "../../types/resolve.js";
 import { readBack } from "../../types/wrappers/custom.js";
 import { unwrap } from "../../types/wrappers/optional.js";
-import { isShaped, known, partsOf } from "../kinds.js";
+import { asAnyCodec, isShaped, partsOf } from "../kinds.js";
 import { planOf, routeOf } from "../plan.js";
 import { type Discriminant, findDiscriminant } from "./discriminant.js";
 
@@ -22,7 +22,7 @@ export interface Choice {
 
 /** The forms that a type may read in strict mode; it can be more than those that it writes. */
 export function readableForms(type: Codec): number {
-  const codec = known(type);
+  const codec = asAnyCodec(type);
   if (codec.kind === "bigint" || codec.kind === "decimal") return STRING | NUMBER;
   if (codec.kind === "separated") return STRING | ARRAY;
   if (codec.kind === "catch") return STRING | NUMBER | BOOLEAN | NULL | ARRAY | OBJECT;
@@ -56,11 +56,11 @@ const KIND_OF_CLASS: Readonly<Record<string, Kind>> = {
 };
 
 /** Whether a member must not be tried for a value. A custom type with no `is` would encode anything. */
-export function declines(member: Codec, value: unknown, members: readonly Codec[], at: Context): boolean {
+export function cannotWrite(member: Codec, value: unknown, members: readonly Codec[], at: Context): boolean {
   const type = unwrap(member);
   if (type.kind !== "custom" || type.is || value === null || value === undefined) return false;
   if (Object(value) !== value) return typeof readBack(type, value, at) !== typeof value;
-  return members.map(unwrap).some((other) => other.is?.(value) || other.kind === KIND_OF_CLASS[tagOf(value)]);
+  return members.map(unwrap).some((other) => other.is?.(value) || other.kind === KIND_OF_CLASS[builtInTag(value)]);
 }
 
 /** What `omit` must leave of a member: the discriminant's key, everything, or nothing in particular. */
@@ -110,7 +110,7 @@ export function choiceOf(union: Codec): Choice {
 }
 
 /** The members that a discriminant's value names, where `value` is an object on the wire or in the program. */
-export function namedBy(
+export function membersNamedBy(
   { discriminant }: Choice,
   value: unknown,
   side: "key" | "property",

@@ -1,7 +1,7 @@
 import type { Codec } from "../../core/type.js";
 import type { Scalar } from "../../types/literal.js";
 import { unwrap } from "../../types/wrappers/optional.js";
-import { isShaped, known } from "../kinds.js";
+import { asAnyCodec, isShaped } from "../kinds.js";
 import { inGroups } from "../plan.js";
 import type { Shape } from "../shape/shape.js";
 
@@ -42,10 +42,10 @@ function literalKeys(type: Codec): LiteralKey[] {
 
 /** The keys of a shape that every call reads, and that can hold only a few values. */
 export function literalKeysOf(shape: Shape): LiteralKey[] {
-  return shape.fields.flatMap(({ name, property, hidden, codec, reads, options, tags }) => {
-    const inner = known(unwrap(codec));
+  return shape.fields.flatMap(({ name, property, hidden, codec, reads, placement, options, tags }) => {
+    const inner = asAnyCodec(unwrap(codec));
     const values = tags ?? ((inner.kind === "literal" || inner.kind === "enum") && inner.values);
-    if (!values || !reads || options.path || !inGroups(options, undefined)) return [];
+    if (!values || !reads || placement !== "key" || !inGroups(options, undefined)) return [];
     return { key: name, property: hidden ? undefined : property, values };
   });
 }

@@ -1,12 +1,12 @@
 import type { Context } from "../../core/context.js";
+import { type Expectation, mustBe } from "../../core/messages.js";
 import { valueAt } from "../../core/objects.js";
 import { type Codec, FAIL } from "../../core/type.js";
-import { mustBe, type Wanted } from "../../core/wording.js";
-import { notAMember, refuseTag, type Scalar } from "../../types/literal.js";
-import { known } from "../kinds.js";
+import { rejectNonMember, rejectTag, type Scalar } from "../../types/literal.js";
+import { asAnyCodec } from "../kinds.js";
 import { insideObject } from "../walk/read.js";
 import type { Discriminant } from "./discriminant.js";
-import { type Attempt, adopt } from "./trial.js";
+import { type Attempt, commitAttempt } from "./trial.js";
 
 /** How far off a member is. Wrong keys count most: they show that the value was meant as something else. */
 function distance({ issues }: Attempt, depth: number): number {
@@ -17,12 +17,12 @@ function distance({ issues }: Attempt, depth: number): number {
 }
 
 /** What a member wanted, if it refused the very kind of the value. */
-function wantedBy({ issues: [first] }: Attempt, depth: number): Wanted | undefined {
+function wantedBy({ issues: [first] }: Attempt, depth: number): Expectation | undefined {
   return first?.code === "type" && first.path.length === depth ? first.params : undefined;
 }
 
 /** Files why no member fits: the issues of the closest, or one that lists what they take. `by` named no member. */
-export function reportMisses(
+export function reportNoMatch(
   misses: readonly Attempt[],
   members: readonly Codec[],
   value: unknown,
@@ -31,12 +31,12 @@ export function reportMisses(
 ): unknown {
   const depth = at.path.length;
   const lists = members
-    .map(known)
+    .map(asAnyCodec)
     .map((member) => (member.kind === "literal" || member.kind === "enum") && member.values);
-  if (members.length && lists.every(Boolean)) return notAMember(lists.flat() as Scalar[], value, at);
+  if (members.length && lists.every(Boolean)) return rejectNonMember(lists.flat() as Scalar[], value, at);
   let candidates = misses.filter((miss) => !wantedBy(miss, depth));
   if (candidates.every(({ issues: [first] }) => first?.rule === "oneOf" && first.path.length === depth)) {
-    const all = <T>(pick: (wanted: Wanted) => readonly T[] | undefined): T[] => [
+    const all = <T>(pick: (wanted: Expectation) => readonly T[] | undefined): T[] => [
       ...new Set(misses.flatMap(({ issues }) => pick(issues[0]?.params ?? {}) ?? [])),
     ];
     const [expected, values] = [all((wanted) => wanted.expected), all((wanted) => wanted.values)];
@@ -48,6 +48,6 @@ export function reportMisses(
   }
   if (by) candidates = candidates.filter(({ issues }) => !issues.some(({ path }) => path[depth] === by.key));
   const [closest] = candidates.sort((a, b) => distance(a, depth) - distance(b, depth));
-  if (closest || !by) return closest ? adopt(closest, at) : FAIL;
-  return refuseTag([...by.members.keys()] as Scalar[], by.key, valueAt(value as object, by.key), insideObject(at));
+  if (closest || !by) return closest ? commitAttempt(closest, at) : FAIL;
+  return rejectTag([...by.members.keys()] as Scalar[], by.key, valueAt(value as object, by.key), insideObject(at));
 }

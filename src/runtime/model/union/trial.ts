@@ -32,7 +32,7 @@ interface Visit {
 const NONE: readonly never[] = [];
 
 /** What all the attempts below the outermost open union share. */
-export class Memory implements Trials {
+export class TrialState implements Trials {
   readonly losses: Loss[] = [];
   couldRecover = false;
   readonly visits = new Map<unknown, Visit>();
@@ -73,17 +73,17 @@ export function losesLess(one: Attempt, other: Attempt): boolean {
 }
 
 /** Where the context stood before an attempt. */
-type Mark = readonly [issues: number, notices: number, losses: number];
+type Checkpoint = readonly [issues: number, notices: number, losses: number];
 
 // An attempt is made between `mark` and `since`. A callback would put two more frames on the stack at every level.
-export function mark(at: Context): Mark {
-  return [at.issues.length, at.notices.length, (at.trials as Memory).losses.length];
+export function checkpoint(at: Context): Checkpoint {
+  return [at.issues.length, at.notices.length, (at.trials as TrialState).losses.length];
 }
 
 /** Takes all that has happened since a mark back out of the context. */
-export function since([issueCount, noticeCount, lossCount]: Mark, result: unknown, at: Context): Attempt {
+export function takeAttempt([issueCount, noticeCount, lossCount]: Checkpoint, result: unknown, at: Context): Attempt {
   const { issues, notices } = at;
-  const { losses } = at.trials as Memory;
+  const { losses } = at.trials as TrialState;
   return {
     result,
     issues: issues.length > issueCount ? issues.splice(issueCount) : NONE,
@@ -93,10 +93,10 @@ export function since([issueCount, noticeCount, lossCount]: Mark, result: unknow
 }
 
 /** Makes an attempt count, and gives its result. */
-export function adopt({ result, issues, notices, losses }: Attempt, at: Context): unknown {
+export function commitAttempt({ result, issues, notices, losses }: Attempt, at: Context): unknown {
   for (const issue of issues) if (!at.full) at.issues.push(issue);
   for (const notice of notices) at.notices.push(notice);
-  for (const loss of losses) (at.trials as Memory).losses.push(loss);
+  for (const loss of losses) (at.trials as TrialState).losses.push(loss);
   return result;
 }
 
@@ -118,8 +118,8 @@ const MAX_EARLIER = 64;
  * What a union made of this value before, in the same place and scope. Every member of an outer union walks the same
  * children, so without this, nested unions would take exponential time.
  */
-export function recall(union: Codec, value: object, at: Context): Attempt | undefined {
-  const memory = at.trials as Memory;
+export function cachedAttempt(union: Codec, value: object, at: Context): Attempt | undefined {
+  const memory = at.trials as TrialState;
   memory.started++;
   let known = memory.visits.get(value);
   for (let count = 0; known && count < MAX_EARLIER; count++, known = known.earlier) {
@@ -131,11 +131,11 @@ export function recall(union: Codec, value: object, at: Context): Attempt | unde
 }
 
 /** Opens a visit. The function that it gives takes the union's result, keeps it for `recall`, and gives it back. */
-export function visit(union: Codec, value: object, at: Context): (result: unknown) => unknown {
-  const memory = at.trials as Memory;
+export function openVisit(union: Codec, value: object, at: Context): (result: unknown) => unknown {
+  const memory = at.trials as TrialState;
   const { visits, open, depth, started } = memory;
   const own: Visit = { union, scope: at, outer: open, steps: at.path.slice(depth) };
-  const start = mark(at);
+  const start = checkpoint(at);
   memory.open = own;
   memory.depth = at.path.length;
   return (result) => {
@@ -143,9 +143,9 @@ export function visit(union: Codec, value: object, at: Context): (result: unknow
     memory.depth = depth;
     // A trial with no other inside it costs little to repeat, and most are of that kind.
     if (!open || memory.started === started) return result;
-    own.attempt = since(start, result, at);
+    own.attempt = takeAttempt(start, result, at);
     own.earlier = visits.get(value);
     visits.set(value, own);
-    return adopt(own.attempt, at);
+    return commitAttempt(own.attempt, at);
   };
 }

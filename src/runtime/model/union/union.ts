@@ -3,17 +3,26 @@ import { isObject } from "../../core/objects.js";
 import { cached } from "../../core/shared.js";
 import { ARRAY, type Codec, FAIL, type Infer, OBJECT, type Type, type TypeLike } from "../../core/type.js";
 import { formOfScalar } from "../../types/literal.js";
-import { type Choice, choiceOf, declines, inReadingOrder, namedBy } from "./choice.js";
+import { type Choice, cannotWrite, choiceOf, inReadingOrder, membersNamedBy } from "./choice.js";
 import type { Discriminant } from "./discriminant.js";
-import { reportMisses } from "./report.js";
-import { type Attempt, adopt, losesLess, Memory, mark, recall, since, visit } from "./trial.js";
+import { reportNoMatch } from "./report.js";
+import {
+  type Attempt,
+  cachedAttempt,
+  checkpoint,
+  commitAttempt,
+  losesLess,
+  openVisit,
+  TrialState,
+  takeAttempt,
+} from "./trial.js";
 
 export interface UnionCodec extends Codec {
   choice(): Choice;
 }
 
 /** The members to try for one value, and how one of them walks it. */
-interface Contest {
+interface Candidates {
   readonly value: unknown;
   readonly members: readonly Codec[];
   /** Those among them that could be an exact fit. */
@@ -24,10 +33,10 @@ interface Contest {
 }
 
 /** The attempt of the first member that fits and loses nothing, else of the one that loses least. */
-function bestFit({ walk }: Contest, members: readonly Codec[], at: Context, misses: Attempt[]): Attempt | undefined {
+function bestFit({ walk }: Candidates, members: readonly Codec[], at: Context, misses: Attempt[]): Attempt | undefined {
   let best: Attempt | undefined;
   for (const member of members) {
-    const tried = since(mark(at), walk(member, at), at);
+    const tried = takeAttempt(checkpoint(at), walk(member, at), at);
     if (tried.result === FAIL) misses.push(tried);
     else if (!best || losesLess(tried, best)) best = tried;
     if (best && !best.losses.length) break;
@@ -36,7 +45,7 @@ function bestFit({ walk }: Contest, members: readonly Codec[], at: Context, miss
 }
 
 /** Tries the members for an exact fit, then as the call and the classes allow, and last with `t.catch` at work. */
-function decide(contest: Contest, at: Context): unknown {
+function decide(contest: Candidates, at: Context): unknown {
   const { value, members, likely } = contest;
   const exactly = at.exact
     ? at
@@ -49,24 +58,24 @@ function decide(contest: Contest, at: Context): unknown {
     misses.length = 0;
     fit = bestFit(contest, members, at, misses);
   }
-  return fit ? adopt(fit, at) : reportMisses(misses, members, value, at, contest.unmatched);
+  return fit ? commitAttempt(fit, at) : reportNoMatch(misses, members, value, at, contest.unmatched);
 }
 
 /** Walks a value as the member that wins the contest. */
-export function settle(union: Codec, contest: Contest, outer: Context): unknown {
+export function chooseMember(union: Codec, contest: Candidates, outer: Context): unknown {
   const { value, members } = contest;
   if (members.length === 1) return contest.walk(members[0] as Codec, outer);
   if (outer.full) return FAIL;
-  const at = outer.trials ? outer : outer.with({ trials: new Memory() });
+  const at = outer.trials ? outer : outer.with({ trials: new TrialState() });
   if (typeof value !== "object" || !value) return decide(contest, at);
-  const known = recall(union, value, at);
-  return known ? adopt(known, at) : visit(union, value, at)(decide(contest, at));
+  const known = cachedAttempt(union, value, at);
+  return known ? commitAttempt(known, at) : openVisit(union, value, at)(decide(contest, at));
 }
 
-function reading(choice: Choice, value: unknown, at: Context): Contest {
-  const walk: Contest["walk"] = (member, inside) => member.read(value, inside);
+function reading(choice: Choice, value: unknown, at: Context): Candidates {
+  const walk: Candidates["walk"] = (member, inside) => member.read(value, inside);
   const form = isObject(value) ? OBJECT : Array.isArray(value) ? ARRAY : formOfScalar(value);
-  const named = namedBy(choice, value, "key");
+  const named = membersNamedBy(choice, value, "key");
   let likely = named ?? (form ? choice.taking(form) : choice.members);
   if (form === OBJECT && likely.length > 1) likely = inReadingOrder(likely, value as never, at.policy);
   // Lenient mode reads a scalar of one form as another, and `[]` as a dictionary.
@@ -75,11 +84,11 @@ function reading(choice: Choice, value: unknown, at: Context): Contest {
   return { value, members: isSettled ? likely : choice.members, likely, unmatched, walk };
 }
 
-function writing(choice: Choice, value: unknown, at: Context): Contest {
+function writing(choice: Choice, value: unknown, at: Context): Candidates {
   const members =
-    namedBy(choice, value, "property") ??
-    choice.members.filter((member) => !declines(member, value, choice.members, at));
-  const walk: Contest["walk"] = (member, inside) => {
+    membersNamedBy(choice, value, "property") ??
+    choice.members.filter((member) => !cannotWrite(member, value, choice.members, at));
+  const walk: Candidates["walk"] = (member, inside) => {
     const policy = choice.policyFor(member, inside.policy);
     return member.write(value, policy === inside.policy ? inside : inside.with({ policy }));
   };
@@ -95,8 +104,8 @@ export function union<const Members extends readonly TypeLike[]>(...parts: Membe
     parts,
     problem: parts.length ? undefined : "t.union needs at least one member",
     choice,
-    read: (wire, at) => settle(codec, reading(choice(), wire, at), at),
-    write: (value, at) => settle(codec, writing(choice(), value, at), at),
+    read: (wire, at) => chooseMember(codec, reading(choice(), wire, at), at),
+    write: (value, at) => chooseMember(codec, writing(choice(), value, at), at),
   };
   return codec;
 }

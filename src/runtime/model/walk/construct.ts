@@ -1,11 +1,11 @@
 import type { Context } from "../../core/context.js";
-import { misdefined } from "../../core/errors.js";
+import { throwDefinitionError } from "../../core/errors.js";
 import { type Dictionary, setOwn } from "../../core/objects.js";
 import { type Class, FAIL, type Fail } from "../../core/type.js";
 import type { Field } from "../shape/field.js";
 import type { Shape } from "../shape/shape.js";
 import { insideField } from "./read.js";
-import { validated } from "./validate.js";
+import { runValidate } from "./validate.js";
 
 /** Assigns a field, and turns what a setter throws into an issue at its key. */
 export function assign(field: Field, instance: object, value: unknown, at: Context, byProperty?: boolean): unknown {
@@ -14,7 +14,7 @@ export function assign(field: Field, instance: object, value: unknown, at: Conte
     else field.set?.(instance, value);
     return undefined;
   } catch (thrown) {
-    const steps = byProperty ? [field.property] : field.spread ? [] : (field.options.path ?? [field.name]);
+    const steps = byProperty ? [field.property] : field.path;
     return insideField(field, field.secret, at).threw("the setter", thrown, value, ...steps);
   }
 }
@@ -30,7 +30,10 @@ function constructWith(Class: Class, { label, options, fields }: Shape, values: 
   const watched = new Proxy(given, { get: (target, key) => taken.add(key) && Reflect.get(target, key) });
   const instance = (options.construct as (values: Dictionary, Class: Class) => unknown)(watched, Class);
   if (!(instance instanceof Class)) {
-    misdefined(label, "construct must return an instance of this class; write (values, Class) => new Class(…)");
+    throwDefinitionError(
+      label,
+      "construct must return an instance of this class; write (values, Class) => new Class(…)",
+    );
   }
   fields.forEach((field, index) => {
     // A tag's getter answers for an unset property too, and any other may need values that are yet to be assigned.
@@ -70,8 +73,13 @@ export function instantiate(
 }
 
 /** Runs the class's rule on a new instance, and freezes it if the class asks. `byProperty` keeps property names in paths. */
-export function finish(shape: Shape, instance: object | Fail, at: Context, byProperty?: boolean): object | Fail {
+export function validateAndFreeze(
+  shape: Shape,
+  instance: object | Fail,
+  at: Context,
+  byProperty?: boolean,
+): object | Fail {
   const { label, options } = shape;
-  const checked = validated(instance, options.validate, label, at, byProperty ? undefined : shape);
+  const checked = runValidate(instance, options.validate, label, at, byProperty ? undefined : shape);
   return options.frozen ? Object.freeze(checked) : checked;
 }

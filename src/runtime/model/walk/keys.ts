@@ -1,20 +1,20 @@
 import { type Context, NOT_VALID } from "../../core/context.js";
-import { type Dictionary, getOwn, holds, setOwn } from "../../core/objects.js";
+import { quote } from "../../core/messages.js";
+import { type Dictionary, getOwn, hasKey, setOwn } from "../../core/objects.js";
 import { FAIL, type Fail, TYPE } from "../../core/type.js";
-import { quote } from "../../core/wording.js";
 import { type Input, type Plan, readKeys, routeOf } from "../plan.js";
 import { foldKey } from "../shape/letter-case.js";
 import { closestKey } from "./suggest.js";
 
 /** The keys of one object that a look-up by a field's names would not find. */
-export interface StrayKeys {
+export interface IndirectKeys {
   /** By field index: the keys of a spread field, or the inexact spellings of any other's. */
   readonly byField: (string[] | undefined)[];
   readonly unknown: string[];
 }
 
 /** Copies values to their fields' places while the keys come as declared. If all do, there are no strays to find. */
-export function takeInOrder(inputs: readonly Input[], wire: Dictionary, values: unknown[]): boolean {
+export function copyIfInOrder(inputs: readonly Input[], wire: Dictionary, values: unknown[]): boolean {
   let next = 0;
   for (const key in wire) {
     while (next < inputs.length && (inputs[next] as Input).field.name !== key) next++;
@@ -27,8 +27,8 @@ export function takeInOrder(inputs: readonly Input[], wire: Dictionary, values: 
 }
 
 /** In a search for an `exact` fit, a key that only lenient mode would place is unknown. */
-export function strayKeys(plan: Plan, wire: Dictionary, exact?: boolean): StrayKeys {
-  const strays: StrayKeys = { byField: [], unknown: [] };
+export function findIndirectKeys(plan: Plan, wire: Dictionary, exact?: boolean): IndirectKeys {
+  const strays: IndirectKeys = { byField: [], unknown: [] };
   for (const key of Object.keys(wire)) {
     const listed = plan.keys.get(key);
     if (listed === "skip" || (listed as Input | undefined)?.names.length || wire[key] === undefined) continue;
@@ -43,7 +43,7 @@ export function strayKeys(plan: Plan, wire: Dictionary, exact?: boolean): StrayK
 }
 
 /** The part of an object that a `flatten` or `rest` field gets; `undefined` where it gets no key. */
-export function shareOf(wire: Dictionary, keys: readonly string[] | undefined): Dictionary | undefined {
+export function pickKeys(wire: Dictionary, keys: readonly string[] | undefined): Dictionary | undefined {
   const share: Dictionary = {};
   for (const key of keys ?? []) setOwn(share, key, wire[key]);
   return keys && share;
@@ -63,7 +63,7 @@ export function plainInput(plan: Plan, source: Dictionary, at: Context): Diction
   for (let owner = source; owner; owner = Object.getPrototypeOf(owner)) {
     for (const key of Object.getOwnPropertyNames(owner)) {
       const route = plan.keys.get(key) ?? (plan.folded.get(foldKey(key)) as Input | undefined);
-      if (typeof route !== "object" || Object.hasOwn(wire, key) || !holds(source, key)) continue;
+      if (typeof route !== "object" || Object.hasOwn(wire, key) || !hasKey(source, key)) continue;
       const value = at.call("a getter", () => source[key], key);
       if (value === FAIL) return FAIL;
       setOwn(wire, key, value);
@@ -72,7 +72,7 @@ export function plainInput(plan: Plan, source: Dictionary, at: Context): Diction
   // A model's property that is not its wire key would be passed over, and the field would take its default.
   const isPassedOver = (input: Input): boolean => {
     const { property, name } = input.field;
-    const isFound = routeOf(plan, property) === input && input.names.length && !input.field.options.path;
+    const isFound = routeOf(plan, property) === input && input.field.placement === "key";
     return source[property] !== undefined && !isFound && (input.field.spread || wire[name] === undefined);
   };
   if (!(TYPE in Object(source.constructor)) || !plan.read.some(isPassedOver)) return wire;

@@ -1,14 +1,14 @@
 import { Abort, type Context, NOT_VALID } from "../../core/context.js";
 import { newIssue } from "../../core/errors.js";
 import { type Dictionary, isPlain } from "../../core/objects.js";
-import type { Spelling } from "../../core/scope.js";
+import type { NumberText } from "../../core/scope.js";
 import { FAIL } from "../../core/type.js";
 import { hookInput, needsBigInt } from "../../types/unknown.js";
 
 export type Migration = (wire: any) => unknown;
 
 /** The digits of the numbers in migrated data. A migration may move a number, so it is looked for by its value. */
-function spellingAfter(original: Dictionary, spelling: Spelling, at: Context): Spelling {
+function spellingAfter(original: Dictionary, spelling: NumberText, at: Context): NumberText {
   const depth = at.path.length;
   let found: Map<unknown, string | undefined | null> | undefined;
   const collect = (node: unknown, path: Context["path"]): void => {
@@ -38,7 +38,7 @@ function spellingAfter(original: Dictionary, spelling: Spelling, at: Context): S
 }
 
 /** Runs some migrations on a copy of the data, and gives `read` the result. */
-export function migrated(
+export function readMigrated(
   migrations: readonly Migration[],
   original: Dictionary,
   at: Context,

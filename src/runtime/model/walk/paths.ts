@@ -20,7 +20,7 @@ export function wirePath(steps: Path, fields: readonly Field[]): Path {
   const path: Path = [];
   for (const step of steps) {
     const field = fields.find(({ property }) => property === step);
-    path.push(...(field?.spread ? [] : (field?.options.path ?? [field?.name ?? step])));
+    path.push(...(field?.path ?? [step]));
     // A key inside an excluded value is part of the secret.
     if (field?.options.exclude) break;
     if (field) fields = fieldsIn(field.type);

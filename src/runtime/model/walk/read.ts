@@ -4,8 +4,8 @@ import { ABSENT, FAIL, type Fail, NULL } from "../../core/type.js";
 import { stringType } from "../../types/strings/string.js";
 import { exactKey, type Input, type Plan } from "../plan.js";
 import type { Field } from "../shape/field.js";
-import { handleUnknown, onlySpelling, plainInput, shareOf, strayKeys, takeInOrder } from "./keys.js";
-import { validated } from "./validate.js";
+import { copyIfInOrder, findIndirectKeys, handleUnknown, onlySpelling, pickKeys, plainInput } from "./keys.js";
+import { runValidate } from "./validate.js";
 
 /** Reads a field's value, with the path already on it. `undefined` means absent, in `wire` and in the result. */
 export type FieldReader = (plan: Plan, input: Input, wire: unknown, at: Context) => unknown;
@@ -45,7 +45,7 @@ export function readByType({ field, nullIsAbsent, blankIsAbsent }: Input, wire: 
 export const readField: FieldReader = ({ shape }, input, wire, at) => {
   const { validate, property } = input.field;
   const value = readByType(input, wire, at);
-  return validate ? validated(value, validate, `${shape.label}.${property}`, at, input.field.type) : value;
+  return validate ? runValidate(value, validate, `${shape.label}.${property}`, at, input.field.type) : value;
 };
 
 /** The field's own wire value, where its `path` meets something that is no object; `FAIL` if that will not do. */
@@ -58,7 +58,7 @@ export function blankOnPath({ field, nullIsAbsent }: Input, wire: unknown, lenie
 /** Follows a `path` from the key at `depth`, with the context on the object that holds that key. */
 function readAtPath(plan: Plan, input: Input, holder: object, depth: number, read: FieldReader, at: Context): unknown {
   const { field } = input;
-  const path = field.options.path as readonly string[];
+  const { path } = field;
   const wire = valueAt(holder, path[depth] as string);
   at.path.push(path[depth] as string);
   let value: unknown;
@@ -87,8 +87,8 @@ function findField(
   at: Context,
 ): unknown {
   const { field } = input;
-  if (field.options.path) return readAtPath(plan, input, wire, 0, read, at);
-  if (field.spread) return read(plan, input, shareOf(wire, strays), at);
+  if (field.placement === "path") return readAtPath(plan, input, wire, 0, read, at);
+  if (field.spread) return read(plan, input, pickKeys(wire, strays), at);
   const key = strays ? onlySpelling(field.name, strays, at) : exactKey(input, wire);
   if (key === FAIL) return FAIL;
   at.path.push(key ?? field.name);
@@ -116,7 +116,8 @@ export function readFields(
   const rejects = at.exact || plan.rejectsUnknown;
   const values: unknown[] = new Array(shape.fields.length);
   const everyKeyCounts = rejects || plan.lenientKeys || shape.spreads || at.options.onUnknownKey;
-  const found = everyKeyCounts && !takeInOrder(inputs, wire, values) ? strayKeys(plan, wire, at.exact) : undefined;
+  const found =
+    everyKeyCounts && !copyIfInOrder(inputs, wire, values) ? findIndirectKeys(plan, wire, at.exact) : undefined;
   let failed = rejects && !!found?.unknown.length;
   // A union has no use for the fields of an object whose keys are no exact fit.
   for (let next = failed && at.exact ? inputs.length : 0; next < inputs.length; next++) {

@@ -1,12 +1,12 @@
 import { type Context, NOT_VALID } from "../../core/context.js";
-import { misdefined } from "../../core/errors.js";
+import { throwDefinitionError } from "../../core/errors.js";
+import { escapeControls } from "../../core/messages.js";
 import { type Codec, FAIL, type Fail } from "../../core/type.js";
-import { escapeControls } from "../../core/wording.js";
 import type { Shape } from "../shape/shape.js";
 import { fieldsIn, wirePath } from "./paths.js";
 
 /** One problem that a `validate` hook reports. */
-export interface Objection {
+export interface ValidationProblem {
   /** What is wrong, for whoever supplied the data. */
   message: string;
   /** The property that is at fault, or the properties and indices that lead to it. */
@@ -17,7 +17,7 @@ export interface Objection {
  * Runs a `validate` hook, if there is one, and gives the value back if it passes. `owner` is the shape or the type of
  * the value, by which a path gets its wire keys; without it a path stays in property names.
  */
-export function validated<T>(
+export function runValidate<T>(
   value: T,
   hook: ((value: any) => unknown) | undefined,
   where: string,
@@ -29,11 +29,11 @@ export function validated<T>(
   if (verdict === true) return value;
   if (verdict === FAIL) return FAIL;
   // A promise would pass for a yes.
-  if ((verdict as Promise<unknown>)?.then) misdefined(where, "validate must not be async");
+  if ((verdict as Promise<unknown>)?.then) throwDefinitionError(where, "validate must not be async");
   const said = verdict === false || typeof verdict === "string" ? { message: verdict || "" } : verdict;
   let result: T | Fail = value;
   // A hook may say yes by giving the value back, and that may have a `message` of its own.
-  for (const objection of said === value ? [] : ([said].flat() as Objection[])) {
+  for (const objection of said === value ? [] : ([said].flat() as ValidationProblem[])) {
     if (typeof objection?.message !== "string") continue;
     const isError = objection instanceof Error;
     // The `path` of an Error is something else, such as a file's.

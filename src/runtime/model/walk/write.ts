@@ -1,9 +1,9 @@
 import type { Context } from "../../core/context.js";
-import { misdefined } from "../../core/errors.js";
+import { throwDefinitionError } from "../../core/errors.js";
+import { quote } from "../../core/messages.js";
 import { type Dictionary, getOwn, setOwn } from "../../core/objects.js";
 import { policyOf } from "../../core/policy.js";
 import { FAIL, type Fail } from "../../core/type.js";
-import { quote } from "../../core/wording.js";
 import { type Output, type Plan, routeOf } from "../plan.js";
 import type { Field } from "../shape/field.js";
 import { flattenedShapes, type Shape } from "../shape/shape.js";
@@ -25,8 +25,8 @@ export function writeFlattened({ codec, sampleDefault }: Field, value: unknown, 
 }
 
 /** Whether a field is written by `writeFlattened`. */
-export function mayVanish({ options, reads, required }: Field): boolean {
-  return !!options.flatten && reads && !required;
+export function isOptionalFlatten({ placement, reads, required }: Field): boolean {
+  return placement === "flatten" && reads && !required;
 }
 
 /** The wire form of a field's value, with the path already on it; `undefined` to leave it out. */
@@ -46,7 +46,7 @@ function writeField({ field, mustBeSet, excludes, omits }: Output, instance: obj
   }
   if (omits?.(value)) return undefined;
   if (at.full) return FAIL;
-  return mayVanish(field) ? writeFlattened(field, value, at) : field.codec.write(value, at);
+  return isOptionalFlatten(field) ? writeFlattened(field, value, at) : field.codec.write(value, at);
 }
 
 /** Puts a value at the end of a path, making the objects on the way. */
@@ -66,8 +66,8 @@ export function place(
   out: Dictionary,
   clash: (key: string) => void,
 ): void {
-  if (field.options.path) placeAt(out, field.options.path, wire);
-  else if (!field.spread) setOwn(out, field.name, wire);
+  if (field.placement === "key") setOwn(out, field.name, wire);
+  else if (field.placement === "path") placeAt(out, field.path, wire);
   else {
     for (const key of Object.keys(wire as Dictionary)) {
       if ((keys.get(key) ?? index) === index) setOwn(out, key, (wire as Dictionary)[key]);
@@ -77,17 +77,14 @@ export function place(
 }
 
 /** The keys from `rest` that lenient mode would read back as a field's. */
-export function lookalikeKeys(plan: Plan, out: Dictionary): string[] {
+export function collidingRestKeys(plan: Plan, out: Dictionary): string[] {
   return (plan.lenientKeys ? Object.keys(out) : []).filter(
     (key) => !plan.keys.has(key) && routeOf(plan, key, out) !== plan.others,
   );
 }
 
 function withFlattened({ fields }: Shape): Field[] {
-  return fields.flatMap((field) => [
-    field,
-    ...(field.options.flatten ? flattenedShapes(field).flatMap(withFlattened) : []),
-  ]);
+  return fields.flatMap((field) => [field, ...flattenedShapes(field).flatMap(withFlattened)]);
 }
 
 /** A wire key or a typo in `exclude` would quietly let the field through. Any other name may be meant for another class. */
@@ -101,7 +98,8 @@ export function checkExcluded({ shape, policy }: Plan, instance: object): void {
     const mayBeTypo = shape.options.tag === undefined && !(name in instance);
     const meant =
       fields.find(({ names }) => names.includes(name))?.property ?? (mayBeTypo && closestKey(name, written));
-    if (meant) misdefined(shape.label, `exclude takes property names; write ${quote(meant)}, not ${quote(name)}`);
+    if (meant)
+      throwDefinitionError(shape.label, `exclude takes property names; write ${quote(meant)}, not ${quote(name)}`);
   }
 }
 
@@ -122,12 +120,10 @@ export function writeFields(plan: Plan, instance: object, at: Context): Dictiona
   for (const output of plan.written) {
     const { field, secret, policy } = output;
     const inside = secret || policy !== at.policy ? at.with({ secret: secret || at.secret, policy }) : at;
-    const steps = field.options.path;
-    for (const key of steps?.slice(0, -1) ?? []) {
+    for (const key of field.path) {
+      if (path.length > depth) at.enter({}, field);
       path.push(key);
-      at.enter({}, field);
     }
-    if (!field.spread) path.push(steps?.at(-1) ?? field.name);
     const wire = writeField(output, instance, inside);
     while (path.length > depth) path.pop();
     // A flattened model is written at this same depth, which overwrote our entry in the cycle check. Put it back.
@@ -135,6 +131,6 @@ export function writeFields(plan: Plan, instance: object, at: Context): Dictiona
     if (wire === FAIL) failed = true;
     else if (wire !== undefined) place(shape, output, wire, out, clash);
   }
-  if (shape.rest >= 0) for (const key of lookalikeKeys(plan, out)) clash(key);
+  if (shape.rest >= 0) for (const key of collidingRestKeys(plan, out)) clash(key);
   return failed ? FAIL : out;
 }

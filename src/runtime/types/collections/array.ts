@@ -2,7 +2,7 @@ import type { Context } from "../../core/context.js";
 import { optionProblem } from "../../core/options.js";
 import { ARRAY, type Codec, FAIL, type Fail, type Infer, type Type, type TypeLike } from "../../core/type.js";
 import { resolver } from "../resolve.js";
-import { recovered } from "../wrappers/recover.js";
+import { tryRecover } from "../wrappers/recover.js";
 import { boundsProblem } from "../wrappers/refine.js";
 
 /** Rules for an array. Both bounds are inclusive. */
@@ -66,7 +66,7 @@ function readValid(list: readonly unknown[], type: Codec, at: Context): unknown[
     const before = at.issues.length;
     const result = walkItem("read", index, type, list[index], at);
     if (result !== FAIL) results.push(result);
-    else if (!recovered(before, at)) return FAIL;
+    else if (!tryRecover(before, at)) return FAIL;
   }
   return results;
 }

@@ -1,5 +1,5 @@
 import { type Context, NOT_VALID } from "../../core/context.js";
-import { type Dictionary, isObject, setOwn, tagOf } from "../../core/objects.js";
+import { builtInTag, type Dictionary, isObject, setOwn } from "../../core/objects.js";
 import { optionProblem } from "../../core/options.js";
 import {
   ARRAY,
@@ -16,8 +16,8 @@ import {
 import { JSON_NUMBER } from "../numbers/digits.js";
 import { formsOf, resolve } from "../resolve.js";
 import { walkItem, walkItems } from "./array.js";
-import { collide, tooAlike } from "./collisions.js";
-import { isEmptyList, notADictionary } from "./record.js";
+import { collide, rejectCollisions } from "./collisions.js";
+import { isEmptyList, rejectNonDictionary } from "./record.js";
 import { tupleOf } from "./tuple.js";
 
 /** How a Map is written. */
@@ -95,7 +95,7 @@ export function mapOf(key: unknown, value: unknown, forcePairs?: boolean): MapCo
       if (inPairs && !Array.isArray(wire))
         return at.wrongType("array", wire, "this Map is a list of [key, value] pairs");
       if (!inPairs && !isObject(wire))
-        return at.lenient && isEmptyList(wire) ? new Map() : notADictionary("read", wire, at);
+        return at.lenient && isEmptyList(wire) ? new Map() : rejectNonDictionary("read", wire, at);
       at.enter(wire, codec);
       const object = wire as Dictionary;
       const names = inPairs ? [] : Object.keys(object).filter((name) => object[name] !== undefined);
@@ -103,7 +103,7 @@ export function mapOf(key: unknown, value: unknown, forcePairs?: boolean): MapCo
         ? walkItems("read", wire as unknown[], pair, at)
         : readObject(object, names, at.forKeys());
       if (entries === FAIL) return FAIL;
-      if (collide((entries as Entry[]).map((entry) => entry[0]))) return tooAlike(at);
+      if (collide((entries as Entry[]).map((entry) => entry[0]))) return rejectCollisions(at);
       const map = new Map<unknown, unknown>();
       for (const [index, entry] of (entries as Entry[]).entries()) {
         if (at.options.duplicateKeys && map.has(entry[0])) {
@@ -114,7 +114,7 @@ export function mapOf(key: unknown, value: unknown, forcePairs?: boolean): MapCo
       return map;
     },
     write(map, at) {
-      if (tagOf(map) !== "Map") return at.wrongType("a Map", map);
+      if (builtInTag(map) !== "Map") return at.wrongType("a Map", map);
       at.enter(map, codec);
       const entries = [...(map as Map<unknown, unknown>)];
       return codec.inPairs() ? walkItems("write", entries, pair, at) : writeObject(entries, at.forKeys());

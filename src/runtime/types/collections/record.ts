@@ -9,7 +9,7 @@ export function isEmptyList(wire: unknown): boolean {
   return Array.isArray(wire) && !wire.length;
 }
 
-export function notADictionary(direction: Direction, value: unknown, at: Context): Fail {
+export function rejectNonDictionary(direction: Direction, value: unknown, at: Context): Fail {
   return at.wrongType("object", value, direction === "read" && isEmptyList(value) ? LENIENT_READS_IT : undefined);
 }
 
@@ -17,7 +17,7 @@ export function recordOf(value: unknown): Codec<Dictionary> {
   const walk = (direction: Direction) => (object: unknown, at: Context) => {
     if (direction === "read" && isEmptyList(object) && at.lenient) return {};
     // Writing an instance key by key would pass over what its class excludes.
-    if (!(direction === "read" ? isObject(object) : isPlain(object))) return notADictionary(direction, object, at);
+    if (!(direction === "read" ? isObject(object) : isPlain(object))) return rejectNonDictionary(direction, object, at);
     at.enter(object, codec);
     const inside = at.forKeys();
     const type = resolve(value);

@@ -1,9 +1,9 @@
-import { tagOf } from "../../core/objects.js";
+import { builtInTag } from "../../core/objects.js";
 import { optionProblem } from "../../core/options.js";
 import { ARRAY, type Codec, FAIL, type Infer, type Type, type TypeLike } from "../../core/type.js";
 import { resolver } from "../resolve.js";
 import { walkItems } from "./array.js";
-import { collide, tooAlike } from "./collisions.js";
+import { collide, rejectCollisions } from "./collisions.js";
 
 /** How a Set is written. */
 export interface SetOptions {
@@ -26,10 +26,10 @@ export function setOf(member: unknown): SetCodec {
       if (!Array.isArray(wire)) return at.wrongType("an array", wire);
       at.enter(wire, codec);
       const members = walkItems("read", wire, type(), at);
-      return members === FAIL ? FAIL : collide(members) ? tooAlike(at) : new Set(members);
+      return members === FAIL ? FAIL : collide(members) ? rejectCollisions(at) : new Set(members);
     },
     write(value, at) {
-      if (tagOf(value) !== "Set") return at.wrongType("a Set", value);
+      if (builtInTag(value) !== "Set") return at.wrongType("a Set", value);
       at.enter(value, codec);
       return walkItems("write", [...(value as Set<unknown>)], type(), at);
     },
@@ -41,7 +41,7 @@ type SortKey = number | bigint | string;
 
 /** Numbers, bigints and Dates order by value; the rest by their wire form, in code units, whatever the locale. */
 function sortKey(value: unknown, wire: unknown): SortKey {
-  if (tagOf(value) === "Date") return +(value as Date);
+  if (builtInTag(value) === "Date") return +(value as Date);
   if (typeof value === "bigint" || (typeof value === "number" && !Number.isNaN(value))) return value;
   return typeof wire === "string" || typeof wire === "number" ? wire : JSON.stringify(wire);
 }

@@ -1,5 +1,5 @@
 import { type Context, LENIENT_READS_IT, NOT_VALID } from "../../core/context.js";
-import { tagOf } from "../../core/objects.js";
+import { builtInTag } from "../../core/objects.js";
 import { optionProblem } from "../../core/options.js";
 import { type Codec, FAIL, type Fail, NUMBER, STRING, type Type } from "../../core/type.js";
 import { numberType } from "../numbers/number.js";
@@ -69,12 +69,12 @@ function readTimestamp(wire: unknown, at: Context, assumeUtc?: boolean): Date | 
  */
 function dateAs(parse: DateCodec["read"], print: (date: Date, at: Context) => unknown): DateCodec {
   function write(value: unknown, at: Context): unknown {
-    if (tagOf(value) !== "Date") return at.wrongType("Date", value);
+    if (builtInTag(value) !== "Date") return at.wrongType("Date", value);
     const date = new Date(value as Date);
     return Number.isNaN(+date) ? at.file("value", NOT_VALID, { hint: "got an Invalid Date" }) : print(date, at);
   }
   function read(wire: unknown, at: Context): Date | Fail {
-    if (typeof wire !== "object" || tagOf(wire) !== "Date") return parse(wire, at);
+    if (typeof wire !== "object" || builtInTag(wire) !== "Date") return parse(wire, at);
     return write(wire, at) === FAIL ? FAIL : new Date(wire as Date);
   }
   return { kind: "date", forms: STRING, read, write };

@@ -2,12 +2,12 @@ import { type Context, LENIENT_READS_IT } from "../../core/context.js";
 import { optionProblem } from "../../core/options.js";
 import { type Codec, FAIL, type Fail, NUMBER, STRING, type Type } from "../../core/type.js";
 import {
-  COARSE,
-  digitsGone,
   hasFraction,
+  IMPRECISE_FRACTIONS,
   isUnsafe,
   MAX_DIGITS,
-  notWhole,
+  rejectFraction,
+  rejectImprecise,
   TOO_MANY_DIGITS,
   TYPED_NUMBER,
   typedDigits,
@@ -43,7 +43,7 @@ export function integerOf(digits: string, at: Context): bigint | Fail {
   const length = Math.max(whole.length + Number(exponent), 0);
   const all = whole + fraction;
   if (length > Math.min(MAX_DIGITS, all.length + MAX_ZEROS)) return tooManyDigits(at);
-  if (sign === undefined || hasFraction(digits)) return notWhole(digits, at);
+  if (sign === undefined || hasFraction(digits)) return rejectFraction(digits, at);
   return BigInt(`${sign}0${all.slice(0, length).padEnd(length, "0")}`);
 }
 
@@ -60,9 +60,11 @@ export const bigintType: BigIntCodec = {
   read(wire, at) {
     if (typeof wire === "bigint") return withinLimit(wire, at);
     if (typeof wire === "number") {
-      const digits = Math.abs(wire) >= COARSE ? at.spelled(wire) : undefined;
-      if (isUnsafe(wire)) return digits === undefined ? digitsGone(wire, at) : integerOf(digits, at);
-      return Number.isInteger(wire) && !(digits && hasFraction(digits)) ? BigInt(wire) : notWhole(digits ?? wire, at);
+      const digits = Math.abs(wire) >= IMPRECISE_FRACTIONS ? at.spelled(wire) : undefined;
+      if (isUnsafe(wire)) return digits === undefined ? rejectImprecise(wire, at) : integerOf(digits, at);
+      return Number.isInteger(wire) && !(digits && hasFraction(digits))
+        ? BigInt(wire)
+        : rejectFraction(digits ?? wire, at);
     }
     if (typeof wire !== "string") return at.wrongType("integer", wire);
     if (INTEGER.test(wire)) return wire.length > MAX_DIGITS ? integerOf(wire, at) : BigInt(wire);

@@ -2,7 +2,7 @@ import { type Context, LENIENT_READS_IT } from "../../core/context.js";
 import { optionProblem } from "../../core/options.js";
 import { type Codec, FAIL, type Fail, NUMBER, STRING, type Type } from "../../core/type.js";
 import { DIGITS_RULES, type DigitsOptions } from "./bigint.js";
-import { digitsGone, isUnsafe, JSON_NUMBER, typedDigits, writeBare } from "./digits.js";
+import { isUnsafe, JSON_NUMBER, rejectImprecise, typedDigits, writeBare } from "./digits.js";
 
 export interface DecimalCodec extends Codec<string> {
   readonly options: DigitsOptions;
@@ -43,7 +43,7 @@ export function decimal(options: DigitsOptions = {}): Type<string> {
       if (typeof wire !== "number") return at.wrongType("number", wire);
       const digits = at.spelled(wire);
       if (digits !== undefined) return checked(JSON_NUMBER.test(digits) ? digits : asJson(digits, wire), at);
-      return isUnsafe(wire) ? digitsGone(wire, at) : checked(`${wire}`, at);
+      return isUnsafe(wire) ? rejectImprecise(wire, at) : checked(`${wire}`, at);
     },
     write(value, at) {
       if (typeof value !== "string") return at.wrongType("string of digits", value);

@@ -1,6 +1,6 @@
 import type { Context } from "../../core/context.js";
+import { truncate } from "../../core/messages.js";
 import type { Fail } from "../../core/type.js";
-import { clip } from "../../core/wording.js";
 
 /** A number as JSON spells it. */
 export const JSON_NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?$/;
@@ -29,24 +29,27 @@ export function hasFraction(digits: string): boolean {
 }
 
 /** From here up, parsing can round away a fraction of a thousandth, so a type of whole numbers looks at the digits. */
-export const COARSE = 2 ** 43;
+export const IMPRECISE_FRACTIONS = 2 ** 43;
 
 /** Refuses a number, and names it by its digits: the parsed value may not be what was sent. */
-export function badDigits(digits: unknown, message: string, fix: string, at: Context, rule?: string): Fail {
-  return at.file("value", message, { hint: at.secret ? fix : `got ${clip(`${digits}`)}${fix && `; ${fix}`}`, rule });
+export function rejectDigits(digits: unknown, message: string, fix: string, at: Context, rule?: string): Fail {
+  return at.file("value", message, {
+    hint: at.secret ? fix : `got ${truncate(`${digits}`)}${fix && `; ${fix}`}`,
+    rule,
+  });
 }
 
 /** Refuses a number with a fraction. */
-export function notWhole(digits: unknown, at: Context): Fail {
-  return badDigits(digits, "must be a whole number", "", at, "integer");
+export function rejectFraction(digits: unknown, at: Context): Fail {
+  return rejectDigits(digits, "must be a whole number", "", at, "integer");
 }
 
 export const TOO_MANY_DIGITS = "has too many digits";
 
 /** Refuses an already parsed number that is too large to trust. */
-export function digitsGone(wire: number, at: Context): Fail {
+export function rejectImprecise(wire: number, at: Context): Fail {
   const fix = "it was already parsed, so digits may be gone; pass the JSON text, or send a string";
-  return badDigits(wire, TOO_MANY_DIGITS, fix, at);
+  return rejectDigits(wire, TOO_MANY_DIGITS, fix, at);
 }
 
 /** Writes digits without quotes. `asNumber` is the number that prints as those digits, if there is one. */
@@ -54,6 +57,6 @@ export function writeBare(digits: string, asNumber: number | undefined, at: Cont
   if (asNumber !== undefined) return asNumber;
   return (
     at.bare?.(digits) ??
-    badDigits(digits, TOO_MANY_DIGITS, "no number in this runtime holds it; stringify writes it", at)
+    rejectDigits(digits, TOO_MANY_DIGITS, "no number in this runtime holds it; stringify writes it", at)
   );
 }

@@ -3,11 +3,11 @@ import { optionProblem } from "../../core/options.js";
 import { type Codec, FAIL, type Fail, NUMBER, STRING, type Type } from "../../core/type.js";
 import { boundsProblem, refine } from "../wrappers/refine.js";
 import {
-  badDigits,
-  COARSE,
   hasFraction,
+  IMPRECISE_FRACTIONS,
   isUnsafe,
-  notWhole,
+  rejectDigits,
+  rejectFraction,
   TOO_MANY_DIGITS,
   TYPED_NUMBER,
   typedDigits,
@@ -43,10 +43,10 @@ export function keepsDigits(value: number, digits: string): boolean {
 const NOT_FINITE = "must be a finite number";
 
 function checked(value: number, digits: string | undefined, at: Context): number | Fail {
-  if (!Number.isFinite(value)) return badDigits(digits ?? value, NOT_FINITE, "", at);
+  if (!Number.isFinite(value)) return rejectDigits(digits ?? value, NOT_FINITE, "", at);
   if (digits === undefined || !isUnsafe(value) || keepsDigits(value, digits)) return value;
   const fix = `a number would change them; declare the field as ${hasFraction(digits) ? "t.decimal()" : "BigInt"}`;
-  return badDigits(digits, TOO_MANY_DIGITS, fix, at);
+  return rejectDigits(digits, TOO_MANY_DIGITS, fix, at);
 }
 
 export const numberType: NumberCodec = {
@@ -81,8 +81,8 @@ function writeNonFinite(value: unknown, at: Context): unknown {
 function readWhole(wire: unknown, at: Context): number | Fail {
   const value = numberType.read(wire, at);
   if (!Number.isInteger(value)) return value;
-  const digits = typedDigits(wire) ?? (Math.abs(value as number) >= COARSE && at.spelled(wire));
-  return digits && hasFraction(digits) ? notWhole(digits, at) : value;
+  const digits = typedDigits(wire) ?? (Math.abs(value as number) >= IMPRECISE_FRACTIONS && at.spelled(wire));
+  return digits && hasFraction(digits) ? rejectFraction(digits, at) : value;
 }
 
 function bounded(kind: "number" | "integer", options: NumberOptions, mistake: string | undefined): NumberCodec {
@@ -94,7 +94,7 @@ function bounded(kind: "number" | "integer", options: NumberOptions, mistake: st
     ...(nonFinite && { forms: NUMBER | STRING, read: readNonFinite, write: writeNonFinite }),
   };
   const refined = refine(base, (value, at) => {
-    if (kind === "integer" && !Number.isInteger(value)) notWhole(value, at);
+    if (kind === "integer" && !Number.isInteger(value)) rejectFraction(value, at);
     // Negated, so that NaN breaks a bound.
     if (min !== undefined && !(value >= min)) at.badValue(value, `must be at least ${min}`, "", "min", { min });
     if (max !== undefined && !(value <= max)) at.badValue(value, `must be at most ${max}`, "", "max", { max });

@@ -1,11 +1,11 @@
 import type { Type } from "../../core/type.js";
-import { fixedForm, type TidyOptions } from "./string.js";
+import { fixedForm, type NormalizeOptions } from "./string.js";
 
 // Dotted atoms, "@", then two or more host labels. The schema prints it, so it has no lookaround, which some validators lack.
 const EMAIL =
   /^[\w!#$%&'*+/=?^`{|}~-]+(?:\.[\w!#$%&'*+/=?^`{|}~-]+){0,126}@(?:[a-zA-Z0-9](?:[a-zA-Z0-9-]*[a-zA-Z0-9])?\.){1,126}[a-zA-Z0-9](?:[a-zA-Z0-9-]*[a-zA-Z0-9])?$/;
 
 /** An ASCII email address with a dotted domain, of at most 254 characters. */
-export function email(options: TidyOptions = {}): Type<string> {
+export function email(options: NormalizeOptions = {}): Type<string> {
   return fixedForm("email", EMAIL, "an email address", options, 254);
 }

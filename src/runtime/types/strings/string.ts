@@ -1,20 +1,20 @@
 import { type OptionRules, optionProblem } from "../../core/options.js";
 import { type Codec, FAIL, STRING, type Type } from "../../core/type.js";
-import { digitsGone, isUnsafe } from "../numbers/digits.js";
+import { isUnsafe, rejectImprecise } from "../numbers/digits.js";
 import { boundsProblem, refine } from "../wrappers/refine.js";
 
 /** How a string is tidied in reading, before it is checked. A value that this would change is not written. */
-export interface TidyOptions {
+export interface NormalizeOptions {
   /** Drop the white space at both ends. */
   trim?: boolean | undefined;
   /** Change every letter to this case, whatever the locale. */
   case?: "lower" | "upper" | undefined;
 }
 
-export const TIDY_RULES: OptionRules = { trim: "boolean", case: '"lower"|"upper"' };
+export const NORMALIZE_RULES: OptionRules = { trim: "boolean", case: '"lower"|"upper"' };
 
 /** Rules for a string. Lengths count Unicode code points, as JSON Schema does. */
-export interface StringOptions extends TidyOptions {
+export interface StringOptions extends NormalizeOptions {
   /** The fewest characters allowed. */
   minLength?: number | undefined;
   /** The most characters allowed. */
@@ -36,27 +36,27 @@ export const stringType: StringCodec = {
     if (!isScalar || !at.lenient) return at.loosely(isScalar ? "" : undefined, "string", wire);
     const spelled = at.spelled(wire);
     if (spelled !== undefined || typeof wire !== "number") return spelled ?? `${wire}`;
-    return isUnsafe(wire) || Number.isNaN(wire) ? digitsGone(wire, at) : `${wire}`;
+    return isUnsafe(wire) || Number.isNaN(wire) ? rejectImprecise(wire, at) : `${wire}`;
   },
   write: (value, at) => (typeof value === "string" ? value : at.wrongType("string", value)),
 };
 
 /** A string as the options tidy it. */
-export function tidy(text: string, options: TidyOptions): string {
+export function normalize(text: string, options: NormalizeOptions): string {
   const trimmed = options.trim ? text.trim() : text;
   return options.case === "lower" ? trimmed.toLowerCase() : options.case ? trimmed.toUpperCase() : trimmed;
 }
 
-function tidied(options: TidyOptions): Codec<string> {
+function normalizing(options: NormalizeOptions): Codec<string> {
   if (!options?.trim && !options?.case) return stringType;
   return {
     ...stringType,
     read(wire, at) {
       const text = stringType.read(wire, at);
-      return text === FAIL ? FAIL : tidy(text, options);
+      return text === FAIL ? FAIL : normalize(text, options);
     },
     write(value, at) {
-      if (typeof value !== "string" || tidy(value, options) === value) return stringType.write(value, at);
+      if (typeof value !== "string" || normalize(value, options) === value) return stringType.write(value, at);
       const fix = "reading would change it; tidy it where it is set";
       return options.trim && value.trim() !== value
         ? at.badValue(value, "must not start or end with white space", fix, "trim")
@@ -80,12 +80,12 @@ const NO_RULES: StringOptions = {};
 export function string<T extends string = string>(options: StringOptions = NO_RULES): Type<NoInference<T>> {
   if (options === NO_RULES) return stringType;
   const problem =
-    optionProblem(options, { minLength: "count", maxLength: "count", pattern: "RegExp", ...TIDY_RULES }) ??
+    optionProblem(options, { minLength: "count", maxLength: "count", pattern: "RegExp", ...NORMALIZE_RULES }) ??
     boundsProblem(options, "minLength", "maxLength");
   const { minLength = 0, maxLength = Infinity, pattern }: StringOptions = problem ? {} : options;
   // With these flags a pattern remembers its last match.
   const stateless = pattern && new RegExp(pattern.source, pattern.flags.replace(/[gy]/g, ""));
-  const refined = refine(tidied(options), (value, at) => {
+  const refined = refine(normalizing(options), (value, at) => {
     const length = countCodePoints(value);
     if (length < minLength) {
       const message = minLength > 1 ? `must be at least ${characters(minLength)}` : "must not be empty";
@@ -108,7 +108,7 @@ export interface FormatCodec extends Codec<string> {
   readonly pattern: RegExp;
   /** A bound that the pattern does not hold. */
   readonly maxLength: number | undefined;
-  readonly options: TidyOptions;
+  readonly options: NormalizeOptions;
 }
 
 /** A string type whose form no number or boolean has, so that its hint must not advise lenient mode for one. */
@@ -124,13 +124,13 @@ export function fixedForm(
   kind: "uuid" | "email" | "time",
   pattern: RegExp,
   name: string,
-  options: TidyOptions = {},
+  options: NormalizeOptions = {},
   maxLength?: number,
 ): FormatCodec {
   const fits = (text: string): boolean => text.length <= (maxLength ?? Infinity) && pattern.test(text);
-  const refined = refine(textOnly(tidied(options)), (value, at) => {
+  const refined = refine(textOnly(normalizing(options)), (value, at) => {
     if (fits(value)) return;
     at.badValue(value, `must be ${name}`, fits(value.trim()) && "it has white space around it", kind);
   });
-  return { ...refined, kind, pattern, maxLength, options, problem: optionProblem(options, TIDY_RULES) };
+  return { ...refined, kind, pattern, maxLength, options, problem: optionProblem(options, NORMALIZE_RULES) };
 }

@@ -1,7 +1,7 @@
 import type { Context } from "../../core/context.js";
+import { joinWithOr } from "../../core/messages.js";
 import { optionProblem } from "../../core/options.js";
 import { type Codec, FAIL, type Fail, STRING, type Type } from "../../core/type.js";
-import { either } from "../../core/wording.js";
 import { refine } from "../wrappers/refine.js";
 import { stringType, textOnly } from "./string.js";
 
@@ -66,7 +66,7 @@ export function url(options: UrlOptions = {}): Type<string> {
   const refined = refine(textOnly(stringType), (text, at) => {
     const parsed = parse(text);
     if (parsed && !needsRepair(text, parsed) && protocols.includes(parsed.protocol.slice(0, -1))) return;
-    const message = `must be a valid URL that starts with ${either(protocols.map((name) => `${name}:`))}`;
+    const message = `must be a valid URL that starts with ${joinWithOr(protocols.map((name) => `${name}:`))}`;
     at.badValue(text, message, "", "url", { protocols: [...protocols] });
   });
   return { ...refined, kind: "href", protocols, problem } as UrlStringCodec;

@@ -1,8 +1,8 @@
 import { Abort, type Context, tooDeep } from "../../core/context.js";
+import { explain } from "../../core/messages.js";
 import type { Scope, Trials } from "../../core/scope.js";
 import { type Codec, FAIL, type Infer, STRING, type Type, type TypeLike } from "../../core/type.js";
-import { explain } from "../../core/wording.js";
-import { parseDocument, spellingIn } from "../../json/document.js";
+import { numberTextIn, parseDocument } from "../../json/document.js";
 import { Digits, print } from "../../json/print.js";
 import { resolver } from "../resolve.js";
 import { stringType } from "../strings/string.js";
@@ -38,7 +38,7 @@ function readInside(type: Codec, given: unknown, at: Context): unknown {
   const wire = text === FAIL ? FAIL : parseOnce(text, at);
   if (wire === FAIL) return FAIL;
   const depth = at.path.length;
-  const inText = spellingIn(text as string);
+  const inText = numberTextIn(text as string);
   const spelling: Scope["spelling"] = (path, value) => inText(path.slice(depth), value);
   return type.read(wire, at.with({ spelling }));
 }

@@ -1,10 +1,10 @@
-import { type Context, worded } from "../../core/context.js";
-import { copyOf } from "../../core/copy.js";
+import { deepClone } from "../../core/clone.js";
+import { applyMessages, type Context } from "../../core/context.js";
 import { type Codec, FAIL, type Infer, type Type, type TypeLike } from "../../core/type.js";
 import { resolver } from "../resolve.js";
 
 /** Passes over the issues filed since there were `before` of them, if it may, and keeps them for `onRecovered`. */
-export function recovered(before: number, at: Context): boolean {
+export function tryRecover(before: number, at: Context): boolean {
   if (at.trials && !at.recovers) at.trials.couldRecover = true;
   const found = at.issues.slice(before);
   if (!at.recovers || !found.length || found.some(({ code }) => code === "limit")) return false;
@@ -12,7 +12,7 @@ export function recovered(before: number, at: Context): boolean {
   const { onRecovered } = at.options;
   if (onRecovered) {
     at.notices.push(() => {
-      for (const issue of worded(found, at.options)) onRecovered(issue);
+      for (const issue of applyMessages(found, at.options)) onRecovered(issue);
     });
   }
   return true;
@@ -33,11 +33,11 @@ export function catching<const Inner extends TypeLike>(type: Inner, value: Infer
     kind: "catch",
     forms: 0,
     parts: [type],
-    substitute: () => copyOf(value),
+    substitute: () => deepClone(value),
     read(wire, at) {
       const before = at.issues.length;
       const result = inner().read(wire, at);
-      return result === FAIL && recovered(before, at) ? codec.substitute() : result;
+      return result === FAIL && tryRecover(before, at) ? codec.substitute() : result;
     },
     write: (given, at) => inner().write(given, at),
   };

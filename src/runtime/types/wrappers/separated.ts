@@ -1,4 +1,5 @@
 import { type Context, NOT_VALID } from "../../core/context.js";
+import { quote } from "../../core/messages.js";
 import { cached } from "../../core/shared.js";
 import {
   ARRAY,
@@ -11,7 +12,6 @@ import {
   type Type,
   type TypeLike,
 } from "../../core/type.js";
-import { quote } from "../../core/wording.js";
 import { walkItem } from "../collections/array.js";
 import { formOfScalar } from "../literal.js";
 import { JSON_NUMBER } from "../numbers/digits.js";

@@ -1,4 +1,4 @@
-import { either, quote } from "../../../runtime/core/wording.js";
+import { joinWithOr, quote } from "../../../runtime/core/messages.js";
 import { BadUsage } from "../../cli/failure.js";
 import { classOf, type ExportNode, lineOf, type Models, referencesOf } from "./form.js";
 import { inDependencyOrder } from "./order.js";
@@ -15,7 +15,7 @@ function chosen(declarations: readonly ExportNode[], only: readonly string[] | u
       const close = names.filter((name) => name.toLowerCase().includes(wanted.toLowerCase()));
       const choices = close.length ? close : names;
       const listed = choices.length > 10 ? [...choices.slice(0, 10), `${choices.length - 10} more`] : choices;
-      throw new BadUsage(`--only names ${quote(wanted)}, which is not there; use ${either(listed)}`);
+      throw new BadUsage(`--only names ${quote(wanted)}, which is not there; use ${joinWithOr(listed)}`);
     }) ?? stated
   );
 }

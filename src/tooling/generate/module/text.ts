@@ -1,7 +1,7 @@
 // Text from a source enters a module only through this file, so that it cannot end a string or a comment.
 
+import { escapeControls, escapeUnit } from "../../../runtime/core/messages.js";
 import { isObject } from "../../../runtime/core/objects.js";
-import { escapeControls, escapeUnit } from "../../../runtime/core/wording.js";
 import { isSafeName } from "../naming/identifiers.js";
 
 export const LINE_WIDTH = 120;

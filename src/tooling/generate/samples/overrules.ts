@@ -1,4 +1,4 @@
-import { quote } from "../../../runtime/core/wording.js";
+import { quote } from "../../../runtime/core/messages.js";
 import { BadUsage } from "../../cli/failure.js";
 
 /** What `--record` or `--class` says of the objects at a path. */

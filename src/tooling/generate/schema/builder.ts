@@ -1,4 +1,4 @@
-import { quote } from "../../../runtime/core/wording.js";
+import { quote } from "../../../runtime/core/messages.js";
 import { formOfScalar, type Scalar } from "../../../runtime/types/literal.js";
 import { classOf, type ExportNode, MAX_SPELLED_DEPTH, named, orNull, type TypeNode, UNKNOWN } from "../module/form.js";
 import { BOOLEAN } from "../module/leaves.js";

@@ -1,4 +1,4 @@
-import { quote } from "../../../runtime/core/wording.js";
+import { quote } from "../../../runtime/core/messages.js";
 import type { Scalar } from "../../../runtime/types/literal.js";
 import {
   type ClassBody,

@@ -1,4 +1,4 @@
-import { clip, either, quote } from "../../../runtime/core/wording.js";
+import { joinWithOr, quote, truncate } from "../../../runtime/core/messages.js";
 import { type Check, type ClassBody, type FieldNode, type Note, UNKNOWN } from "../module/form.js";
 import { dataText } from "../module/text.js";
 import { additionalOf, keyRules, otherValues, type TypeOf } from "./collections.js";
@@ -130,7 +130,7 @@ export class Fields {
       const added = keys.filter((key) => !part.at("properties")?.has(key) && schemasOf(all, key).length);
       if (!added.length) continue;
       notes.push(
-        all.place.loss(`additionalProperties in a part of allOf is not applied to ${either(added.map(quote))}`),
+        all.place.loss(`additionalProperties in a part of allOf is not applied to ${joinWithOr(added.map(quote))}`),
       );
     }
     keyRules(all, { notes, depth: 0 });
@@ -143,7 +143,9 @@ export class Fields {
       if (field.initializer) field.optional = false;
       else
         field.notes.push(
-          holder.loss(`the default ${clip(dataText(holder.get("default")))} is left out, as the field cannot take it`),
+          holder.loss(
+            `the default ${truncate(dataText(holder.get("default")))} is left out, as the field cannot take it`,
+          ),
         );
     }
   }

@@ -1,4 +1,4 @@
-import { quote } from "../../../runtime/core/wording.js";
+import { quote } from "../../../runtime/core/messages.js";
 import * as t from "../../../t.js";
 import type { Check, LeafNode } from "../module/form.js";
 import { BARE_BIGINT, checkedLeaf, NUMBER, optionsText } from "../module/leaves.js";

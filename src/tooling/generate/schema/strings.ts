@@ -1,4 +1,4 @@
-import { quote } from "../../../runtime/core/wording.js";
+import { quote } from "../../../runtime/core/messages.js";
 import * as t from "../../../t.js";
 import type { LeafNode } from "../module/form.js";
 import { BIGINT, BYTES, bytesLeaf, checkedLeaf, DATE, DAY, optionsText, STRING } from "../module/leaves.js";

@@ -1,4 +1,4 @@
-import { tagOf } from "./objects.js";
+import { builtInTag } from "./objects.js";
 
 const MAX_QUOTED = 40;
 
@@ -13,22 +13,22 @@ export function escapeUnit(unit: string): string {
 }
 
 /** Cuts text to the length that a message may repeat. */
-export function clip(text: string, length: number = MAX_QUOTED): string {
+export function truncate(text: string, length: number = MAX_QUOTED): string {
   return text.length > length ? `${text.slice(0, length)}…` : text;
 }
 
 /** A primitive as it would be typed, cut short and safe to print. */
 export function quote(value: unknown): string {
-  return typeof value === "string" ? escapeControls(JSON.stringify(clip(value))) : clip(String(value));
+  return typeof value === "string" ? escapeControls(JSON.stringify(truncate(value))) : truncate(String(value));
 }
 
 /** Names a value for the "got …" half of a message. A secret one is named by its kind alone. */
-export function show(value: unknown, secret?: boolean): string {
+export function describeValue(value: unknown, secret?: boolean): string {
   const kind = typeof value;
   if (value === null || value === undefined) return String(value);
   if (kind === "function" || kind === "symbol") return `a ${kind}`;
   if (kind !== "object") return secret ? `a ${kind}` : `the ${kind} ${quote(value)}`;
-  const tag = tagOf(value);
+  const tag = builtInTag(value);
   if (tag === "Promise") return "a Promise; await it first";
   if (tag === "Response" || tag === "Request") return `a ${tag}; pass await ${tag.toLowerCase()}.text()`;
   if (tag === "Array") return "an array";
@@ -37,7 +37,7 @@ export function show(value: unknown, secret?: boolean): string {
 }
 
 /** `a, b or c`. */
-export function either(choices: readonly string[]): string {
+export function joinWithOr(choices: readonly string[]): string {
   return choices.length > 1 ? `${choices.slice(0, -1).join(", ")} or ${choices.at(-1)}` : (choices[0] ?? "nothing");
 }
 
@@ -59,18 +59,20 @@ export function formatIssue(issue: { path: (string | number)[]; message: string;
 }
 
 /** What a value had to be: one of some kinds, such as `"number"` or `"array"`, or one of some exact values. */
-export type Wanted = { readonly expected?: readonly string[]; readonly values?: readonly unknown[] };
+export type Expectation = { readonly expected?: readonly string[]; readonly values?: readonly unknown[] };
 
 /** `must be "auto", a number or an array`. */
-export function mustBe({ expected = [], values = [] }: Wanted): string {
+export function mustBe({ expected = [], values = [] }: Expectation): string {
   const choices = values.slice(0, 100).map(quote);
   if (values.length > 100) choices.push(`${values.length - 100} more`);
-  return `must be ${either([...choices, ...expected.map((kind) => `${/^[aeio]/.test(kind) ? "an" : "a"} ${kind}`)])}`;
+  return `must be ${joinWithOr([...choices, ...expected.map((kind) => `${/^[aeio]/.test(kind) ? "an" : "a"} ${kind}`)])}`;
 }
 
 /** The message of whatever was thrown, on one line. Where it repeats the `value` that caused it, that is cut short. */
 export function reasonOf(thrown: unknown, value?: unknown): string {
   const message = (thrown as Error | undefined)?.message ?? thrown;
-  if (typeof message !== "string") return show(thrown);
-  return escapeControls(clip(typeof value === "string" ? message.replace(value, () => clip(value)) : message, 200));
+  if (typeof message !== "string") return describeValue(thrown);
+  return escapeControls(
+    truncate(typeof value === "string" ? message.replace(value, () => truncate(value)) : message, 200),
+  );
 }
