@@ -26,39 +26,29 @@ export class Mode {
   /** The options for the walker, where a value is handed over. */
   readonly options: CallOptions;
 
-  constructor(
-    readonly policy: Policy,
-    maxDepth: number | undefined,
-  ) {
-    this.options = { ...policy.options, maxDepth };
+  constructor(readonly policy: Policy) {
+    this.options = policy.options;
   }
 
   /** The mode of a value that the plan puts under another policy. */
   under(policy: Policy): Mode {
-    return policy === this.policy ? this : modeOf(policy, this.options.maxDepth);
+    return policy === this.policy ? this : modeOf(policy);
   }
 }
 
-/** A `maxDepth` may come from a request. Past this many for one policy, further ones use the walker. */
-const MAX_DEPTHS = 16;
-
 let revision = -1;
 let plain: Mode;
-let modes: WeakMap<Policy, Map<number | undefined, Mode>>;
+let modes: WeakMap<Policy, Mode>;
 
-function modeOf(policy: Policy, maxDepth: number | undefined): Mode {
-  const byDepth = remembered(modes, policy, () => new Map());
-  if (!byDepth.has(maxDepth)) byDepth.set(maxDepth, new Mode(policy, maxDepth));
-  return byDepth.get(maxDepth) as Mode;
+function modeOf(policy: Policy): Mode {
+  return modes.get(policy) ?? remembered(modes, policy, () => new Mode(policy));
 }
 
 function modeWith(options: CallOptions): Mode | undefined {
   // Generated code sees neither the keys that it skips nor those that JSON.parse drops, and it words no issue.
   if (options.onUnknownKey || options.duplicateKeys || options.onRecovered) return undefined;
   const policy = policyOf(options);
-  const byDepth = modes.get(policy);
-  const hasRoom = policy.lasting && (byDepth?.size ?? 0) < MAX_DEPTHS;
-  return byDepth?.get(options.maxDepth) ?? (hasRoom ? modeOf(policy, options.maxDepth) : undefined);
+  return policy.lasting ? modeOf(policy) : undefined;
 }
 
 /**
@@ -72,7 +62,7 @@ export function modeFor(options: CallOptions | undefined): Mode | undefined {
   if (revision !== shared.revision) {
     revision = shared.revision;
     modes = new WeakMap();
-    plain = modeOf(policyOf({}), undefined);
+    plain = modeOf(policyOf({}));
   }
   if ((options?.maxDepth ?? shared.maxDepth) < 2 * HANDOVER_DEPTH || shared.openCalls > MAX_OPEN_CALLS)
     return undefined;

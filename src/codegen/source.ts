@@ -1,3 +1,4 @@
+import { isOverflow } from "../runtime/core/context.js";
 import { shared } from "../runtime/core/shared.js";
 
 /** A value as a JavaScript literal. Keys and other text from users enter generated source only through here. */
@@ -28,8 +29,8 @@ function compile(parameters: string, body: string): Factory {
   try {
     return new Function(parameters, body) as Factory;
   } catch (refusal) {
-    // The runtime forbids generated code. It will not change its mind, so it is not asked again.
-    if (!(refusal instanceof SyntaxError)) shared.accelerator = undefined;
+    // A runtime that forbids generated code will always do so. A full stack is only this call's problem.
+    if (!(refusal instanceof SyntaxError || isOverflow(refusal))) shared.accelerator = undefined;
     throw refusal;
   }
 }

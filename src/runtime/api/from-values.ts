@@ -1,23 +1,28 @@
+import { NOT_VALID } from "../core/context.js";
 import { getOwn, isObject } from "../core/objects.js";
 import { type Class, FAIL } from "../core/type.js";
 import { modelOf } from "../model/family.js";
 import { inGroups } from "../model/plan.js";
-import { instantiate, validateAndFreeze } from "../model/walk/construct.js";
+import { impliedValue, instantiate, validateAndFreeze } from "../model/walk/construct.js";
 import { insideField } from "../model/walk/read.js";
 import { runValidate } from "../model/walk/validate.js";
 import { orThrow, walkInput } from "./read.js";
 
 /** Makes an instance from property values. The compiler checks their types, and writing checks them again. */
 export function fromValues(Class: Class, given: unknown): object {
-  const shape = modelOf(Class).shape();
+  const model = modelOf(Class);
+  const shape = model.shape();
+  const isAbstract = model.family()?.members.size && !model.lineage().tags.at(-1)?.owner;
   const { label, fields } = shape;
   const result = walkInput(given, {}, false, label, (source, at) => {
     if (!isObject(source)) return at.wrongType("object", source, "fromValues takes property values");
+    if (isAbstract) {
+      return at.file("type", NOT_VALID, { hint: `${label} has no tagValue; call fromValues on a subclass` });
+    }
     const values = fields.map((field) => {
       const { property, options } = field;
       let value = field.hidden || !field.set ? undefined : getOwn(source, property);
-      if (field.isTag) value ??= field.tags?.[0];
-      if (options.rest && field.required) value ??= {};
+      value ??= impliedValue(field) ?? value;
       at.path.push(property);
       const inside = insideField(field, field.secret, at);
       const isMissing = value === undefined && field.required && !field.hidden && inGroups(options, undefined);

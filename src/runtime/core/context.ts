@@ -21,6 +21,11 @@ export class Abort {
   constructor(readonly issue: Issue) {}
 }
 
+/** Carries what a user's callback threw out of the walk, unchanged. */
+export class CallbackError {
+  constructor(readonly thrown: unknown) {}
+}
+
 export interface Context extends Scope {}
 
 /** Where one read or write is, what holds there, and what it has found wrong. */
@@ -28,7 +33,7 @@ export interface Context extends Scope {}
 export class Context {
   readonly path: Path = [];
   readonly issues: Issue[] = [];
-  /** Calls of `onUnknownKey` and `onRecovered`. They wait for the end, since a union may drop the member that made them. */
+  /** Calls of `onUnknownKey` and `onRecovered`. They wait, since a union may drop the member that made them. */
   readonly notices: (() => void)[] = [];
   /** The open containers and their types, by depth. */
   private readonly containers: unknown[] = [];
@@ -73,6 +78,7 @@ export class Context {
     try {
       return walk();
     } catch (thrown) {
+      if (thrown instanceof CallbackError) throw thrown.thrown;
       rethrowIfFatal(thrown);
       const depth = this.path.length;
       this.issues.length = 0;
@@ -131,6 +137,7 @@ export class Context {
     const issue: Issue = this.exact
       ? { path: [], code, message }
       : newIssue([...this.path, ...steps].slice(0, this.shown), code, message, details);
+    if (!this.exact && !this.secret) this.trials?.hideSecrets(issue);
     const own = typeof wording === "object" ? (getOwn(wording, `${issue.rule}`) as string | undefined) : wording;
     if (own !== undefined) {
       issue.message = own;
@@ -189,6 +196,8 @@ export class Context {
 
   /** Files what a user's code threw. `argument` is what that code was given. */
   threw(role: string, cause: unknown, argument?: unknown, ...steps: Path): Fail {
+    // A full stack says nothing about the value, so no union or `t.catch` may act on it.
+    if (isStackOverflow(cause)) throw cause;
     rethrowIfFatal(cause);
     const reason =
       cause instanceof DecodeError
@@ -196,13 +205,20 @@ export class Context {
         : reasonOf(cause, argument);
     // The thrown message may well repeat the secret.
     const hint = `${role} threw${this.secret ? "" : `: ${reason}`}`;
-    return this.file("custom", NOT_VALID, { hint, cause }, ...steps);
+    const isLimit =
+      cause instanceof DecodeError && cause.issues.some(({ code, params }) => code === "limit" && !params);
+    return this.file(isLimit ? "limit" : "custom", NOT_VALID, { hint, cause }, ...steps);
   }
 }
 
 /** Whether the runtime ran out of stack or of room for a string. Firefox calls the first an InternalError. */
-function isOverflow(thrown: unknown): boolean {
+export function isOverflow(thrown: unknown): boolean {
   return ["RangeError", "InternalError"].includes((thrown as Error)?.name);
+}
+
+/** Engines have no class for this error, so its message tells it from a hook's own RangeError. */
+function isStackOverflow(thrown: unknown): boolean {
+  return isOverflow(thrown) && /call stack|recursion/.test((thrown as Error).message);
 }
 
 /**

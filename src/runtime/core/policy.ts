@@ -17,26 +17,31 @@ export interface Policy {
   readonly options: CallOptions;
   /** What has been worked out under these options, by what it is about. */
   readonly plans: WeakMap<object, unknown>;
-  /** Unset for a policy that lasts only for one call. */
-  readonly lasting: boolean;
+  /** Whether it is worth generating code for. Once old policies are being evicted, a new one has to be used twice. */
+  lasting: boolean;
 }
 
-/** Groups and exclusions may come from requests, so only this many sets of options are remembered. */
+/** Groups and exclusions may come from requests, so only this many sets of options are cached. The oldest makes room. */
 const MAX_POLICIES = 256;
 const policies = /* @__PURE__ */ new Map<unknown, Policy>();
 
+/** The usual options, whose key is the value of `strict` and so costs no string. They are never evicted. */
+const usual = /* @__PURE__ */ new Map<unknown, Policy>();
+
 export function policyOf(given: CallOptions): Policy {
-  const { strict, unknownKeys, nulls, omit, groups, exclude, lenientValues, keep, flattened } = given;
-  // The usual options get a key that costs no string.
-  const isRare = unknownKeys || nulls || omit || groups || exclude || lenientValues || keep;
-  const chosen = { strict, unknownKeys, nulls, omit, groups, exclude, lenientValues, keep, flattened };
+  const { strict, unknownKeys, nulls, omit, groups, exclude, maxDepth, lenientValues, keep, flattened } = given;
+  const isRare = unknownKeys || nulls || omit || groups || exclude || maxDepth || lenientValues || keep;
+  const chosen = { strict, unknownKeys, nulls, omit, groups, exclude, maxDepth, lenientValues, keep, flattened };
   const key = isRare ? JSON.stringify(chosen) : strict;
-  let policy = policies.get(key);
-  if (!policy) {
+  const cache = isRare ? policies : usual;
+  let policy = cache.get(key);
+  if (policy) policy.lasting = true;
+  else {
     // A copy, since the caller may change its lists afterwards.
-    const options = JSON.parse(JSON.stringify(chosen));
-    policy = { options, plans: new WeakMap(), lasting: policies.size < MAX_POLICIES };
-    if (policy.lasting) policies.set(key, policy);
+    const options = isRare ? { ...JSON.parse(key as string), maxDepth } : { strict };
+    policy = { options, plans: new WeakMap(), lasting: cache.size < MAX_POLICIES };
+    if (!policy.lasting) cache.delete(cache.keys().next().value);
+    cache.set(key, policy);
   }
   return policy;
 }

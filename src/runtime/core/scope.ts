@@ -1,4 +1,4 @@
-import type { Path } from "./errors.js";
+import type { Issue, Path } from "./errors.js";
 import type { Policy } from "./policy.js";
 import type { Codec } from "./type.js";
 
@@ -10,10 +10,16 @@ export type FieldMessages = string | Readonly<Record<string, string | undefined>
 
 /** What all the attempts below the outermost open union share. */
 export interface Trials {
+  /** Records that the member being tried drops some keys or fields, at a depth of the path. */
+  drops(amount: number, depth: number): void;
   /** Notes what a value loses by being written as an object type, and says whether that is anything. */
   loses(type: Codec, value: object, depth: number): boolean;
   /** Set once a `t.catch` or `skipInvalid` has been held back. */
   couldRecover: boolean;
+  /** The memory that queued callbacks hold, as `queueNotice` counts it. */
+  held: number;
+  /** Takes out of an issue what it shows of a key that another member excludes. */
+  hideSecrets(issue: Issue): void;
 }
 
 /** What holds for one part of a walk. It never changes: `Context.with` makes the scope of a part further in. */

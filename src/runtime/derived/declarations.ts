@@ -28,10 +28,9 @@ function typeOf({ Class }: Source, { id, declaration: { options } }: SourceField
 /** A field as it was declared, for a class whose `letterCase` may differ from the source's. */
 export function copiedDeclaration(
   source: Source,
-  field: SourceField,
+  declaration: FieldDeclaration,
   letterCase: LetterCase | undefined,
 ): FieldDeclaration {
-  const { declaration } = field;
   const options = { ...declaration.options };
   if (letterCase !== source.options.letterCase && !(options.path || options.flatten || options.rest)) {
     options.letterCase ??= source.options.letterCase ?? ((property) => property);
@@ -41,7 +40,7 @@ export function copiedDeclaration(
 
 /** A field that may be absent, and has no default. */
 export function optionalDeclaration(source: Source, field: SourceField): FieldDeclaration {
-  const declaration = copiedDeclaration(source, field, source.options.letterCase);
+  const declaration = copiedDeclaration(source, field.declaration, source.options.letterCase);
   const { default: fallback, ...options } = declaration.options;
   // With no stated type, it is a default of `null` that allows `null`.
   const initial = fallback === undefined ? source.sample && field.initialIn(source.sample) : fallback;
@@ -49,15 +48,21 @@ export function optionalDeclaration(source: Source, field: SourceField): FieldDe
   return { ...declaration, options: { ...options, type: allow(typeOf(source, field)) } };
 }
 
-/** Fields that only skip the keys of those left out. A `rest` field would take such a key, a password's too, and write it. */
-export function skippedKeys({ source, kept }: Selection): FieldDeclaration[] {
-  if (!kept.some((field) => field.declaration.options.rest)) return [];
-  return source.fields
-    .filter((field) => !kept.includes(field))
-    .map((field) => {
-      const { name, letterCase, aliases, path, flatten } = field.declaration.options;
-      const keys = flatten ? { flatten, type: typeOf(source, field) } : { name, letterCase, aliases, path };
-      const property = field.declaration.property.replace(/^#?/, "#");
-      return { property, options: { ...keys, exclude: true }, access: privateStorage() };
-    });
+/**
+ * The fields that a derived model leaves out, and whose keys a `rest` field must not take and write back: those that
+ * were named, those that are hidden, and all of them where the source's own `rest` may have been kept.
+ */
+export function omittedDeclarations(selection: Selection, letterCase: LetterCase | undefined): FieldDeclaration[] {
+  const { source, kept, namesOmitted } = selection;
+  const keepsRest = kept.some(({ declaration: { options } }) => options.rest || options.flatten);
+  const omitted = source.fields.flatMap((field) => {
+    const { property, options } = field.declaration;
+    const { name, aliases, path, flatten, rest, exclude, groups } = options;
+    if (kept.includes(field) || rest || !(namesOmitted || keepsRest || exclude || groups || flatten)) return [];
+    const keys = flatten
+      ? { flatten, type: typeOf(source, field) }
+      : { name, letterCase: options.letterCase, aliases, path };
+    return { property, options: { ...keys, exclude: true }, omitted: true };
+  });
+  return [...source.omitted, ...omitted].map((declaration) => copiedDeclaration(source, declaration, letterCase));
 }

@@ -4,7 +4,7 @@ import type { Class } from "../core/type.js";
 import { declareClass, type FieldDeclaration, openDeclaration } from "../model/shape/declaration.js";
 import { labelOf } from "../model/shape/lineage.js";
 import type { ClassOptions } from "../model/shape/options.js";
-import { copiedDeclaration, optionalDeclaration, skippedKeys } from "./declarations.js";
+import { copiedDeclaration, omittedDeclarations, optionalDeclaration } from "./declarations.js";
 import type { Selection } from "./selection.js";
 import type { SourceField } from "./source.js";
 import { SOURCES } from "./sources-key.js";
@@ -53,10 +53,15 @@ export function derive(verb: "Pick" | "Omit" | "Partial" | "Merge", ...selection
     const copies = kept.map(
       (field): Copy => [
         field,
-        isPartial ? optionalDeclaration(source, field) : copiedDeclaration(source, field, options.letterCase),
+        isPartial
+          ? optionalDeclaration(source, field)
+          : copiedDeclaration(source, field.declaration, options.letterCase),
       ],
     );
-    openDeclaration(Derived).fields.push(...copies.map(([, declaration]) => declaration), ...skippedKeys(selection));
+    openDeclaration(Derived).fields.push(
+      ...copies.map(([, declaration]) => declaration),
+      ...omittedDeclarations(selection, options.letterCase),
+    );
     initializers.push(initializer(selection, isPartial ? [] : copies));
   }
   return Derived;

@@ -1,20 +1,13 @@
 import { throwDefinitionError } from "../core/errors.js";
 import { quote } from "../core/messages.js";
-import { buildField, type Field, storageOf } from "../model/shape/field.js";
+import { type Field, keysOnly } from "../model/shape/field.js";
 import { buildShape } from "../model/shape/shape.js";
-import { unknownType } from "../types/unknown.js";
 import type { Selection } from "./selection.js";
 
 /** The fields with their keys alone. Those of a flattened model wait for first use, since its class may not exist yet. */
 function keyedFields({ source, kept }: Selection): Field[] {
-  return kept.flatMap(({ id, declaration: { property, options } }) => {
-    const { name, letterCase, aliases, path, exclude, flatten, rest } = options;
-    if (flatten || rest) return [];
-    return buildField(
-      { property, options: { name, letterCase, aliases, path, exclude, type: unknownType } },
-      { id, label: source.where, letterCase: source.options.letterCase, storage: storageOf(property, null) },
-    );
-  });
+  const own = kept.filter(({ declaration }) => !declaration.options.flatten && !declaration.options.rest);
+  return own.map(({ declaration }) => keysOnly(declaration, source.options.letterCase));
 }
 
 /** Throws where the halves of a merge share a property or a key. */

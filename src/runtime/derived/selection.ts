@@ -7,6 +7,8 @@ import { otherProperties, type Source, type SourceField } from "./source.js";
 export interface Selection {
   readonly source: Source;
   readonly kept: readonly SourceField[];
+  /** Set where the caller named the fields to leave out, rather than those to keep. */
+  readonly namesOmitted: boolean;
   /** Throws where a name is wrong, or the result's type would promise a property that it lacks. */
   check(instance: Dictionary): void;
 }
@@ -35,7 +37,7 @@ export function only(source: Source, names: readonly string[]): Selection {
     throwDefinitionError(source.where, `${quote(other)} is a getter or has no @field, so it cannot be kept; ${fix}`);
   }
   checkKnown(source, names, stored.map(nameOf));
-  return { source, kept: stored.filter((field) => names.includes(nameOf(field))), check() {} };
+  return { source, kept: stored.filter((field) => names.includes(nameOf(field))), namesOmitted: false, check() {} };
 }
 
 /** Every field but those that are named. */
@@ -50,5 +52,5 @@ export function allBut(source: Source, names: readonly string[]): Selection {
     const fix = `name [${lost.join(", ")}] in OmitModel, or choose the fields with PickModel`;
     throwDefinitionError(source.where, `a getter or a property with no @field cannot be kept; ${fix}`);
   }
-  return { source, kept: stored.filter((field) => !names.includes(nameOf(field))), check };
+  return { source, kept: stored.filter((field) => !names.includes(nameOf(field))), namesOmitted: true, check };
 }

@@ -26,6 +26,8 @@ export interface Source {
   readonly where: string;
   readonly options: ClassOptions;
   readonly fields: readonly SourceField[];
+  /** What it left out itself, if it is a derived model. */
+  readonly omitted: readonly FieldDeclaration[];
   /** A new instance; an empty object under `construct`, where initializers do not count. */
   create(): Dictionary;
   /** An instance made on the spot. Absent where an initializer threw: it may need a class that is defined later. */
@@ -57,7 +59,7 @@ export function sourceOf(caller: string, given: unknown): Source {
     throwDefinitionError(caller, `expected a model class, got ${describeValue(given)}`);
   const Class = given as Class;
   const where = `${caller}(${labelOf(Class)})`;
-  const { options, isDeclared, fields: declared, tags } = lineageOf(Class);
+  const { options, isDeclared, fields: declared, omitted, tags } = lineageOf(Class);
   if (!isDeclared) throwDefinitionError(where, "the class declares nothing; use @field, or define");
   if (tags.length) {
     throwDefinitionError(
@@ -74,7 +76,7 @@ export function sourceOf(caller: string, given: unknown): Source {
           sample ?? throwDefinitionError(where, 'its constructor threw, and fields: "all" needs it now'),
         )
       : [...declared];
-  return { Class, where, options, create, sample, fields: entries.map((entry) => fieldOf(Class, ...entry)) };
+  return { Class, where, options, omitted, create, sample, fields: entries.map((entry) => fieldOf(Class, ...entry)) };
 }
 
 /** What the type of an instance shows as data, though no field stores it: getters and undecorated properties. */

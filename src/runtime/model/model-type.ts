@@ -2,13 +2,14 @@ import { type Context, NOT_VALID } from "../core/context.js";
 import { isObject } from "../core/objects.js";
 import { cached } from "../core/shared.js";
 import { type Class, FAIL, type Fail, OBJECT } from "../core/type.js";
+import { effectiveShape } from "./effective-shape.js";
 import { type Family, familyOf, modelOf, pickMember } from "./family.js";
 import { planOf } from "./plan.js";
 import { checkDefault, describeClass } from "./shape/describe.js";
 import { type Lineage, labelOf, lineageOf } from "./shape/lineage.js";
 import type { Shape, ShapedCodec } from "./shape/shape.js";
 import { instantiate, validateAndFreeze } from "./walk/construct.js";
-import { readMigrated } from "./walk/migrate.js";
+import { migrate } from "./walk/migrate.js";
 import { insideObject, readFields } from "./walk/read.js";
 import { writeFields } from "./walk/write.js";
 
@@ -76,8 +77,8 @@ function createModelType(Class: Class): ModelCodec {
       const at = insideObject(outer);
       const { migrations } = lineage();
       if (done < migrations.length) {
-        const readRest = (data: unknown, inside: Context): unknown => model.readFrom(migrations.length, data, inside);
-        return readMigrated(migrations.slice(done), wire, at, readRest) as object | Fail;
+        const [data, inside] = migrate(migrations.slice(done), wire, at);
+        return data === FAIL ? FAIL : model.readFrom(migrations.length, data, inside);
       }
       const known = family();
       const member = known ? pickMember(model, known, wire, at) : model;
@@ -99,7 +100,7 @@ function createModelType(Class: Class): ModelCodec {
       if (tag && !tag.owner) {
         return at.file("type", NOT_VALID, { hint: `${labelOf(Class)} has no tagValue, so it would not read back` });
       }
-      return writeFields(planOf(shape(), at.policy, actual?.lineage()), value, at);
+      return writeFields(planOf(effectiveShape(shape(), actual), at.policy), value, at);
     },
   };
   return model;

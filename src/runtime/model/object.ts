@@ -2,6 +2,7 @@ import { type Dictionary, isObject, isPlain, setOwn } from "../core/objects.js";
 import { optionProblem } from "../core/options.js";
 import { cached } from "../core/shared.js";
 import { FAIL, type Infer, OBJECT, type Type, type TypeLike } from "../core/type.js";
+import { effectiveShape } from "./effective-shape.js";
 import { modelOfInstance } from "./model-type.js";
 import { planOf } from "./plan.js";
 import { buildField, storageOf } from "./shape/field.js";
@@ -25,9 +26,9 @@ export function plainType(kind: "object" | "partial", describe: () => Shape): Sh
     write(value, at) {
       if (!isObject(value) || (at.trials?.loses(codec, value, at.path.length) && at.exact))
         return at.wrongType("object", value);
-      // What an instance's own class excludes stays out, whatever type it is written as.
-      const actual = isPlain(value) ? undefined : modelOfInstance(value)?.lineage();
-      return writeFields(planOf(shape(), at.policy, actual), value, at);
+      // An instance's own class excludes and encodes its fields, whatever type it is written as.
+      const actual = isPlain(value) ? undefined : modelOfInstance(value);
+      return writeFields(planOf(effectiveShape(shape(), actual), at.policy), value, at);
     },
   };
   return codec;

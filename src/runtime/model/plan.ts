@@ -3,7 +3,6 @@ import { type Policy, policyOf } from "../core/policy.js";
 import { ABSENT, NULL } from "../core/type.js";
 import { excludes, type Field } from "./shape/field.js";
 import { foldKey } from "./shape/letter-case.js";
-import type { Lineage } from "./shape/lineage.js";
 import type { ClassOptions, FieldOptions, ObjectOptions } from "./shape/options.js";
 import { flattenedShapes, type Shape } from "./shape/shape.js";
 
@@ -104,7 +103,7 @@ export function readKeys(plan: Plan): string[] {
   return plan.read.flatMap(({ names, inner }) => [...names, ...inner.flatMap(readKeys)]);
 }
 
-function buildPlan(shape: Shape, policy: Policy, actual: Lineage | undefined): Plan {
+function buildPlan(shape: Shape, policy: Policy): Plan {
   const { fields, options: own } = shape;
   const call = policy.options;
   const { exclude, keep, omit = own.omit } = call;
@@ -114,13 +113,9 @@ function buildPlan(shape: Shape, policy: Policy, actual: Lineage | undefined): P
   const written: Output[] = [];
 
   const routes = fields.map((field, index): Route => {
-    const { options, forms, names, placement } = field;
-    // The instance's own class may close a field that the declared one leaves open.
-    const subclass = actual?.fields.get(field.id)?.options ?? options;
-    const views = [options, subclass];
+    const { options, views, forms, names, placement, secret } = field;
     const takesPart = (side: "input" | "output"): boolean =>
       views.every((view) => !excludes(view, side) && inGroups(view, call.groups));
-    const secret = field.secret || !!subclass.exclude;
 
     if (takesPart("output") && !exclude?.includes(field.property)) {
       // `exclude` and `keep` name fields of this object, and a flattened model's are among them.
@@ -133,7 +128,7 @@ function buildPlan(shape: Shape, policy: Policy, actual: Lineage | undefined): P
         field,
         index,
         secret,
-        mustBeSet: field.mustBeSet && !excludes(subclass, "input"),
+        mustBeSet: field.mustBeSet && !views.some((view) => excludes(view, "input")),
         excludes: [...new Set(views.map((view) => view.exclude))].filter((each) => typeof each === "function"),
         omits: mayOmit ? (value) => isOmitted(field, value, omit) : undefined,
         policy: exclude || keep ? policyOf({ ...call, ...below }) : policy,
@@ -185,20 +180,11 @@ function buildPlan(shape: Shape, policy: Policy, actual: Lineage | undefined): P
   };
 }
 
-/** The plan of a shape. `actual` is the class of the instance at hand, where that is not the declared one. */
-export function planOf(shape: Shape, policy: Policy, actual?: Lineage): Plan {
+/** The plan of a shape. For an instance of another class than the declared one, pass its `effectiveShape`. */
+export function planOf(shape: Shape, policy: Policy): Plan {
   const { latest } = shape;
-  if (!actual && latest.plan?.policy === policy) return latest.plan;
-  let plans = policy.plans;
-  if (actual) {
-    if (!plans.has(actual)) plans.set(actual, new WeakMap());
-    plans = plans.get(actual) as typeof plans;
-  }
-  let plan = plans.get(shape) as Plan | undefined;
-  if (!plan) {
-    plan = buildPlan(shape, policy, actual);
-    plans.set(shape, plan);
-  }
-  if (!actual) latest.plan = plan;
-  return plan;
+  if (latest.plan?.policy === policy) return latest.plan;
+  latest.plan = (policy.plans.get(shape) as Plan | undefined) ?? buildPlan(shape, policy);
+  policy.plans.set(shape, latest.plan);
+  return latest.plan;
 }

@@ -2,12 +2,12 @@ import { Context } from "../../core/context.js";
 import { type Dictionary, isObject, isPlain, setOwn, valueAt } from "../../core/objects.js";
 import { type Codec, FAIL, type Fail, NULL } from "../../core/type.js";
 import { unwrap } from "../../types/wrappers/optional.js";
+import { shapeToPatch } from "../effective-shape.js";
 import { tagKeyIn } from "../family.js";
 import { asAnyCodec, isShaped, partOf } from "../kinds.js";
 import { type ModelCodec, modelOfInstance } from "../model-type.js";
-import { type Input, type Plan, planOf } from "../plan.js";
-import { buildField, type Field } from "../shape/field.js";
-import type { Lineage } from "../shape/lineage.js";
+import { type Plan, planOf } from "../plan.js";
+import type { Field } from "../shape/field.js";
 import type { ShapedCodec } from "../shape/shape.js";
 import { membersNamedBy } from "../union/choice.js";
 import { instantiate, validateAndFreeze } from "../walk/construct.js";
@@ -52,19 +52,6 @@ function mergeableType(declared: Codec, current: unknown, wire: unknown, at: Con
   return changesTag(planOf(actual.shape(), at.policy), current, wire) ? undefined : actual;
 }
 
-/** A field as a patch reads it: never required, and by the type and the rules of the instance's own class. */
-function asPatched(input: Input, label: string, actual: Lineage | undefined): Input {
-  let { field } = input;
-  const own = actual?.fields.get(field.id);
-  if (own && own.options !== field.options && !field.isTag) {
-    const options = { type: field.type, ...own.options };
-    const site = { id: field.id, label, storage: field, resample: field.sampleDefault };
-    const { type, codec, forms, validate, sampleDefault } = buildField({ ...own, options }, site);
-    field = { ...field, type, codec, forms, validate, sampleDefault, secret: input.secret };
-  }
-  return { ...input, field: { ...field, required: false } };
-}
-
 /** Gathers the changes to `target`, and gives it back; or gives a changed copy, where it must not be changed in place. */
 export function merge(
   changes: Changes,
@@ -75,12 +62,11 @@ export function merge(
   outer: Context,
 ): object | Fail {
   const at = insideObject(outer);
-  const shape = type.shape();
   const model = type.kind === "model" ? modelOfInstance(target) : undefined;
-  const actual = model === type ? undefined : model?.lineage();
+  const shape = shapeToPatch(type.shape(), model === type ? undefined : model, target);
   const copying = inCopy || !model || Object.isFrozen(target) || !!model.lineage().options.frozen;
-  const plan = planOf(shape, at.policy, actual);
-  const inputs = plan.read.map((input) => asPatched(input, shape.label, actual));
+  const plan = planOf(shape, at.policy);
+  const inputs = plan.read.map((input) => ({ ...input, field: { ...input.field, required: false } }));
 
   const read: FieldReader = (_, input, wire, inside) => {
     const { field } = input;

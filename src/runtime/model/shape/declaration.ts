@@ -16,6 +16,8 @@ export interface FieldDeclaration {
   /** The `design:type` that the compiler recorded. */
   readonly designType?: (() => unknown) | undefined;
   readonly problem?: string | undefined;
+  /** Set for a field that a derived model leaves out. It only keeps its keys from a `rest` field, if there is one. */
+  readonly omitted?: boolean;
 }
 
 /** What one class declares itself, without its parents. */

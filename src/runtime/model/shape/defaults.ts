@@ -17,13 +17,17 @@ function isNearCurrentTime(value: unknown): boolean {
   return instants.some((instant) => Math.abs(instant - Date.now()) < 2e8);
 }
 
-/** Makes the test for "equals the constant default". `sample` gives a fresh default, and is first called on demand. */
-export function defaultMatcher(sample: () => unknown): (value: unknown) => boolean {
+/**
+ * Makes the test for "equals the constant default". `sample` gives a fresh default, and is first called on demand.
+ * `isGiven` says that the default was given as a value, and so cannot come from the clock.
+ */
+export function defaultMatcher(sample: () => unknown, isGiven?: boolean): (value: unknown) => boolean {
   let constant: unknown;
   return (value) => {
     if (constant === undefined) {
       const [first = UNIQUE, second] = [fingerprint(sample()), fingerprint(sample())];
-      constant = first === second && (typeof first === "symbol" || !isNearCurrentTime(first)) ? first : UNIQUE;
+      const mayBeClock = !isGiven && typeof first !== "symbol" && isNearCurrentTime(first);
+      constant = first === second && !mayBeClock ? first : UNIQUE;
     }
     return constant !== UNIQUE && Object.is(fingerprint(value), constant);
   };

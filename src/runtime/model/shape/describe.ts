@@ -4,7 +4,7 @@ import { explain, reasonOf } from "../../core/messages.js";
 import type { Dictionary } from "../../core/objects.js";
 import { type Class, FAIL } from "../../core/type.js";
 import type { FieldDeclaration } from "./declaration.js";
-import { buildField, type Field, type Storage, storageOf } from "./field.js";
+import { buildField, type Field, NO_STORAGE, type Storage, storageOf } from "./field.js";
 import { type Lineage, labelOf } from "./lineage.js";
 import { buildShape, type Shape } from "./shape.js";
 import { withTagFields } from "./tag-fields.js";
@@ -58,7 +58,7 @@ function isPrivate({ get, set }: Storage, Class: Class): boolean {
 }
 
 /** Builds the one checked description of a class. */
-export function describeClass(Class: Class, { options, isDeclared, fields: declared, tags }: Lineage): Shape {
+export function describeClass(Class: Class, { options, isDeclared, fields: declared, omitted, tags }: Lineage): Shape {
   const label = labelOf(Class);
   if (!isDeclared) throwDefinitionError(label, "declares nothing; use @field, or define");
   const probe = options.construct === undefined ? probeOf(Class) : undefined;
@@ -83,7 +83,9 @@ export function describeClass(Class: Class, { options, isDeclared, fields: decla
     const site = { id, label, letterCase: options.letterCase, storage, initial, resample };
     return buildField(declaration, site);
   });
-  return buildShape(label, options, withTagFields(label, tags, fields));
+  const site = { id: omitted, label, letterCase: options.letterCase, storage: NO_STORAGE };
+  const reserved = omitted.map((declaration) => ({ ...buildField(declaration, site), hidden: true }));
+  return buildShape(label, options, withTagFields(label, tags, fields), reserved);
 }
 
 /** Refuses a `default` value whose copy does not fit the field. It may need the class's own description, so it runs after. */

@@ -38,6 +38,8 @@ export interface Field extends Storage {
   /** The wire keys that lead from the object to the value. Empty for `flatten` and `rest`. */
   readonly path: readonly string[];
   readonly options: FieldOptions;
+  /** Each set of options that may exclude it: its own, and those of the instance's class where that is another. */
+  readonly views: readonly FieldOptions[];
   /** The declared or inferred type. */
   readonly type: AnyCodec;
   /** The type with the field's own `encoder` and `decoder` in place. */
@@ -68,6 +70,9 @@ export interface Field extends Storage {
   /** Set where no property stands behind the field: a tag, or what a fallback class keeps. */
   readonly hidden?: boolean;
 }
+
+/** For a field that has a key and no value. */
+export const NO_STORAGE: Storage = { direct: false, get: () => undefined, set: undefined };
 
 /** Storage in a public property of instances of `prototype`. */
 export function storageOf(property: string, prototype: object | null): Storage {
@@ -100,7 +105,7 @@ function checkCombination(where: string, options: FieldOptions): void {
   }
 }
 
-function withHooks(type: Codec, allowsNull: boolean, { decoder, encoder }: FieldOptions): Codec {
+export function withHooks(type: Codec, allowsNull: boolean, { decoder, encoder }: FieldOptions): Codec {
   if (!decoder && !encoder) return type;
   return {
     kind: "hooked",
@@ -165,6 +170,7 @@ export function buildField(declaration: FieldDeclaration, site: FieldSite): Fiel
     placement: flatten ? "flatten" : rest ? "rest" : options.path ? "path" : "key",
     path: flatten || rest ? [] : (options.path ?? [name]),
     options,
+    views: [options],
     type: asAnyCodec(type),
     codec: asAnyCodec(withHooks(type, (forms & NULL) > 0, options)),
     forms,
@@ -177,8 +183,23 @@ export function buildField(declaration: FieldDeclaration, site: FieldSite): Fiel
     validate: options.validate,
     makeDefault,
     sampleDefault,
-    isDefault: sampleDefault && defaultMatcher(sampleDefault),
+    isDefault: sampleDefault && defaultMatcher(sampleDefault, !!makeDefault && typeof fallback !== "function"),
   };
+}
+
+/** A field with its keys and exclusions alone, for which no type or constructor is needed. */
+export function keysOnly(
+  { property, options }: FieldDeclaration,
+  letterCase: LetterCase | undefined,
+  id?: unknown,
+): Field {
+  const { name, aliases, path, rest, exclude, groups } = options;
+  const kept = { name, aliases, path, rest, exclude, groups, letterCase: options.letterCase };
+  const storage = storageOf(property, null);
+  return buildField(
+    { property, options: rest ? kept : { ...kept, type: unknownType } },
+    { id, label: "", letterCase, storage },
+  );
 }
 
 /** Whether `exclude` closes one side of a field for every value. */

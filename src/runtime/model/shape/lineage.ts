@@ -29,6 +29,8 @@ export interface Lineage {
   readonly migrations: readonly Migration[];
   /** By property; a `#private` member by its declaration, since a subclass may use the name again. */
   readonly fields: ReadonlyMap<unknown, FieldDeclaration>;
+  /** The fields that were left out when the class was derived from another. */
+  readonly omitted: readonly FieldDeclaration[];
   /** The outermost tag first. */
   readonly tags: readonly TagSlot[];
 }
@@ -70,6 +72,7 @@ function addTags(tags: TagSlot[], owner: Class, options: ClassOptions, subclasse
 export function lineageOf(Class: Class): Lineage {
   let options: ClassOptions | undefined;
   const fields = new Map<unknown, FieldDeclaration>();
+  const omitted: FieldDeclaration[] = [];
   const tags: TagSlot[] = [];
   const migrations: Migration[] = [];
   for (const ancestor of ancestry(Class)) {
@@ -95,8 +98,9 @@ export function lineageOf(Class: Class): Lineage {
         );
       }
       const id = field.access ? field : field.property;
-      fields.set(id, { ...field, options: { ...fields.get(id)?.options, ...field.options } });
+      if (field.omitted) omitted.push(field);
+      else fields.set(id, { ...field, options: { ...fields.get(id)?.options, ...field.options } });
     }
   }
-  return { options: options ?? {}, isDeclared: !!options, migrations, fields, tags };
+  return { options: options ?? {}, isDeclared: !!options, migrations, fields, omitted, tags };
 }

@@ -15,6 +15,8 @@ export interface Shape {
   readonly keys: ReadonlyMap<string, number>;
   /** The index of the field that takes unknown keys, itself or in a flattened model; -1 for none. */
   readonly rest: number;
+  /** Fields that a derived model left out, here or in a flattened model. They count only beside a `rest` field. */
+  readonly reserved: readonly Field[];
   /** Whether any field is `flatten` or `rest`. */
   readonly spreads: boolean;
   /** The plan that was last asked for, which spares a look-up for each object. */
@@ -58,7 +60,15 @@ function canShare(a: Field, b: Field): boolean {
   );
 }
 
-export function buildShape(label: string, given: ClassOptions, fields: readonly Field[]): Shape {
+export function buildShape(
+  label: string,
+  given: ClassOptions,
+  own: readonly Field[],
+  omitted: readonly Field[] = [],
+): Shape {
+  const flattened = own.flatMap((field) => flattenedShapes(field, `${label}.${field.property}`));
+  const reserved = [...omitted, ...flattened.flatMap((shape) => shape.reserved)];
+  const fields = own.some(takesUnknownKeys) ? [...own, ...reserved] : own;
   const keys = new Map<string, number>();
   const takers = new Map<string, Field[]>();
   let rest = -1;
@@ -67,8 +77,8 @@ export function buildShape(label: string, given: ClassOptions, fields: readonly 
   for (const field of [...fields.filter((each) => !isIdle(each)), ...fields.filter(isIdle)]) {
     const index = fields.indexOf(field);
     const where = `${label}.${field.property}`;
-    const inner = flattenedShapes(field, where);
-    if (takesUnknownKeys(field)) {
+    const inner = flattenedShapes(field);
+    if (takesUnknownKeys(field) && !reserved.includes(field)) {
       if (rest >= 0)
         throwDefinitionError(where, `${fields[rest]?.property} already takes the unknown keys; keep one rest field`);
       rest = index;
@@ -99,6 +109,7 @@ export function buildShape(label: string, given: ClassOptions, fields: readonly 
     fields: fields.map((field) => Object.freeze(field)),
     keys,
     rest,
+    reserved,
     spreads,
     latest: { plan: undefined },
   };

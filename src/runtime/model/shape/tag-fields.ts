@@ -5,7 +5,7 @@ import { formOfScalar, oneOf, type Scalar } from "../../types/literal.js";
 import { numberType } from "../../types/numbers/number.js";
 import { modelOf } from "../family.js";
 import { asAnyCodec } from "../kinds.js";
-import { buildField, type Field, type Storage } from "./field.js";
+import { buildField, type Field, NO_STORAGE, type Storage } from "./field.js";
 import type { TagSlot } from "./lineage.js";
 import type { FieldOptions } from "./options.js";
 import { takesUnknownKeys } from "./shape.js";
@@ -63,8 +63,7 @@ function tagField(label: string, slot: TagSlot, holder: Field | undefined): Fiel
   const { key, value, fallback, whenAbsent } = slot;
   const tags = fallback ? undefined : [value as string, ...(slot.aliases ?? [])];
   const type = asAnyCodec(fallback ? unclaimedTag(slot) : oneOf("literal", [value as string]));
-  const nowhere: Storage = { direct: false, get: () => undefined, set: undefined };
-  const base = holder ?? hiddenField(label, "the tag", { name: key, type }, fallback ? symbolStorage(key) : nowhere);
+  const base = holder ?? hiddenField(label, "the tag", { name: key, type }, fallback ? symbolStorage(key) : NO_STORAGE);
   if ((["exclude", "groups", "encoder", "decoder", "aliases"] as const).some((option) => base.options[option])) {
     throwDefinitionError(
       `${label}.${base.property}`,

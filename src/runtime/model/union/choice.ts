@@ -1,12 +1,17 @@
 import type { Context } from "../../core/context.js";
 import { builtInTag, type Dictionary, isObject, valueAt } from "../../core/objects.js";
 import { type Policy, policyOf } from "../../core/policy.js";
+import { cached } from "../../core/shared.js";
 import { ARRAY, BOOLEAN, type Codec, ENCLOSING, type Kind, NULL, NUMBER, OBJECT, STRING } from "../../core/type.js";
 import { formsOf } from "../../types/resolve.js";
 import { readBack } from "../../types/wrappers/custom.js";
 import { unwrap } from "../../types/wrappers/optional.js";
 import { asAnyCodec, isShaped, partsOf } from "../kinds.js";
 import { planOf, routeOf } from "../plan.js";
+import type { Field } from "../shape/field.js";
+import { foldKey } from "../shape/letter-case.js";
+import { flattenedShapes } from "../shape/shape.js";
+import { secretsIn } from "../walk/paths.js";
 import { type Discriminant, findDiscriminant } from "./discriminant.js";
 
 /** How a union chooses a member. The walker follows it, and generated code and schemas print it. */
@@ -18,6 +23,8 @@ export interface Choice {
   taking(form: number): readonly Codec[];
   /** The policy to write a member under, so that `omit` leaves the keys that tell it from the others. */
   policyFor(member: Codec, policy: Policy): Policy;
+  /** The folded keys and properties that some member excludes, at any depth. An excluded `rest` field gives `ANY_KEY`. */
+  secretKeys(): ReadonlySet<string>;
 }
 
 /** The forms that a type may read in strict mode; it can be more than those that it writes. */
@@ -84,6 +91,23 @@ function keptOf(member: Codec, objects: readonly Codec[], by: Discriminant | und
   return rivals.every(isToldFrom) ? by?.key : true;
 }
 
+/** No folded key has an underscore. */
+export const ANY_KEY = "_";
+
+function secretKeysOf(member: Codec): string[] {
+  const keysOf = (field: Field): string[] => {
+    if (field.placement === "rest") return [ANY_KEY];
+    const inner = flattenedShapes(field).flatMap(({ fields }) => fields.flatMap(keysOf));
+    return [...[field.property, ...field.names.slice(1), ...field.path.slice(-1)].map(foldKey), ...inner];
+  };
+  try {
+    return secretsIn(member).flatMap(keysOf);
+  } catch {
+    // A mistake in a model is reported when data reaches that model, not before.
+    return [];
+  }
+}
+
 export function choiceOf(union: Codec): Choice {
   const members = [
     ...new Set(partsOf(union).flatMap((part) => (part.kind === "union" ? part.choice().members : part))),
@@ -98,6 +122,7 @@ export function choiceOf(union: Codec): Choice {
     members,
     discriminant,
     taking,
+    secretKeys: cached(() => new Set(members.flatMap(secretKeysOf))),
     policyFor(member, policy) {
       const chosen = policies.get(policy) ?? new Map<Codec, Policy>();
       if (!chosen.has(member)) {

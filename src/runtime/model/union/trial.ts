@@ -5,6 +5,7 @@ import type { Scope, Trials } from "../../core/scope.js";
 import type { Codec } from "../../core/type.js";
 import { isShaped } from "../kinds.js";
 import { modelOfInstance } from "../model-type.js";
+import { foldKey } from "../shape/letter-case.js";
 
 /** How much of a value an object type drops, and how many steps down the path that happens. */
 type Loss = readonly [depth: number, amount: number];
@@ -35,11 +36,27 @@ const NONE: readonly never[] = [];
 export class TrialState implements Trials {
   readonly losses: Loss[] = [];
   couldRecover = false;
+  held = 0;
+  /** The excluded keys of each union that has had no exact fit, with the depth at which it was first met. */
+  readonly secretKeys = new Map<ReadonlySet<string>, number>();
   readonly visits = new Map<unknown, Visit>();
   started = 0;
   open: Visit | undefined = undefined;
   /** The length of the path at the open visit. */
   depth = 0;
+
+  hideSecrets(issue: Issue): void {
+    for (const [keys, depth] of this.secretKeys) {
+      const index = issue.path.findIndex((step, level) => level >= depth && keys.has(foldKey(`${step}`)));
+      if (index < 0) continue;
+      issue.path.length = index + 1;
+      if (issue.code !== "missing" && issue.code !== "unknown_key") delete issue.hint;
+    }
+  }
+
+  drops(amount: number, depth: number): void {
+    if (amount > 0) this.losses.push([depth, amount]);
+  }
 
   loses(type: Codec, value: object, depth: number): boolean {
     if (!isShaped(type)) return false;
@@ -59,7 +76,7 @@ export class TrialState implements Trials {
       loss = Object.entries(value).filter(([key, item]) => item !== undefined && !kept.includes(key)).length;
       if (!isPlain(value)) loss += 0.5;
     }
-    if (loss > 0) this.losses.push([depth, loss]);
+    this.drops(loss, depth);
     return loss > 0;
   }
 }
@@ -70,6 +87,13 @@ export function losesLess(one: Attempt, other: Attempt): boolean {
   for (const [depth, amount] of one.losses) differences[depth] = (differences[depth] ?? 0) + amount;
   for (const [depth, amount] of other.losses) differences[depth] = (differences[depth] ?? 0) - amount;
   return (differences.find(Boolean) ?? 0) < 0;
+}
+
+/** One loss for each depth. Every union further out copies the list, so it must not grow with the input. */
+function summed(losses: readonly Loss[]): Loss[] {
+  const byDepth = new Map<number, number>();
+  for (const [depth, amount] of losses) byDepth.set(depth, (byDepth.get(depth) ?? 0) + amount);
+  return [...byDepth];
 }
 
 /** Where the context stood before an attempt. */
@@ -88,14 +112,19 @@ export function takeAttempt([issueCount, noticeCount, lossCount]: Checkpoint, re
     result,
     issues: issues.length > issueCount ? issues.splice(issueCount) : NONE,
     notices: notices.length > noticeCount ? notices.splice(noticeCount) : NONE,
-    losses: losses.length > lossCount ? losses.splice(lossCount) : NONE,
+    losses: losses.length > lossCount ? summed(losses.splice(lossCount)) : NONE,
   };
 }
 
 /** Makes an attempt count, and gives its result. */
 export function commitAttempt({ result, issues, notices, losses }: Attempt, at: Context): unknown {
   for (const issue of issues) if (!at.full) at.issues.push(issue);
-  for (const notice of notices) at.notices.push(notice);
+  // As one entry, so that each union further out does not copy them all.
+  if (notices.length > 1) {
+    at.notices.push(() => {
+      for (const notice of notices) notice();
+    });
+  } else at.notices.push(...notices);
   for (const loss of losses) (at.trials as TrialState).losses.push(loss);
   return result;
 }

@@ -3,7 +3,7 @@ import { isObject } from "../../core/objects.js";
 import { cached } from "../../core/shared.js";
 import { ARRAY, type Codec, FAIL, type Infer, OBJECT, type Type, type TypeLike } from "../../core/type.js";
 import { formOfScalar } from "../../types/literal.js";
-import { type Choice, cannotWrite, choiceOf, inReadingOrder, membersNamedBy } from "./choice.js";
+import { ANY_KEY, type Choice, cannotWrite, choiceOf, inReadingOrder, membersNamedBy } from "./choice.js";
 import type { Discriminant } from "./discriminant.js";
 import { reportNoMatch } from "./report.js";
 import {
@@ -44,32 +44,41 @@ function bestFit({ walk }: Candidates, members: readonly Codec[], at: Context, m
   return best;
 }
 
-/** Tries the members for an exact fit, then as the call and the classes allow, and last with `t.catch` at work. */
-function decide(contest: Candidates, at: Context): unknown {
-  const { value, members, likely } = contest;
-  const exactly = at.exact
-    ? at
-    : at.with({ exact: true, lenient: false, recovers: false, limit: at.issues.length + 1 });
-  let fit = bestFit(contest, likely, exactly, []);
-  if (!fit && at.exact) return at.issue("value", NOT_VALID);
-  const misses: Attempt[] = [];
-  fit ??= bestFit(contest, members, at.recovers ? at.with({ recovers: false }) : at, misses);
-  if (!fit && at.recovers && at.trials?.couldRecover) {
-    misses.length = 0;
-    fit = bestFit(contest, members, at, misses);
-  }
-  return fit ? commitAttempt(fit, at) : reportNoMatch(misses, members, value, at, contest.unmatched);
+/** The context in which members are tried once none fits exactly. From here on, issues may be shown. */
+function inexactly(union: UnionCodec, at: Context): Context {
+  const keys = union.choice().secretKeys();
+  const { secretKeys } = at.trials as TrialState;
+  if (keys.size) secretKeys.set(keys, Math.min(secretKeys.get(keys) ?? Infinity, at.path.length));
+  return keys.has(ANY_KEY) ? at.with({ secret: true }) : at;
 }
 
-/** Walks a value as the member that wins the contest. */
-export function chooseMember(union: Codec, contest: Candidates, outer: Context): unknown {
-  const { value, members } = contest;
-  if (members.length === 1) return contest.walk(members[0] as Codec, outer);
+/** Tries the members for an exact fit, then as the call and the classes allow, and last with `t.catch` at work. */
+function decide(union: UnionCodec, candidates: Candidates, outer: Context): unknown {
+  const { value, members, likely } = candidates;
+  const exactly = outer.exact
+    ? outer
+    : outer.with({ exact: true, lenient: false, recovers: false, limit: outer.issues.length + 1 });
+  let fit = bestFit(candidates, likely, exactly, []);
+  if (fit || outer.exact) return fit ? commitAttempt(fit, outer) : outer.issue("value", NOT_VALID);
+  const at = typeof value === "object" ? inexactly(union, outer) : outer;
+  const misses: Attempt[] = [];
+  fit = bestFit(candidates, members, at.recovers ? at.with({ recovers: false }) : at, misses);
+  if (!fit && at.recovers && at.trials?.couldRecover) {
+    misses.length = 0;
+    fit = bestFit(candidates, members, at, misses);
+  }
+  return fit ? commitAttempt(fit, at) : reportNoMatch(misses, members, value, at, candidates.unmatched);
+}
+
+/** Walks a value as the member that fits it best. */
+export function chooseMember(union: UnionCodec, candidates: Candidates, outer: Context): unknown {
+  const { value, members } = candidates;
+  if (members.length === 1) return candidates.walk(members[0] as Codec, outer);
   if (outer.full) return FAIL;
   const at = outer.trials ? outer : outer.with({ trials: new TrialState() });
-  if (typeof value !== "object" || !value) return decide(contest, at);
+  if (typeof value !== "object" || !value) return decide(union, candidates, at);
   const known = cachedAttempt(union, value, at);
-  return known ? commitAttempt(known, at) : openVisit(union, value, at)(decide(contest, at));
+  return known ? commitAttempt(known, at) : openVisit(union, value, at)(decide(union, candidates, at));
 }
 
 function reading(choice: Choice, value: unknown, at: Context): Candidates {

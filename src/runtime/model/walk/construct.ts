@@ -19,6 +19,11 @@ export function assign(field: Field, instance: object, value: unknown, at: Conte
   }
 }
 
+/** The value of a field that needs none from the caller: a class's own tag, or an empty `rest`. */
+export function impliedValue({ tags, placement, required, hidden }: Field): unknown {
+  return placement === "rest" && required && !hidden ? {} : tags?.[0];
+}
+
 /** Calls a `construct` function, and clears from `values` each one that it took and stored. */
 function constructWith(Class: Class, { label, options, fields }: Shape, values: unknown[]): object {
   const given: Dictionary = {};

@@ -1,5 +1,6 @@
 import { type Context, NOT_VALID } from "../../core/context.js";
 import { quote } from "../../core/messages.js";
+import { noticeUnknownKey } from "../../core/notices.js";
 import { type Dictionary, getOwn, hasKey, setOwn } from "../../core/objects.js";
 import { FAIL, type Fail, TYPE } from "../../core/type.js";
 import { type Input, type Plan, readKeys, routeOf } from "../plan.js";
@@ -81,14 +82,20 @@ export function plainInput(plan: Plan, source: Dictionary, at: Context): Diction
   });
 }
 
+/** Tells the open union how many keys of an object no field reads, so that the member which uses the most can win. */
+export function countUnusedKeys(plan: Plan, wire: Dictionary, at: Context): void {
+  const unused = Object.keys(wire).filter(
+    (key) => wire[key] !== undefined && typeof routeOf(plan, key, wire) === "string",
+  );
+  at.trials?.drops(unused.length, at.path.length);
+}
+
 /** Notes the keys that no field takes, and refuses them if `reject` is set. */
 export function handleUnknown(plan: Plan, unknown: string[], wire: Dictionary, reject: boolean, outer: Context): void {
   const at = outer.forKeys();
-  const { onUnknownKey } = at.options;
   let open: string[] | undefined;
   for (const key of unknown) {
-    const path = onUnknownKey && [...at.path, key];
-    if (path) at.notices.push(() => onUnknownKey?.(path));
+    noticeUnknownKey(key, at);
     if (!reject || at.full) continue;
     // A suggestion must not give away a field that this call cannot set.
     open ??= at.exact ? [] : readKeys(plan).filter((known) => getOwn(wire, known) === undefined);

@@ -1,54 +1,51 @@
-import { Abort, type Context, NOT_VALID } from "../../core/context.js";
-import { newIssue } from "../../core/errors.js";
-import { type Dictionary, isPlain } from "../../core/objects.js";
-import type { NumberText } from "../../core/scope.js";
+import { type Context, NOT_VALID } from "../../core/context.js";
+import { type Dictionary, isPlain, setOwn } from "../../core/objects.js";
 import { FAIL } from "../../core/type.js";
-import { hookInput, needsBigInt } from "../../types/unknown.js";
+import { hookInput } from "../../types/unknown.js";
+import { isMigrated, numberTextAfter } from "./migrated-numbers.js";
 
 export type Migration = (wire: any) => unknown;
 
-/** The digits of the numbers in migrated data. A migration may move a number, so it is looked for by its value. */
-function spellingAfter(original: Dictionary, spelling: NumberText, at: Context): NumberText {
-  const depth = at.path.length;
-  let found: Map<unknown, string | undefined | null> | undefined;
-  const collect = (node: unknown, path: Context["path"]): void => {
-    if (typeof node === "number") {
-      const digits = spelling(path, node);
-      // The migration got this one as a bigint, so no number in its result can be it.
-      if (digits && needsBigInt(node, digits)) return;
-      found?.set(node, found.has(node) && found.get(node) !== digits ? null : digits);
-    } else if (isPlain(node) || Array.isArray(node)) {
-      for (const [key, item] of Object.entries(node)) collect(item, [...path, key]);
+/** How many levels of objects a nested migration's input has copied before it runs. */
+const COPIED_AT_ONCE = 3;
+
+/**
+ * A copy in which the deeper parts are copied only if they are read while `running` holds. Copying everything for each
+ * level of a recursive model would take quadratic time and memory.
+ */
+function lazyCopy(value: unknown, levels: number, running: () => boolean): unknown {
+  if (Array.isArray(value)) return value.map((item) => lazyCopy(item, levels, running));
+  if (!isPlain(value)) return value;
+  const copy: Dictionary = {};
+  for (let [key, item] of Object.entries(value)) {
+    let isCopied = levels > 1 || typeof item !== "object";
+    if (isCopied) {
+      if (item !== undefined) setOwn(copy, key, lazyCopy(item, levels - 1, running));
+      continue;
     }
-  };
-  return (path, value) => {
-    if (!found) {
-      found = new Map();
-      collect(original, path.slice(0, depth));
-    }
-    const digits = found.get(value);
-    if (digits !== null) return digits;
-    // Two spellings of one value, such as 1.1 and 1.10. One that is short, and still in its place, is the same number.
-    const stayed = path.slice(depth).reduce((node: any, step) => node?.[step], original) === value;
-    const own = stayed ? spelling(path, value) : undefined;
-    if (own && own.length < 16) return own;
-    const hint = "migrate may have moved it, and another number differs from it only in digits that a number drops";
-    throw new Abort(newIssue(path.slice(0, at.secret ? depth : undefined), "value", NOT_VALID, { hint }));
-  };
+    const set = (given: unknown): void => {
+      item = given;
+      isCopied = true;
+    };
+    const get = (): unknown => {
+      if (!isCopied && running()) set(lazyCopy(item, COPIED_AT_ONCE, running));
+      return item;
+    };
+    Object.defineProperty(copy, key, { get, set, enumerable: true, configurable: true });
+  }
+  return copy;
 }
 
-/** Runs some migrations on a copy of the data, and gives `read` the result. */
-export function readMigrated(
-  migrations: readonly Migration[],
-  original: Dictionary,
-  at: Context,
-  read: (wire: unknown, at: Context) => unknown,
-): unknown {
-  // The data is not sorted into fields yet, so any of it may be a secret.
-  let wire = hookInput.read(original, at.with({ secret: true }));
-  for (const migrate of migrations) if (wire !== FAIL) wire = at.call("migrate", migrate, wire);
-  if (wire === undefined) return at.file("custom", NOT_VALID, { hint: "migrate must return the data" });
-  return wire === FAIL
-    ? FAIL
-    : read(wire, at.with({ spelling: at.spelling && spellingAfter(original, at.spelling, at) }));
+/** Runs some migrations on a copy of the data. Gives the result, or `FAIL`, and the context to read it in. */
+export function migrate(migrations: readonly Migration[], original: Dictionary, at: Context): [unknown, Context] {
+  let running = true;
+  // The outermost copy checks all the data. It is not sorted into fields yet, so any of it may be a secret.
+  let wire =
+    isMigrated(at) && isPlain(original)
+      ? lazyCopy(original, COPIED_AT_ONCE, () => running)
+      : hookInput.read(original, at.with({ secret: true }));
+  for (const migration of migrations) if (wire !== FAIL) wire = at.call("migrate", migration, wire);
+  running = false;
+  if (wire === undefined) wire = at.file("custom", NOT_VALID, { hint: "migrate must return the data" });
+  return [wire, at.with({ spelling: numberTextAfter(original, at) })];
 }

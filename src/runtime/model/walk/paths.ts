@@ -28,7 +28,8 @@ export function wirePath(steps: Path, fields: readonly Field[]): Path {
   return path;
 }
 
-function secretsIn(type: Codec, seen: Set<Codec>): Field[] {
+/** The outermost excluded fields at any depth of a type. */
+export function secretsIn(type: Codec, seen: Set<Codec> = new Set()): Field[] {
   return fieldsIn(type, seen).flatMap((field) => (field.secret ? field : secretsIn(field.type, seen)));
 }
 
@@ -37,7 +38,7 @@ function secretsIn(type: Codec, seen: Set<Codec>): Field[] {
  * excluded field of the type has.
  */
 export function shownPart(path: Path, type: Codec): Path {
-  const secrets = secretsIn(type, new Set());
+  const secrets = secretsIn(type);
   const names = secrets.flatMap((field) => field.names.map(foldKey));
   // The keys of an excluded `rest` or `flatten` field could be any.
   if (secrets.some(({ spread }) => spread)) return [];

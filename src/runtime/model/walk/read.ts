@@ -4,7 +4,15 @@ import { ABSENT, FAIL, type Fail, NULL } from "../../core/type.js";
 import { stringType } from "../../types/strings/string.js";
 import { exactKey, type Input, type Plan } from "../plan.js";
 import type { Field } from "../shape/field.js";
-import { copyIfInOrder, findIndirectKeys, handleUnknown, onlySpelling, pickKeys, plainInput } from "./keys.js";
+import {
+  copyIfInOrder,
+  countUnusedKeys,
+  findIndirectKeys,
+  handleUnknown,
+  onlySpelling,
+  pickKeys,
+  plainInput,
+} from "./keys.js";
 import { runValidate } from "./validate.js";
 
 /** Reads a field's value, with the path already on it. `undefined` means absent, in `wire` and in the result. */
@@ -143,5 +151,6 @@ export function readFields(
     values[index] = value;
   }
   if (found?.unknown.length) handleUnknown(plan, found.unknown, wire, rejects, at);
+  if (at.trials && !at.exact) countUnusedKeys(plan, wire, at);
   return failed ? FAIL : values;
 }

@@ -1,5 +1,7 @@
 import { deepClone } from "../../core/clone.js";
 import { applyMessages, type Context } from "../../core/context.js";
+import type { Issue } from "../../core/errors.js";
+import { queueNotice } from "../../core/notices.js";
 import { type Codec, FAIL, type Infer, type Type, type TypeLike } from "../../core/type.js";
 import { resolver } from "../resolve.js";
 
@@ -10,10 +12,8 @@ export function tryRecover(before: number, at: Context): boolean {
   if (!at.recovers || !found.length || found.some(({ code }) => code === "limit")) return false;
   at.issues.length = before;
   const { onRecovered } = at.options;
-  if (onRecovered) {
-    at.notices.push(() => {
-      for (const issue of applyMessages(found, at.options)) onRecovered(issue);
-    });
+  for (const issue of onRecovered ? found : []) {
+    queueNotice(() => onRecovered?.(applyMessages([issue], at.options)[0] as Issue), 80, at);
   }
   return true;
 }

@@ -1,0 +1,34 @@
+import { Abort, CallbackError, type Context } from "./context.js";
+import { newIssue } from "./errors.js";
+
+/** Outside a union, calls are made once this many are waiting, so that their memory does not grow with the input. */
+const BATCH = 1024;
+
+/** The most that calls may hold, in words of 8 bytes, while a union has yet to choose. */
+const MAX_HELD = 2 ** 25;
+
+/** Queues a call of `onUnknownKey` or `onRecovered`. `size` is about the words of memory that it holds beside its path. */
+export function queueNotice(notice: () => void, size: number, at: Context): void {
+  const { notices, trials, path } = at;
+  notices.push(notice);
+  if (trials) {
+    trials.held += size + path.length;
+    if (trials.held < MAX_HELD) return;
+    const hint =
+      "a union must hold each call of onUnknownKey and onRecovered until it has chosen; give it a literal key";
+    throw new Abort(newIssue([], "limit", "has too many problems", { hint }));
+  }
+  try {
+    if (notices.length >= BATCH) for (const waiting of notices.splice(0)) waiting();
+  } catch (thrown) {
+    throw new CallbackError(thrown);
+  }
+}
+
+/** Tells `onUnknownKey` of a key here. It gets the path that an issue would have. */
+export function noticeUnknownKey(key: string, at: Context): void {
+  const { onUnknownKey } = at.options;
+  if (!onUnknownKey) return;
+  const path = [...at.path, key].slice(0, at.shown);
+  queueNotice(() => onUnknownKey(path), 24, at);
+}
