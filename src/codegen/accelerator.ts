@@ -10,7 +10,7 @@ import { ScannedBatch } from "./scan/batch.js";
 import { Scanning } from "./scan/scanning.js";
 import { ParsedDigits } from "./scan/tokens/digits.js";
 import { giveUp } from "./site.js";
-import { trustedPrinter } from "./trusted.js";
+import { printConverter } from "./trusted.js";
 import { tuning } from "./tuning.js";
 import { bareDigits, printData } from "./write/json-text.js";
 import { rootWriter } from "./write/root.js";
@@ -104,7 +104,7 @@ function write(value: unknown, options: StringifyOptions | undefined, asText: bo
 }
 
 /** The benchmark reaches `tuning` through here. */
-const accelerator = { read, write, batch, trusted: trustedPrinter, tuning };
+const accelerator = { read, write, batch, converter: printConverter, tuning };
 
 /** Plugs generated code into the core's hook. */
 export function enableGeneratedCode(): void {

@@ -1,82 +1,44 @@
-import { descriptorOf } from "../runtime/core/objects.js";
-import { shared } from "../runtime/core/shared.js";
 import { FAIL } from "../runtime/core/type.js";
-import type { TrustedPrinter } from "../runtime/trusted/printer.js";
+import type { CodecOf } from "../runtime/model/kinds.js";
+import type { ConverterPrinter } from "../runtime/trusted/printer.js";
 import { unwrap } from "../runtime/types/wrappers/optional.js";
 import { writeShortcut } from "./leaves.js";
+import { returnInstance } from "./read/instance.js";
 import { asLiteral, FunctionSource, lines } from "./source.js";
 
-/** Prints the loops of `fromTrusted` with each property named, which engines run several times as fast. */
-export const trustedPrinter: TrustedPrinter = {
-  gatherer(size, slots, { load, threw, take }) {
-    const source = new FunctionSource();
-    const fail = source.constant(FAIL, "FAIL");
-    const variables = new Array<string>(size).fill("undefined");
-    const statements = slots.map((slot) => {
-      const variable = source.name("value");
-      const known = source.constant(slot, "slot");
-      variables[slot.index] = variable;
-      const get = slot.isShadowed
-        ? `${source.constant(load, "load")}(${known}, source)`
-        : `source[${asLiteral(slot.name)}]`;
-      // A value that could be written as it is needs nothing more.
-      const test = !slot.validate && writeShortcut(source, unwrap(slot.field.type), variable)?.test;
-      const isDone = [test, slot.allowsNull && `${variable} === null`].filter(Boolean).join(" || ") || "false";
-      const taken = `${source.constant(take, "take")}(${known}, ${variable}, source, at, links)`;
-      return lines(
-        `let ${variable};`,
-        `try { ${variable} = ${get}; }`,
-        `catch (thrown) { ${variable} = ${source.constant(threw, "threw")}(${known}, thrown, at); }`,
-        `if (!(${isDone}) && (${variable} = ${taken}) === ${fail}) failed = true;`,
-      );
-    });
-    const body = lines(
-      "let failed = false, time;",
-      ...statements,
-      `return failed ? ${fail} : [${variables.join(", ")}];`,
+/** Prints `fromTrusted`'s loop over one type's fields with each property named, which engines run several times as fast. */
+export const printConverter: ConverterPrinter = ({ type, fields, validates, ...steps }) => {
+  const source = new FunctionSource();
+  const fail = source.constant(FAIL, "FAIL");
+  const step = (name: keyof typeof steps, ...given: string[]): string =>
+    `${source.constant(steps[name], name)}(${given.join(", ")})`;
+  const shape = type.shape();
+  const slots = shape.fields.map((field, index) => ({ field, variable: `value${index}`, certain: false }));
+  const statements = fields.map((from) => {
+    const [variable, known] = [`value${from.index}`, source.constant(from, "field")];
+    const load =
+      from.name in Object.prototype ? step("loadProperty", known, "source") : `source[${asLiteral(from.name)}]`;
+    // A value that could be written as it is needs nothing more.
+    const test = !from.validate && writeShortcut(source, unwrap(from.field.type), variable)?.test;
+    const isDone = [test, from.allowsNull && `${variable} === null`].filter(Boolean).join(" || ") || "false";
+    return lines(
+      `try { ${variable} = ${load}; } catch (thrown) { ${variable} = ${step("getterFailed", known, "thrown", "at")}; }`,
+      `if (!(${isDone}) && (${variable} = ${step("convertField", known, variable, "source", "at")}) === ${fail}) failed = true;`,
     );
-    return source.build("source, at, links", body, true);
-  },
-
-  maker(Class, { fields, options }) {
-    const isStored = fields.every(
-      ({ direct, property, set }) => !set || (direct && !descriptorOf(Class.prototype, property)),
-    );
-    if (options.construct || !isStored) return undefined;
-    const source = new FunctionSource();
-    const stores = fields.map(({ property, set, makeDefault }, index) =>
+  });
+  const variables = slots.map(({ variable }) => variable);
+  const body = lines(
+    `let ${["failed = false", "time", ...variables].join(", ")};`,
+    ...statements,
+    `if (failed) return ${fail};`,
+    // Where a constructor, a setter or `validate` objects, `complete` runs them again and reports it.
+    !shape.options.construct &&
       lines(
-        `value = values[${index}];`,
-        makeDefault && `if (value === undefined) value = ${source.constant(makeDefault, "makeDefault")}();`,
-        set && `if (value !== undefined) instance[${asLiteral(property)}] = value;`,
+        "if (at.options.backLinks.size === 0) try {",
+        returnInstance(source, type as CodecOf<"model" | "object" | "partial">, slots, validates),
+        "} catch {}",
       ),
-    );
-    const creation =
-      options.construct === false
-        ? `Object.create(${source.constant(Class.prototype, "prototype")})`
-        : `new ${source.constant(Class, "Class")}()`;
-    const body = lines(
-      "try {",
-      `const instance = ${creation};`,
-      "let value;",
-      ...stores,
-      "return instance;",
-      "} catch {}",
-    );
-    return source.build("values", body, true);
-  },
-
-  taker(shape, { gather, make, take, complete }) {
-    const source = new FunctionSource();
-    const body = lines(
-      `const isUsual = ${source.constant(shared, "shared")}.compile && !at.trials && source.then === undefined;`,
-      `if (!isUsual) return ${source.constant(take, "take")}(source, at, links);`,
-      `at.enter(source, ${source.constant(shape, "shape")});`,
-      `const values = ${source.constant(gather, "gather")}(source, at, links);`,
-      `if (values === ${source.constant(FAIL, "FAIL")}) return values;`,
-      `const instance = links.size === 0 ? ${source.constant(make, "make")}(values) : undefined;`,
-      `return instance ?? ${source.constant(complete, "complete")}(values, source, at, links);`,
-    );
-    return source.build("source, at, links", body, true);
-  },
+    `return ${step("complete", `[${variables.join(", ")}]`, "source", "at")};`,
+  );
+  return source.build("source, at", body, true);
 };

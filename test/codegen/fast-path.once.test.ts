@@ -126,3 +126,26 @@ test("falls back to the walker where the runtime refuses to compile, and asks on
   Object.assign(globalThis[Symbol.for("wireclass.shared")], { accelerator });
   expect([results, asked]).toEqual([[1, 2], 1]);
 });
+
+test("a full stack while compiling does not turn generated code off", () => {
+  const Item = define(class {}, { id: Number });
+  const overflow = vi.spyOn(globalThis, "Function").mockImplementation(
+    class {
+      constructor() {
+        throw new RangeError("Maximum call stack size exceeded");
+      }
+    },
+  );
+  const { id } = fromJSON(Item, { id: 1 });
+  overflow.mockRestore();
+  expect([id, walked(() => fromJSON(Item, { id: 2 }))]).toEqual([1, 0]);
+});
+
+test.each([
+  ["groups", (index) => ({ groups: [`group ${index}`] })],
+  ["maxDepth", (index) => ({ maxDepth: 100 + index })],
+])("a set of options still gets generated code after 300 others: %s", (_, optionsFor) => {
+  const Item = define(class {}, { id: Number });
+  for (let index = 0; index <= 300; index++) fromJSON(Item, { id: 1 }, optionsFor(index));
+  expect(walked(() => fromJSON(Item, { id: 1 }, optionsFor(300)))).toBe(0);
+});

@@ -1,12 +1,12 @@
 import { setOwn } from "../../runtime/core/objects.js";
+import { policyOf } from "../../runtime/core/policy.js";
 import type { CodecOf } from "../../runtime/model/kinds.js";
 import type { ModelCodec } from "../../runtime/model/model-type.js";
 import type { Field } from "../../runtime/model/shape/field.js";
 import { instantiate, validateAndFreeze } from "../../runtime/model/walk/construct.js";
 import { mustPass, readingStep } from "../handover.js";
-import type { Generated, Mode } from "../mode.js";
-import type { Site } from "../site.js";
-import { asLiteral, lines } from "../source.js";
+import { Mode } from "../mode.js";
+import { asLiteral, type FunctionSource, lines } from "../source.js";
 
 /** A field, and the variable that holds what was read for it. */
 export interface FieldVariable {
@@ -17,7 +17,7 @@ export interface FieldVariable {
 }
 
 /** Statements that store the values of some fields in an instance. */
-export function assignments({ source }: Site, slots: readonly FieldVariable[], target: string): string {
+export function assignments(source: FunctionSource, slots: readonly FieldVariable[], target: string): string {
   const statements = slots.map(({ field, variable, certain }) => {
     if (!field.set) return undefined;
     const store = field.direct
@@ -30,7 +30,7 @@ export function assignments({ source }: Site, slots: readonly FieldVariable[], t
 
 /** The statements that make a plain object of the given keys, as far as possible in one literal. */
 export function objectLiteral(
-  { source }: Site,
+  source: FunctionSource,
   entries: readonly { readonly key: string; readonly variable: string; readonly certain: boolean }[],
   target: string,
 ): string {
@@ -49,50 +49,62 @@ export function objectLiteral(
   );
 }
 
-/** Has the walker make an instance by the class's `construct` function, from a list with each field's value. */
-export function constructStep(mode: Mode, { Class, shape }: ModelCodec): Generated {
-  return readingStep(mode, false, (values, at) =>
-    validateAndFreeze(shape(), instantiate(Class, shape(), values as unknown[], at), at),
+/** The expression that has the walker make an instance by the class's `construct` function, from a list of the values. */
+export function constructCall(source: FunctionSource, { Class, shape }: ModelCodec, values: string): string {
+  const step = readingStep(new Mode(policyOf({})), false, (list, at) =>
+    validateAndFreeze(shape(), instantiate(Class, shape(), list as unknown[], at), at),
+  );
+  return `${source.constant(step, "construct")}(${values}, 0)`;
+}
+
+/**
+ * Statements that create an instance, fill it, check it and return it. This is `instantiate` and `validateAndFreeze` in
+ * print. `fill` gives the statements that store the values in a target, and may use the variables in `given`.
+ */
+export function createInstance(
+  source: FunctionSource,
+  { Class, shape }: ModelCodec,
+  given: string,
+  fill: (target: string) => string,
+  validates: boolean = true,
+): string {
+  const { construct, validate, frozen } = shape().options;
+  let creation: string;
+  if (construct === false) {
+    // Unlike Object.create, a constructor tells the engine how many properties to make room for.
+    const Bare = source.name("Bare");
+    source.declare(lines(`function ${Bare}(${given}) {`, fill("this"), "}"));
+    source.declare(`${Bare}.prototype = ${source.constant(Class.prototype, "prototype")};`);
+    creation = `const instance = new ${Bare}(${given});`;
+  } else creation = lines(`const instance = new ${source.constant(Class, "Class")}();`, fill("instance"));
+  return lines(
+    creation,
+    validates &&
+      validate &&
+      `${source.constant(mustPass, "mustPass")}(instance, ${source.constant(validate, "validate")});`,
+    validates && frozen ? "return Object.freeze(instance);" : "return instance;",
   );
 }
 
 /** Statements that return what a type makes of its fields' values. There is one slot for each field. */
 export function returnInstance(
-  site: Site,
+  source: FunctionSource,
   codec: CodecOf<"model" | "object" | "partial">,
   slots: readonly FieldVariable[],
+  validates?: boolean,
 ): string {
-  const { source } = site;
   if (codec.kind !== "model") {
     const entries = slots.filter(({ field }) => !field.hidden).map((slot) => ({ ...slot, key: slot.field.property }));
-    return lines(objectLiteral(site, entries, "instance"), "return instance;");
+    return lines(objectLiteral(source, entries, "instance"), "return instance;");
   }
-  const { Class } = codec;
-  const shape = codec.shape();
-  const { construct, validate, frozen } = shape.options;
   const variables = slots.map(({ variable }) => variable).join(", ");
-  if (construct) return `return ${source.constant(constructStep(site.mode, codec), "construct")}([${variables}], 0);`;
+  if (codec.shape().options.construct) return `return ${constructCall(source, codec, `[${variables}]`)};`;
   const defaults = slots.map(
     ({ field, variable, certain }) =>
       !certain &&
       field.makeDefault &&
       `if (${variable} === undefined) ${variable} = ${source.constant(field.makeDefault, "makeDefault")}();`,
   );
-  let creation = lines(
-    `const instance = new ${source.constant(Class, "Class")}();`,
-    assignments(site, slots, "instance"),
-  );
-  if (construct === false) {
-    // Unlike Object.create, a constructor tells the engine how many properties to make room for.
-    const Bare = source.name("Bare");
-    source.declare(lines(`function ${Bare}(${variables}) {`, assignments(site, slots, "this"), "}"));
-    source.declare(`${Bare}.prototype = ${source.constant(Class.prototype, "prototype")};`);
-    creation = `const instance = new ${Bare}(${variables});`;
-  }
-  return lines(
-    ...defaults,
-    creation,
-    validate && `${source.constant(mustPass, "mustPass")}(instance, ${source.constant(validate, "validate")});`,
-    frozen ? "return Object.freeze(instance);" : "return instance;",
-  );
+  const fill = (target: string): string => assignments(source, slots, target);
+  return lines(...defaults, createInstance(source, codec, variables, fill, validates));
 }

@@ -102,7 +102,7 @@ function readObject(outer: Site, codec: CodecOf<"model" | "object" | "partial">)
     `if (Object.getPrototypeOf(value) !== Object.prototype) return ${readForeign(site, codec)};`,
     checkKeys(site, plan, variableOf),
     ...plan.read.map((input) => readInput(site, plan, input, variableOf(input))),
-    returnInstance(site, codec, slots),
+    returnInstance(site.source, codec, slots),
   );
 }
 

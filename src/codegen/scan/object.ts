@@ -91,6 +91,6 @@ export function scanObject(outer: Site, codec: CodecOf<"model" | "object" | "par
     ...slots.map(({ variable }) => `let ${variable};`),
     scanKeys({ site, plan, variables: slots.map(({ variable }) => variable) }, finderOf(plan), nodesOf(plan)),
     missing.length > 0 && `if (${missing.join(" || ")}) ${givingUp(site)}`,
-    returnInstance(site, codec, slots),
+    returnInstance(site.source, codec, slots),
   );
 }

@@ -26,7 +26,7 @@ function scannedAt(found: readonly Scanned[], index: number): Scanned | undefine
 export function sparseScanner(site: Site, codec: CodecOf<"model" | "object" | "partial">, plan: Plan): Generated {
   // With no paths, each field that is read has a key of its own, so a target is its position among them.
   const keys = finderOf(plan);
-  const make = sparseMaker(site, codec, plan);
+  const make = sparseMaker(codec, plan);
   const scanners = fieldFunctions(site, plan.read, (inner, input) =>
     lines(bindCursor(inner), scanField(inner, plan, input, "value"), "return value;"),
   );

@@ -32,7 +32,7 @@ function fieldsAsData(site: Site, plan: Plan): string {
   const hasLookalike = (out: Dictionary): boolean => collidingRestKeys(plan, out).length > 0;
   return lines(
     ...outputs.map((output) => lines(output.load, ifSet(output, fieldAsData(output)))),
-    objectLiteral(site, leading, "out"),
+    objectLiteral(source, leading, "out"),
     ...outputs.slice(leading.length).map((output) => ifSet(output, `${placer(output)}(out, ${output.variable});`)),
     plan.shape.rest >= 0 && `if (${source.constant(hasLookalike, "hasLookalike")}(out)) ${givingUp(site)}`,
     "return out;",

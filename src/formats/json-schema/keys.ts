@@ -1,5 +1,7 @@
 import { FAIL } from "../../runtime/core/type.js";
+import { type KeyNode, type KeyTree, keyTreesOf } from "../../runtime/model/key-tree.js";
 import { partOf } from "../../runtime/model/kinds.js";
+import type { PlannedField } from "../../runtime/model/plan.js";
 import type { ShapedCodec } from "../../runtime/model/shape/shape.js";
 import { blankOnPath } from "../../runtime/model/walk/read.js";
 import { unwrap } from "../../runtime/types/wrappers/optional.js";
@@ -59,22 +61,29 @@ function flattenedBy({ field }: SchemaField): ShapedCodec[] {
 /** The keys that some types know. On output, a key that is never written is not even named. */
 function namesIn(owners: readonly ShapedCodec[], view: View): string[] {
   const writtenBy = (member: SchemaField): readonly string[] =>
-    member.field.options.flatten ? namesIn(flattenedBy(member), member.view) : member.field.names.slice(0, 1);
+    member.field.placement === "flatten" ? namesIn(flattenedBy(member), member.view) : member.field.names.slice(0, 1);
   const names = owners.flatMap((owner) =>
     view.input ? [...planIn(owner, view).keys.keys()] : membersOf(owner, view).flatMap(writtenBy),
   );
   return [...new Set(names)];
 }
 
-function addAtPath(keys: Keys, [key = "", ...deeper]: readonly string[], member: SchemaField, required: boolean): void {
-  const { read, view } = member;
-  if (required) keys.required.add(key);
-  if (!deeper.length) return void keys.properties.set(key, valueSchema(member));
-  if (!keys.properties.has(key)) keys.properties.set(key, Object.assign(new Keys(view.input), { nullIn: view.target }));
-  const passage = keys.properties.get(key) as Keys;
-  // Every field that lies below must take the null.
-  if (!view.input || !read || blankOnPath(read, null, false) === FAIL) passage.nullIn = undefined;
-  addAtPath(passage, deeper, member, required);
+/** Adds a key of the key tree: a field's own, or that of an object which the paths of some fields go through. */
+function addNode(keys: Keys, node: KeyNode<PlannedField>, members: readonly SchemaField[], view: View): void {
+  const below = members.filter(({ field }) => node.fields.some(({ part }) => part.field === field));
+  const [first] = below as [SchemaField];
+  const aliases = (view.input && first.read?.names.slice(1)) || [];
+  if (!aliases.length && below.some(isAlwaysThere)) keys.required.add(node.key);
+  if (!node.children.length) {
+    keys.properties.set(node.key, valueSchema(first));
+    if (aliases.length) addOtherKeys(keys, first, aliases);
+    return;
+  }
+  const inner = new Keys(view.input);
+  if (view.input && below.every(({ read }) => read && blankOnPath(read, null, false) !== FAIL))
+    inner.nullIn = view.target;
+  keys.properties.set(node.key, inner);
+  for (const child of node.children) addNode(inner, child, below, view);
 }
 
 /** Of a field's keys, the first that is there is read, and the others are not looked at. */
@@ -129,16 +138,14 @@ function addFlattened(keys: Keys, member: SchemaField, outer: Share, outerView: 
 function keysOf(owner: ShapedCodec, share: Share, view: View): Keys {
   const plan = planIn(owner, view);
   const keys = new Keys(view.input && (plan.others !== "unknown" || !plan.rejectsUnknown));
-  for (const member of membersOf(owner, view)) {
-    const { field, read } = member;
-    const { rest, flatten, path = [field.name] } = field.options;
-    if (rest) keys.others = member.view.schemaOf(partOf(unwrap(field.type)));
-    else if (flatten) addFlattened(keys, member, share, view);
-    else {
-      const otherKeys = (view.input && read?.names.slice(1)) || [];
-      addAtPath(keys, path, member, !otherKeys.length && isAlwaysThere(member));
-      if (otherKeys.length) addOtherKeys(keys, member, otherKeys);
-    }
+  const members = membersOf(owner, view);
+  const [{ nodes }] = keyTreesOf(plan, view.input ? "read" : "written") as [KeyTree<PlannedField>];
+  for (const member of members) {
+    const { field } = member;
+    const node = nodes.find(({ fields }) => fields[0].part.field === field);
+    if (field.placement === "rest") keys.others = member.view.schemaOf(partOf(unwrap(field.type)));
+    else if (field.placement === "flatten") addFlattened(keys, member, share, view);
+    else if (node) addNode(keys, node, members, view);
   }
   // A key that is skipped may hold anything.
   for (const key of view.input && !view.publisher ? plan.keys.keys() : []) {

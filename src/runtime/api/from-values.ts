@@ -16,9 +16,6 @@ export function fromValues(Class: Class, given: unknown): object {
   const { label, fields } = shape;
   const result = walkInput(given, {}, false, label, (source, at) => {
     if (!isObject(source)) return at.wrongType("object", source, "fromValues takes property values");
-    if (isAbstract) {
-      return at.file("type", NOT_VALID, { hint: `${label} has no tagValue; call fromValues on a subclass` });
-    }
     const values = fields.map((field) => {
       const { property, options } = field;
       let value = field.hidden || !field.set ? undefined : getOwn(source, property);
@@ -32,6 +29,9 @@ export function fromValues(Class: Class, given: unknown): object {
       at.path.pop();
       return value;
     });
+    if (isAbstract && !at.issues.length) {
+      return at.file("type", NOT_VALID, { hint: `${label} has no tagValue; call fromValues on a subclass` });
+    }
 
     const instance = at.issues.length ? FAIL : instantiate(Class, shape, values, at);
     // The compiler allows any data property, and spreading an instance brings along those that are not fields.

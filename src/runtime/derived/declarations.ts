@@ -1,6 +1,7 @@
 import type { TypeLike } from "../core/type.js";
 import { modelType } from "../model/model-type.js";
 import type { Access, FieldDeclaration } from "../model/shape/declaration.js";
+import { isGuarded } from "../model/shape/field.js";
 import type { LetterCase } from "../model/shape/letter-case.js";
 import { unknownType } from "../types/unknown.js";
 import { nullish, optional } from "../types/wrappers/optional.js";
@@ -57,8 +58,8 @@ export function omittedDeclarations(selection: Selection, letterCase: LetterCase
   const keepsRest = kept.some(({ declaration: { options } }) => options.rest || options.flatten);
   const omitted = source.fields.flatMap((field) => {
     const { property, options } = field.declaration;
-    const { name, aliases, path, flatten, rest, exclude, groups } = options;
-    if (kept.includes(field) || rest || !(namesOmitted || keepsRest || exclude || groups || flatten)) return [];
+    const { name, aliases, path, flatten, rest } = options;
+    if (kept.includes(field) || rest || !(namesOmitted || keepsRest || isGuarded(options) || flatten)) return [];
     const keys = flatten
       ? { flatten, type: typeOf(source, field) }
       : { name, letterCase: options.letterCase, aliases, path };

@@ -2,7 +2,7 @@ import { isObject } from "../core/objects.js";
 import { NULL } from "../core/type.js";
 import { asAnyCodec } from "./kinds.js";
 import { type ModelCodec, modelOfInstance } from "./model-type.js";
-import { buildField, type Field, keysOnly, withHooks } from "./shape/field.js";
+import { buildField, type Field, isGuarded, keysOnly, withHooks } from "./shape/field.js";
 import { flattenedShapes, type Shape } from "./shape/shape.js";
 
 /**
@@ -42,11 +42,13 @@ function withFields(shape: Shape, more: readonly Field[]): Shape {
   return { ...shape, fields, keys, latest: { plan: undefined } };
 }
 
-/** The fields of a class, by their keys alone. Its constructor, which may need arguments, runs only for `flatten`. */
-function keyedFields(actual: ModelCodec): Field[] {
+/** The fields of a class, by their keys alone. Its constructor, which may need arguments, runs only for a new `flatten`. */
+function keyedFields(actual: ModelCodec, inherited: readonly Field[] = []): Field[] {
   const { fields, options } = actual.lineage();
   return [...fields].map(([id, declaration]) =>
-    declaration.options.flatten ? builtField(actual, id) : keysOnly(declaration, options.letterCase, id),
+    declaration.options.flatten
+      ? (inherited.find((field) => field.id === id && field.placement === "flatten") ?? builtField(actual, id))
+      : keysOnly(declaration, options.letterCase, id),
   );
 }
 
@@ -61,7 +63,7 @@ function skipped(field: Field): Field {
 
 function build(declared: Shape, actual: ModelCodec, reading: boolean): Shape {
   const fields = declared.fields.map((field) => effectiveField(field, declared.label, actual, reading));
-  const more = declared.rest < 0 ? [] : keyedFields(actual);
+  const more = declared.rest < 0 ? [] : keyedFields(actual, declared.fields);
   const added = more.filter((field) => keysOf(field).some((key) => !declared.keys.has(key)));
   return withFields(
     { ...declared, fields },
@@ -71,7 +73,7 @@ function build(declared: Shape, actual: ModelCodec, reading: boolean): Shape {
 
 function isHidden(field: Field): boolean {
   const inner = flattenedShapes(field).flatMap(({ fields }) => fields);
-  return field.secret || !!field.options.groups || inner.some(isHidden);
+  return isGuarded(field.options) || inner.some(isHidden);
 }
 
 /** The keys that the instances in an object's `flatten` fields hide. Their classes may be subclasses too. */

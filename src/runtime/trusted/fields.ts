@@ -1,22 +1,20 @@
-import { Abort, type Context, NOT_VALID } from "../core/context.js";
+import { Abort, type Context } from "../core/context.js";
 import { quote } from "../core/messages.js";
 import { type Dictionary, valueAt } from "../core/objects.js";
 import { FAIL, type Fail } from "../core/type.js";
-import type { Shape } from "../model/shape/shape.js";
+import { impliedValue } from "../model/walk/construct.js";
 import { insideField } from "../model/walk/read.js";
 import { runValidate } from "../model/walk/validate.js";
 import { unwrap } from "../types/wrappers/optional.js";
-import { type Gatherer, printed, type Steps } from "./printer.js";
-import type { Slot } from "./slots.js";
-import type { Links } from "./take.js";
-import { noteDropped } from "./union.js";
+import { callOf } from "./call.js";
+import type { SourceField } from "./source-fields.js";
 
-/** Stands for a value that is an object further out, whose instance is yet to be made. */
+/** A value that is an object further out, whose instance has yet to be made. */
 export class BackPointer {
   constructor(readonly source: object) {}
 }
 
-function missing({ field, name }: Slot, source: Dictionary, at: Context): Fail {
+function missing({ field, name }: SourceField, source: Dictionary, at: Context): Fail {
   const hint =
     field.name !== name && Object.hasOwn(source, field.name)
       ? `the source has the wire key ${quote(field.name)}; fromTrusted goes by property names, and fromPlain by keys`
@@ -24,78 +22,61 @@ function missing({ field, name }: Slot, source: Dictionary, at: Context): Fail {
   return at.file("missing", "is required", { hint });
 }
 
-/** Takes a value where a rule, a secret or a pointer back is in play. The path is already on it. */
-function takeWithCare(slot: Slot, value: unknown, source: Dictionary, outer: Context, links: Links): unknown {
-  const { field } = slot;
-  const at = insideField(field, field.secret, outer);
-  if (value === undefined) return slot.required ? missing(slot, source, at) : undefined;
+/** Converts and validates a value that is present. The path is already on it. */
+function convertValue(from: SourceField, value: unknown, at: Context): unknown {
   const [depth, before] = [at.path.length, at.issues.length];
   let result: unknown;
   try {
-    result = slot.take(value, at, links);
+    result = from.convert(value, at);
   } catch (thrown) {
     const isCycle = thrown instanceof Abort && thrown.issue.code === "cycle" && at.path.length === depth;
-    if (isCycle && slot.mayPointBack && unwrap(field.type).kind === "model") return new BackPointer(value as object);
-    throw thrown;
+    if (!isCycle || !from.mayPointBack || unwrap(from.field.type).kind !== "model") throw thrown;
+    const { backLinks } = callOf(at);
+    backLinks.set(value as object, backLinks.get(value as object) ?? []);
+    return new BackPointer(value as object);
   }
-  if (result !== FAIL || !slot.isSpare) return runValidate(result, slot.validate, slot.label, at);
+  if (result !== FAIL || !from.isOptionalExtra) return runValidate(result, from.validate, from.label, at);
   at.issues.length = before;
   return undefined;
 }
 
-const steps: Steps = {
-  load: ({ name, isShadowed }, source) => (isShadowed ? valueAt(source, name) : source[name]),
-  threw: ({ field, name, isSpare }, thrown, at) =>
-    isSpare ? undefined : insideField(field, field.secret, at).threw("a getter", thrown, undefined, name),
-  take(slot, given, source, at, links) {
-    if (given === FAIL || at.full) return FAIL;
-    // An entity's method, such as `save`, may have the name of a field that it lacks.
-    const isBlank =
-      given === null ? !slot.allowsNull : typeof given === "function" && !Object.hasOwn(source, slot.name);
-    let value = isBlank ? undefined : given;
-    at.path.push(slot.name);
-    if (!slot.simple) value = takeWithCare(slot, value, source, at, links);
-    else if (value !== undefined) value = slot.take(value, at, links);
-    else if (slot.required) value = missing(slot, source, at);
-    at.path.pop();
-    return value;
-  },
-};
-
-/** The generated loop over some fields of a shape, where there is one. */
-export function printedGatherer(shape: Shape, slots: readonly Slot[]): () => Gatherer | undefined {
-  return printed((printer) => printer.gatherer(shape.fields.length, slots, steps));
+/** Reads a field's property. Every object inherits names such as `constructor`, which do not count. */
+export function loadProperty({ name }: SourceField, source: Dictionary): unknown {
+  return name in Object.prototype ? valueAt(source, name) : source[name];
 }
 
-/** The function that takes the values of some fields of a shape from a source. */
-export function gathererOf(
-  shape: Shape,
-  slots: readonly Slot[],
-  generated: () => Gatherer | undefined = printedGatherer(shape, slots),
-): Gatherer {
-  const size = shape.fields.length;
-  const walk: Gatherer = (source, at, links) => {
-    const values: unknown[] = new Array(size);
-    let failed = false;
-    for (const slot of slots) {
-      let value: unknown;
-      try {
-        value = steps.load(slot, source);
-      } catch (thrown) {
-        value = steps.threw(slot, thrown, at);
-      }
-      value = steps.take(slot, value, source, at, links);
-      if (value === FAIL) failed = true;
-      values[slot.index] = value;
+/** The value of a field whose getter threw. */
+export function getterFailed({ field, name, isOptionalExtra }: SourceField, thrown: unknown, at: Context): unknown {
+  if (isOptionalExtra || field.tags) return undefined;
+  return insideField(field, field.secret, at).threw("a getter", thrown, undefined, name);
+}
+
+/** A field's value, from what its property holds; `undefined` where the source has none. */
+export function convertField(from: SourceField, given: unknown, source: Dictionary, outer: Context): unknown {
+  const { field, name } = from;
+  if (given === FAIL || outer.full) return FAIL;
+  // An entity's method, such as `save`, may have the name of a field that it lacks.
+  const isMethod = typeof given === "function" && !Object.hasOwn(source, name);
+  const isAbsent = given === undefined || isMethod || (given === null && !from.allowsNull);
+  if (field.tags || (isAbsent && !from.required)) return impliedValue(field);
+  const at = insideField(field, field.secret, outer);
+  at.path.push(name);
+  const value = isAbsent ? missing(from, source, at) : convertValue(from, given, at);
+  at.path.pop();
+  return value;
+}
+
+/** The value of each field, by its index in the shape. */
+export function convertFields(fields: readonly SourceField[], source: Dictionary, at: Context): unknown[] | Fail {
+  const values: unknown[] = [];
+  for (const from of fields) {
+    let given: unknown;
+    try {
+      given = loadProperty(from, source);
+    } catch (thrown) {
+      given = getterFailed(from, thrown, at);
     }
-    return failed ? FAIL : values;
-  };
-  return (source, at, links) => {
-    // A query builder is no Promise, and has none of the fields, so each would take its default.
-    if (typeof source.then === "function")
-      return at.file("type", NOT_VALID, { hint: "got a query or a promise; await it first" });
-    at.enter(source, shape);
-    if (at.trials) noteDropped(shape, source, at);
-    return (generated() ?? walk)(source, at, links);
-  };
+    values[from.index] = convertField(from, given, source, at);
+  }
+  return values.includes(FAIL) ? FAIL : values;
 }

@@ -5,22 +5,24 @@ import type { WriteOptions } from "../core/options.js";
 import { policyOf } from "../core/policy.js";
 import { ABSENT, type Codec, FAIL, type Infer, type TypeLike } from "../core/type.js";
 import { formsOf, resolveDeep } from "../types/resolve.js";
-import { holdsNull, takerOf, type Writing } from "./take.js";
+import type { TrustedCall, Writing } from "./call.js";
+import { allowsNull, converterOf } from "./convert.js";
 
 /** The types that have been used, and so checked. */
 const roots = /* @__PURE__ */ new WeakMap<object, Codec>();
 
-function take(type: unknown, source: unknown, writing: Writing): unknown {
+function convertRoot(type: unknown, source: unknown, writing: Writing): unknown {
   let codec = roots.get(type as object);
   if (!codec) {
     codec = resolveDeep(type, "fromTrusted");
     roots.set(type as object, codec);
   }
-  const isAbsent = source === undefined || (source === null && !holdsNull(codec));
+  const isAbsent = source === undefined || (source === null && !allowsNull(codec));
   if (isAbsent && formsOf(codec) & ABSENT) return undefined;
-  const takeRoot = takerOf(codec, writing);
-  const at = new Context({}, { bare: String });
-  const value = at.run(() => takeRoot(source, at, new Map()));
+  const convert = converterOf(codec, writing);
+  const call: TrustedCall = { backLinks: new Map(), converted: new Map() };
+  const at = new Context(call, { bare: String });
+  const value = at.run(() => convert(source, at));
   if (value === FAIL) throw new DecodeError(applyMessages(at.issues), subjectOf(codec));
   return value;
 }
@@ -33,10 +35,10 @@ function take(type: unknown, source: unknown, writing: Writing): unknown {
  * Never give it a request: it also fills the fields that are grouped or excluded from input.
  */
 export function fromTrusted<const S extends TypeLike>(type: S, source: unknown): Infer<S> {
-  return take(type, source, undefined) as Infer<S>;
+  return convertRoot(type, source, undefined) as Infer<S>;
 }
 
 /** As `fromTrusted`, for a value that is about to be written: only the fields that the write needs, and no `validate`. */
 export function fromTrustedToWrite(type: TypeLike, source: unknown, options: WriteOptions): unknown {
-  return take(type, source, policyOf(options));
+  return convertRoot(type, source, policyOf(options));
 }

@@ -1,65 +1,65 @@
-import type { Context } from "../core/context.js";
+import { type Context, NOT_VALID } from "../core/context.js";
 import { type Dictionary, isObject, isPlain, valueAt } from "../core/objects.js";
-import { cached } from "../core/shared.js";
 import { FAIL, type Fail } from "../core/type.js";
 import { checkFamily, type Family } from "../model/family.js";
 import { type ModelCodec, modelOfInstance } from "../model/model-type.js";
 import { objectOf } from "../model/object.js";
-import type { Shape, ShapedCodec } from "../model/shape/shape.js";
+import type { ShapedCodec } from "../model/shape/shape.js";
 import { instantiate, validateAndFreeze } from "../model/walk/construct.js";
 import { insideObject } from "../model/walk/read.js";
 import { rejectTag, type Scalar } from "../types/literal.js";
-import { BackPointer, gathererOf, printedGatherer } from "./fields.js";
-import { printed, type TakerParts } from "./printer.js";
-import { slotsOf, sourceKey } from "./slots.js";
-import { type Take, takerOf, type Writing } from "./take.js";
+import { type Convert, callOf, once, type Writing } from "./call.js";
+import { converterOf } from "./convert.js";
+import { BackPointer, convertField, convertFields, getterFailed, loadProperty } from "./fields.js";
+import { accelerated, type ConverterParts } from "./printer.js";
+import { sourceFieldsOf, sourceKey } from "./source-fields.js";
+import { countDropped } from "./union.js";
 
-/** Adds what needs no source: the class's own tag, and an empty `rest`. */
-function fillFixed({ fields }: Shape, values: unknown[]): void {
-  fields.forEach(({ options, required, hidden, tags, isTag, set }, index) => {
-    if (options.rest && required && !hidden) values[index] ??= {};
-    if (isTag && set && !hidden) values[index] ??= tags?.[0];
+/** Makes an instance. A field that points back is assigned later, when the object further out has its instance. */
+function instanceOf(model: ModelCodec, values: unknown[], source: Dictionary, at: Context): object | Fail {
+  const shape = model.shape();
+  const { backLinks } = callOf(at);
+  for (const [index, value] of backLinks.size ? values.entries() : []) {
+    if (!(value instanceof BackPointer)) continue;
+    values[index] = undefined;
+    backLinks.get(value.source)?.push((outer) => instance !== FAIL && shape.fields[index]?.set?.(instance, outer));
+  }
+  const instance = instantiate(model.Class, shape, values, at, true);
+  for (const link of (instance !== FAIL && backLinks.get(source)) || []) link(instance as object);
+  backLinks.delete(source);
+  return instance;
+}
+
+/** Converts an object to one shape, whatever its tag says. */
+function shapeConverter(type: ShapedCodec, writing: Writing): Convert {
+  const shape = type.shape();
+  const model = type.kind === "model" ? (type as ModelCodec) : undefined;
+  const fields = sourceFieldsOf(shape, model?.Class.prototype ?? null, writing);
+  const complete: ConverterParts["complete"] = (values, source, at) => {
+    if (!model) return objectOf(shape, values);
+    const instance = instanceOf(model, values, source, at);
+    return writing ? instance : validateAndFreeze(shape, instance, at, true);
+  };
+  const parts = { type, fields, validates: !writing, loadProperty, getterFailed, convertField, complete };
+  const convert = accelerated(parts, (source, at) => {
+    const values = convertFields(fields, source, at);
+    return values === FAIL ? FAIL : complete(values, source, at);
+  });
+  return once((given, outer) => {
+    const [source, at] = [given as Dictionary, insideObject(outer)];
+    // A query builder is no Promise, and has none of the fields, so each would take its default.
+    if (typeof source.then === "function") {
+      return at.file("type", NOT_VALID, { hint: "got a query or a promise; await it first" });
+    }
+    at.enter(source, shape);
+    if (at.trials) countDropped(shape, source, at);
+    return convert(source, at);
   });
 }
 
-/** Takes a source as one class, whatever its tag. */
-function takeAsClass(model: ModelCodec, writing: Writing): Take {
-  const shape = model.shape();
-  const slots = slotsOf(shape, model.Class.prototype, writing);
-  const gatherer = printedGatherer(shape, slots);
-  const gatherAny = gathererOf(shape, slots, gatherer);
-  const maker = printed((printer) => printer.maker(model.Class, shape));
-  const pointing = slots.filter(({ mayPointBack }) => mayPointBack);
-  const hasFixed = shape.spreads || shape.fields.some(({ isTag }) => isTag);
-  const complete: TakerParts["complete"] = (values, source, at, links) => {
-    if (hasFixed) fillFixed(shape, values);
-    for (const { field, index } of pointing) {
-      const pointer = values[index];
-      if (!(pointer instanceof BackPointer)) continue;
-      values[index] = undefined;
-      const link = (outer: object): unknown => instance !== FAIL && field.set?.(instance, outer);
-      links.set(pointer.source, [...(links.get(pointer.source) ?? []), link]);
-    }
-    const instance = maker()?.(values) ?? instantiate(model.Class, shape, values, at, true);
-    if (instance !== FAIL && links.size) {
-      for (const link of links.get(source) ?? []) link(instance);
-      links.delete(source);
-    }
-    return writing ? instance : validateAndFreeze(shape, instance, at, true);
-  };
-  const take: Take = (source, at, links) => {
-    const values = gatherAny(source as Dictionary, at, links);
-    return values === FAIL ? FAIL : complete(values, source as Dictionary, at, links);
-  };
-  const { validate, frozen } = shape.options;
-  if (hasFixed || pointing.length || (!writing && (validate || frozen))) return take;
-  const [gather, make] = [gatherer(), maker()];
-  if (!gather || !make) return take;
-  return printed((printer) => printer.taker(shape, { gather, make, take, complete }))() ?? take;
-}
-
 /** Picks the class of a source by its tag. */
-function picker(model: ModelCodec, family: Family): (source: Dictionary, at: Context) => ModelCodec | Fail {
+function picker(model: ModelCodec, family: Family | undefined): (source: Dictionary, at: Context) => ModelCodec | Fail {
+  if (!family) return () => model;
   checkFamily(model, family);
   const { key, members, fallback, whenAbsent } = family;
   const classes = [...new Set([...members.values(), ...(fallback ? [fallback] : [])])];
@@ -77,36 +77,29 @@ function picker(model: ModelCodec, family: Family): (source: Dictionary, at: Con
   };
 }
 
-/** What a class is taken by. It is worked out again when a class that loads later may have changed it. */
-function prepare(model: ModelCodec, writing: Writing): Take {
-  const family = model.family();
-  const pick = family && picker(model, family);
-  const asClass = cached(() => takeAsClass(model, writing));
-  if (!pick) return asClass();
-  return (source, at, links) => {
-    const member = pick(source as Dictionary, at);
-    if (member === FAIL) return FAIL;
-    return member === model ? asClass()(source, at, links) : takerOf(member, writing)(source, at, links);
-  };
-}
-
-export function takeModel(model: ModelCodec, writing: Writing): Take {
+export function modelConverter(model: ModelCodec, writing: Writing): Convert {
   const { prototype } = model.Class;
-  const prepared = cached(() => prepare(model, writing));
-  return (source, at, links) => {
+  let pick: ReturnType<typeof picker> | undefined;
+  let asOwnClass: Convert | undefined;
+  return (source, at) => {
     // Where one place tests for many classes, this is quicker than instanceof.
     if (Object.prototype.isPrototypeOf.call(prototype, source as object)) return source;
-    return isObject(source) ? prepared()(source, insideObject(at), links) : at.wrongType("object", source);
+    if (!isObject(source)) return at.wrongType("object", source);
+    pick ??= picker(model, model.family());
+    const member = pick(source, insideObject(at));
+    if (member !== model) return member === FAIL ? FAIL : converterOf(member, writing)(source, at);
+    asOwnClass ??= shapeConverter(model, writing);
+    return asOwnClass(source, at);
   };
 }
 
-export function takePlain(codec: ShapedCodec, writing: Writing): Take {
-  const gatherer = cached(() => gathererOf(codec.shape(), slotsOf(codec.shape(), null, writing)));
-  return (source, at, links) => {
+export function plainConverter(codec: ShapedCodec, writing: Writing): Convert {
+  let convert: Convert | undefined;
+  return (source, at) => {
     if (!isObject(source)) return at.wrongType("object", source);
     // Writing leaves out what an instance's own class excludes, which a copy would no longer tell it.
     if (writing && !isPlain(source) && modelOfInstance(source)) return source;
-    const values = gatherer()(source, insideObject(at), links);
-    return values === FAIL ? FAIL : objectOf(codec.shape(), values);
+    convert ??= shapeConverter(codec, writing);
+    return convert(source, at);
   };
 }

@@ -2,11 +2,11 @@ import type { Context } from "../core/context.js";
 import { type Dictionary, isObject, valueAt } from "../core/objects.js";
 import type { Shape } from "../model/shape/shape.js";
 import { cannotWrite } from "../model/union/choice.js";
-import type { TrialState } from "../model/union/trial.js";
 import { chooseMember, type UnionCodec } from "../model/union/union.js";
 import { unwrap } from "../types/wrappers/optional.js";
-import { sourceKey } from "./slots.js";
-import { type Take, takerOf, type Writing } from "./take.js";
+import type { Convert, Writing } from "./call.js";
+import { converterOf } from "./convert.js";
+import { sourceKey } from "./source-fields.js";
 
 /** The names under which a source may hold values: its own keys, and the getters of its classes. */
 function namesIn(source: Dictionary): string[] {
@@ -22,16 +22,15 @@ function namesIn(source: Dictionary): string[] {
 }
 
 /** Tells the open union what a member drops of a source. */
-export function noteDropped({ fields }: Shape, source: Dictionary, at: Context): void {
-  const memory = at.trials as TrialState;
+export function countDropped({ fields }: Shape, source: Dictionary, at: Context): void {
   const kept = new Set(fields.map(sourceKey));
   const dropped = namesIn(source).filter((name) => !kept.has(name)).length;
-  if (dropped) memory.losses.push([at.path.length, dropped]);
+  at.trials?.drops(dropped, at.path.length);
 }
 
-/** Takes a value as the member that its class or its tag names; otherwise as the one that fits and drops least. */
-export function takeUnion(union: UnionCodec, writing: Writing): Take {
-  return (value, at, links) => {
+/** Converts a value as the member that its class or its tag names; otherwise as the one that fits and drops least. */
+export function unionConverter(union: UnionCodec, writing: Writing): Convert {
+  return (value, at) => {
     const { members: all, discriminant } = union.choice();
     if (all.some((member) => unwrap(member).kind === "model" && unwrap(member).is?.(value))) return value;
     const by =
@@ -45,7 +44,7 @@ export function takeUnion(union: UnionCodec, writing: Writing): Take {
         members,
         likely: members,
         unmatched: named ? undefined : by,
-        walk: (member, inside) => takerOf(member, writing)(value, inside, links),
+        walk: (member, inside) => converterOf(member, writing)(value, inside),
       },
       at,
     );

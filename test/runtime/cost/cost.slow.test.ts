@@ -41,8 +41,24 @@ describe.each(["walker", "generated"])("%s", (engine) => {
     ["a wide recursive union", 100_000, "100000"],
     ["dashes for bytes", 4_000_000, "DecodeError, value"],
     ["a 64-bit id beside number pairs", 250_000, "9007199254740993"],
+    ["numbers below 500 levels of migrate", 200_000, "true"],
+    ["skipped items, for onRecovered", 500_000, "500000"],
+    ["skipped items 500 levels down, for onRecovered", 50_000, "50000"],
+    ["unknown keys 500 levels down, for onUnknownKey", 50_000, "50000"],
+    ["fromTrusted of objects that each hold the next twice", 100, "true"],
+    ["the same as members of a union", 100, "true"],
   ])("in a heap of 64 MB: %s", (name, size, outcome) => {
     expect(outcomeApart(64, name, size)).toBe(outcome);
+  });
+
+  test("calls that a union has to hold meet a limit before they fill the heap", () => {
+    expect(outcomeApart(512, "the same inside a union", 150_000)).toBe("DecodeError, limit");
+  });
+
+  test("the digits under nested migrations are searched once, not at each level", () => {
+    const entries = vi.spyOn(Object, "entries");
+    expect(outcomeHere("a decimal at each level of migrate", 300)).toBe("1234567890.12345678901234567890");
+    expect(entries.mock.calls.length).toBeLessThan(10 * 300);
   });
 
   test("a decoder that calls itself for ever gives an error that can be caught", () => {

@@ -1,5 +1,5 @@
 // Inputs that are small for the work they could cause. cost.slow.test.ts and bench/scaling both run them.
-import { define, fromJSON, t } from "../../../src/index-compiled.js";
+import { define, fromJSON, fromTrusted, t } from "../../../src/index-compiled.js";
 
 class Named {}
 define(Named, { name: t.optional(String) });
@@ -27,6 +27,46 @@ export function sharedLevels(count: number, innermost = t.string()) {
   return type;
 }
 
+class Migrating {}
+const migratingFields = {
+  next: t.optional(() => Migrating),
+  values: t.optional([Number]),
+  price: t.optional(t.decimal()),
+};
+define(Migrating, migratingFields, { migrate: (wire) => wire });
+
+const Deep = t.object({
+  next: t.optional(() => Deep),
+  items: t.optional(t.array(t.object({}, { unknownKeys: "ignore" }), { skipInvalid: true })),
+});
+const EitherDeep = t.union(Deep, t.object({ other: Number }));
+
+class Pair {}
+define(Pair, { left: t.optional(() => Pair), right: t.optional(() => Pair) });
+const EitherPair = t.union(
+  t.object({ end: Boolean }),
+  t.object({ left: t.optional(() => EitherPair), right: t.optional(() => EitherPair) }),
+);
+
+const below = (levels: number, innermost: string, each = "") =>
+  `${`{${each}"next":`.repeat(levels)}${innermost}${"}".repeat(levels)}`;
+const innermost = (node) => (node.next ? innermost(node.next) : node);
+
+/** Reads a text with a listener, and gives the number of its calls. */
+const callsOf = (listener: string, type) => (text: string) => {
+  let calls = 0;
+  fromJSON(type, text, { [listener]: () => calls++ });
+  return calls;
+};
+
+/** Converts objects of which each holds the next one twice, and says whether the result shares them too. */
+const sharesPairs = (type) => (_: string, size: number) => {
+  let source = {};
+  for (let level = 0; level < size; level++) source = { left: source, right: source };
+  const { left, right } = fromTrusted(type, source) as any;
+  return left === right;
+};
+
 export interface CostlyInput {
   /** How many of its repeated part make it costly. */
   size: number;
@@ -38,6 +78,49 @@ export interface CostlyInput {
 }
 
 export const COSTLY_INPUTS: Record<string, CostlyInput> = {
+  "numbers below 500 levels of migrate": {
+    size: 200_000,
+    outcome: "true",
+    text: (size) => below(500, `{"values":${repeated(size, "1")}}`),
+    read: (text, size) => innermost(fromJSON(Migrating, text)).values.length === size,
+  },
+  "a decimal at each level of migrate": {
+    size: 350,
+    outcome: "1234567890.12345678901234567890",
+    text: (size) => below(size, "{}", '"price":1234567890.12345678901234567890,'),
+    read: (text) => (fromJSON(Migrating, text) as any).next.next.price,
+  },
+  "skipped items, for onRecovered": {
+    size: 1_000_000,
+    outcome: "1000000",
+    text: (size) => `{"items":${repeated(size, "1")}}`,
+    read: callsOf("onRecovered", Deep),
+  },
+  "skipped items 500 levels down, for onRecovered": {
+    size: 150_000,
+    outcome: "150000",
+    text: (size) => below(500, `{"items":${repeated(size, "1")}}`),
+    read: callsOf("onRecovered", Deep),
+  },
+  "unknown keys 500 levels down, for onUnknownKey": {
+    size: 150_000,
+    outcome: "150000",
+    text: (size) => below(500, `{"items":${repeated(size, '{"a":1}')}}`),
+    read: callsOf("onUnknownKey", Deep),
+  },
+  "the same inside a union": {
+    size: 150_000,
+    outcome: "DecodeError, limit",
+    text: (size) => below(500, `{"items":${repeated(size, '{"a":1}')}}`),
+    read: callsOf("onUnknownKey", EitherDeep),
+  },
+  "fromTrusted of objects that each hold the next twice": {
+    size: 240,
+    outcome: "true",
+    text: () => "",
+    read: sharesPairs(Pair),
+  },
+  "the same as members of a union": { size: 240, outcome: "true", text: () => "", read: sharesPairs(EitherPair) },
   "an unknown key of combining marks": {
     size: 100_000,
     outcome: "DecodeError, unknown_key",

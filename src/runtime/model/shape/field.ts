@@ -193,13 +193,19 @@ export function keysOnly(
   letterCase: LetterCase | undefined,
   id?: unknown,
 ): Field {
-  const { name, aliases, path, rest, exclude, groups } = options;
-  const kept = { name, aliases, path, rest, exclude, groups, letterCase: options.letterCase };
+  const { name, aliases, path, rest, exclude, groups, encoder } = options;
+  const keys = rest || path ? { rest, path } : { name, aliases, letterCase: options.letterCase };
+  const kept = { ...keys, exclude, groups, encoder };
   const storage = storageOf(property, null);
   return buildField(
     { property, options: rest ? kept : { ...kept, type: unknownType } },
     { id, label: "", letterCase, storage },
   );
+}
+
+/** Whether a field may hide or mask its value, so that a `rest` field must not pass the value on under its key. */
+export function isGuarded({ exclude, groups, encoder }: FieldOptions): boolean {
+  return !!(exclude || groups || encoder);
 }
 
 /** Whether `exclude` closes one side of a field for every value. */

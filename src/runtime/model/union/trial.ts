@@ -8,7 +8,7 @@ import { modelOfInstance } from "../model-type.js";
 import { foldKey } from "../shape/letter-case.js";
 
 /** How much of a value an object type drops, and how many steps down the path that happens. */
-type Loss = readonly [depth: number, amount: number];
+export type Loss = readonly [depth: number, amount: number];
 
 /** What came of trying something, taken back out of the context. */
 export interface Attempt {
@@ -58,6 +58,15 @@ export class TrialState implements Trials {
     if (amount > 0) this.losses.push([depth, amount]);
   }
 
+  /** The losses after the first `count`, one for each depth. Each union further out copies them, so they must stay few. */
+  lossesSince(count: number): readonly Loss[] {
+    if (this.losses.length === count) return NONE;
+    const byDepth = new Map<number, number>();
+    for (const [depth, amount] of this.losses.splice(count)) byDepth.set(depth, (byDepth.get(depth) ?? 0) + amount);
+    this.losses.push(...byDepth);
+    return [...byDepth];
+  }
+
   loses(type: Codec, value: object, depth: number): boolean {
     if (!isShaped(type)) return false;
     let loss = 0;
@@ -89,13 +98,6 @@ export function losesLess(one: Attempt, other: Attempt): boolean {
   return (differences.find(Boolean) ?? 0) < 0;
 }
 
-/** One loss for each depth. Every union further out copies the list, so it must not grow with the input. */
-function summed(losses: readonly Loss[]): Loss[] {
-  const byDepth = new Map<number, number>();
-  for (const [depth, amount] of losses) byDepth.set(depth, (byDepth.get(depth) ?? 0) + amount);
-  return [...byDepth];
-}
-
 /** Where the context stood before an attempt. */
 type Checkpoint = readonly [issues: number, notices: number, losses: number];
 
@@ -107,12 +109,14 @@ export function checkpoint(at: Context): Checkpoint {
 /** Takes all that has happened since a mark back out of the context. */
 export function takeAttempt([issueCount, noticeCount, lossCount]: Checkpoint, result: unknown, at: Context): Attempt {
   const { issues, notices } = at;
-  const { losses } = at.trials as TrialState;
+  const trials = at.trials as TrialState;
+  const losses = trials.lossesSince(lossCount);
+  if (losses.length) trials.losses.length = lossCount;
   return {
     result,
     issues: issues.length > issueCount ? issues.splice(issueCount) : NONE,
     notices: notices.length > noticeCount ? notices.splice(noticeCount) : NONE,
-    losses: losses.length > lossCount ? summed(losses.splice(lossCount)) : NONE,
+    losses,
   };
 }
 

@@ -1,0 +1,92 @@
+import { builtInTag, isPlain } from "../core/objects.js";
+import { ABSENT, type Codec, FAIL } from "../core/type.js";
+import { type CodecOf, isLeaf, partsOf } from "../model/kinds.js";
+import { array, arrayOf, fitsBounds, walkItem } from "../types/collections/array.js";
+import { recordOf } from "../types/collections/record.js";
+import { setOf } from "../types/collections/set.js";
+import { tupleOf } from "../types/collections/tuple.js";
+import { formsOf } from "../types/resolve.js";
+import { unwrap } from "../types/wrappers/optional.js";
+import { type Convert, once, type Writing } from "./call.js";
+import { allowsNull, converting } from "./convert.js";
+
+/** Whether an item is a `null` that means absent, as in a database column. */
+function isAbsent(item: unknown, type: Codec): boolean {
+  return item === null && !!(formsOf(type) & ABSENT) && !allowsNull(type);
+}
+
+/** A Set or Map is kept if it is of the built-in class itself, and holds nothing that had to change. */
+function keptOrCopied(given: Iterable<unknown>, Class: SetConstructor | MapConstructor, items: unknown[]): unknown {
+  const flat = (list: unknown[]): unknown[] => (Class === Map ? list.flat() : list);
+  const after = flat(items);
+  const isSame = flat([...given]).every((item, index) => Object.is(item, after[index]));
+  return isSame && Object.getPrototypeOf(given) === Class.prototype ? given : new (Class as SetConstructor)(items);
+}
+
+type Collection = CodecOf<"array" | "separated" | "set" | "tuple" | "map" | "record">;
+
+/** Runs the collection's own codec over items that convert, in place of items that read or write. */
+function build(codec: Collection, writing: Writing): Convert {
+  const types = partsOf(codec);
+  const [first, second] = types.map((type) => converting(type, writing)) as [Codec, Codec];
+  switch (codec.kind) {
+    // An array is always copied: an ORM's own kind of array would report later changes to its entity.
+    case "separated":
+      return arrayOf(first).read;
+    case "array": {
+      const { read } =
+        codec.options?.skipInvalid && !writing ? (array(first, { skipInvalid: true }) as Codec) : arrayOf(first);
+      return (list, at) => {
+        const items = read(list, at) as unknown[] | typeof FAIL;
+        return items !== FAIL && fitsBounds(items.length, codec.options, at) ? items : FAIL;
+      };
+    }
+    case "tuple": {
+      const { read } = tupleOf(types.map((type) => converting(type, writing)));
+      return (given, at) => {
+        if (!Array.isArray(given) || given.length > types.length) return read(given, at);
+        const list = [...given];
+        const isLeftOff = (index: number): boolean => isAbsent(list[index] ?? null, types[index] as Codec);
+        for (let index = list.length - 1; index >= 0 && isLeftOff(index); index--) list[index] = undefined;
+        return read(list.includes(undefined) ? list : given, at);
+      };
+    }
+    case "set": {
+      const { write } = setOf(first);
+      return (set, at) => {
+        const members = write(set, at);
+        return Array.isArray(members) ? keptOrCopied(set as Set<unknown>, Set, members) : FAIL;
+      };
+    }
+    case "map":
+      return (map, outer) => {
+        if (builtInTag(map) !== "Map") return outer.wrongType("Map", map);
+        outer.enter(map, codec);
+        const at = outer.forKeys();
+        const entries = [...(map as Map<unknown, unknown>)].map(([key, value], index) => {
+          const step = typeof key === "string" ? key : index;
+          return [walkItem("read", step, first, key, at), walkItem("read", step, second, value, at)];
+        });
+        return entries.flat().includes(FAIL) ? FAIL : keptOrCopied(map as Map<unknown, unknown>, Map, entries);
+      };
+    case "record": {
+      const readEntry: Convert = (item, at) => (isAbsent(item, types[0] as Codec) ? undefined : first.read(item, at));
+      const { read } = recordOf({ ...first, read: readEntry });
+      return (given, at) => {
+        // The own keys of a class's instance may be its internals, or what it excludes.
+        const record = isPlain(given) ? read(given, at) : at.wrongType("object", given);
+        return record === FAIL
+          ? FAIL
+          : Object.fromEntries(Object.entries(record).filter(([, item]) => item !== undefined));
+      };
+    }
+  }
+}
+
+/** A collection of scalars is never shared between results, since copying it is cheap and a change to one would surprise. */
+export function collectionConverter(codec: Collection, writing: Writing): Convert {
+  const convert = build(codec, writing);
+  if (partsOf(codec).every((part) => isLeaf(unwrap(part)))) return convert;
+  const shared = once(convert);
+  return (value, at) => ((value as unknown[])?.length === 0 ? convert : shared)(value, at);
+}

@@ -1,0 +1,132 @@
+import { builtInTag, isPlain } from "../core/objects.js";
+import { cached } from "../core/shared.js";
+import { type Codec, FAIL, NULL, NUMBER } from "../core/type.js";
+import { type AnyCodec, asAnyCodec, partOf, unreachable } from "../model/kinds.js";
+import { booleanType } from "../types/boolean.js";
+import { arrayOf } from "../types/collections/array.js";
+import { recordOf } from "../types/collections/record.js";
+import { dateType } from "../types/dates/date.js";
+import { formsOf } from "../types/resolve.js";
+import { stringType } from "../types/strings/string.js";
+import { unwrap } from "../types/wrappers/optional.js";
+import { tryRecover } from "../types/wrappers/recover.js";
+import { type Convert, once, type Writing } from "./call.js";
+import { collectionConverter } from "./collections.js";
+import { modelConverter, plainConverter } from "./objects.js";
+import { unionConverter } from "./union.js";
+
+/** Whether `null` is one of a type's values in the program. */
+export function allowsNull(codec: Codec): boolean {
+  const inner = unwrap(codec);
+  return !!(formsOf(codec) & NULL) || (inner.kind === "json" && allowsNull(partOf(inner)));
+}
+
+/** The types that need no conversion. What can be written is of the right type, and within its rules. */
+function checkOnly(codec: Pick<Codec, "write">): Convert {
+  return (value, at) => (codec.write(value, at) === FAIL ? FAIL : value);
+}
+
+/** The same for any JSON, in which an array or object that is held in many places is checked once. */
+function checkJson(codec: Codec): Convert {
+  const item: Codec = { ...codec, write: (value, at) => check(value, at) };
+  const [list, record] = [arrayOf(item), recordOf(item)].map(({ write }) => once(write)) as [Convert, Convert];
+  const check = checkOnly({
+    write: (value, at) => (Array.isArray(value) ? list : isPlain(value) ? record : codec.write)(value, at),
+  });
+  return check;
+}
+
+function build(codec: AnyCodec, writing: Writing): Convert {
+  switch (codec.kind) {
+    // These are the same in the program as on the wire, and reading applies `trim` and `case`.
+    case "string":
+    case "uuid":
+    case "email":
+    case "file":
+      if (codec === stringType) return (value, at) => (typeof value === "string" ? value : stringType.write(value, at));
+      return (value, at) => codec.read(value, at);
+    case "boolean":
+      return (value, at) => (typeof value === "boolean" ? value : booleanType.write(value, at));
+    case "date": {
+      // Printing is the costly way to check, and only a day or a pattern refuses a valid Date.
+      const takesAny = codec.write === dateType.write || codec.forms === NUMBER;
+      const check = checkOnly(codec);
+      return takesAny
+        ? (value, at) => (value instanceof Date && !Number.isNaN(value.getTime()) ? value : check(value, at))
+        : check;
+    }
+    case "bytes":
+      return (value, at) => (builtInTag(value) === "Uint8Array" ? value : codec.write(value, at));
+    case "time":
+    case "number":
+    case "integer":
+    case "bigint":
+    case "decimal":
+    case "duration":
+    case "url":
+    case "href":
+    case "literal":
+    case "enum":
+    case "names":
+    case "tag":
+    case "custom":
+    case "hooked":
+      return checkOnly(codec);
+    case "unknown":
+      return checkJson(codec);
+    case "optional":
+    case "nullable":
+    case "nullish": {
+      const inner = converting(partOf(codec), writing);
+      const isNullable = codec.forms & NULL;
+      return (value, at) => (value === null && isNullable ? null : inner.read(value, at));
+    }
+    case "catch": {
+      const inner = converting(partOf(codec), writing);
+      return (value, at) => {
+        const before = at.issues.length;
+        const result = inner.read(value, at);
+        return result === FAIL && !writing && tryRecover(before, at) ? codec.substitute() : result;
+      };
+    }
+    case "json":
+      return converting(partOf(codec), writing).read;
+    case "separated":
+    case "array":
+    case "set":
+    case "tuple":
+    case "map":
+    case "record":
+      return collectionConverter(codec, writing);
+    case "union":
+      return unionConverter(codec, writing);
+    case "model":
+      return modelConverter(codec, writing);
+    case "object":
+    case "partial":
+      return plainConverter(codec, writing);
+    default:
+      return unreachable(codec);
+  }
+}
+
+/** By the policy of the write, or by the map itself where there is none, and then by type. */
+const converters = /* @__PURE__ */ cached(() => new WeakMap<object, WeakMap<Codec, Convert>>());
+
+/** The function that converts values of a type. */
+export function converterOf(codec: Codec, writing: Writing): Convert {
+  const byPolicy = converters();
+  const byType = byPolicy.get(writing ?? byPolicy) ?? new WeakMap<Codec, Convert>();
+  if (!byType.has(codec)) byPolicy.set(writing ?? byPolicy, byType.set(codec, build(asAnyCodec(codec), writing)));
+  return byType.get(codec) as Convert;
+}
+
+/** A type that converts values where `codec` would read or write them. It is built on demand, since a type may hold itself. */
+export function converting(codec: Codec, writing: Writing): Codec {
+  let built: Convert | undefined;
+  const convert: Convert = (value, at) => {
+    built ??= converterOf(codec, writing);
+    return built(value, at);
+  };
+  return { kind: "hooked", forms: formsOf(codec), read: convert, write: convert };
+}

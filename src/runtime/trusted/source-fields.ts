@@ -1,0 +1,62 @@
+import { descriptorOf } from "../core/objects.js";
+import { policyOf } from "../core/policy.js";
+import { NULL } from "../core/type.js";
+import { planOf } from "../model/plan.js";
+import type { Field } from "../model/shape/field.js";
+import type { Shape } from "../model/shape/shape.js";
+import { unknownType } from "../types/unknown.js";
+import type { Convert, Writing } from "./call.js";
+import { allowsNull, converting } from "./convert.js";
+
+/** A field that is filled from a property of the source. */
+export interface SourceField {
+  readonly field: Field;
+  readonly index: number;
+  /** The source's property. */
+  readonly name: string;
+  /** The class and the property, for a `DefinitionError`. */
+  readonly label: string;
+  readonly convert: Convert;
+  readonly required: boolean;
+  readonly allowsNull: boolean;
+  /** Set where the value is never written, and so may point back to an object that holds it. */
+  readonly mayPointBack: boolean;
+  /** Set where the write does not need the value, though a getter may. An invalid one is skipped. */
+  readonly isOptionalExtra: boolean;
+  readonly validate: Field["validate"];
+}
+
+/** The property in which a source holds a field. A tag that the model has no property for goes by its key. */
+export function sourceKey({ hidden, name, property }: Field): string {
+  return hidden ? name : property.replace(/^#/, "");
+}
+
+/** The fields of a shape that are filled: all that can be set, or those that one write needs. */
+export function sourceFieldsOf(shape: Shape, prototype: object | null, writing: Writing): SourceField[] {
+  const plan = planOf(shape, writing ?? policyOf({}));
+  // A getter or a constructor may compute a written value from a field that is not written itself.
+  const computes =
+    !!shape.options.construct || plan.written.some(({ field }) => descriptorOf(prototype, field.property)?.get);
+  return shape.fields.flatMap((field, index) => {
+    const output = plan.written.find((each) => each.field === field);
+    const isOptionalExtra = !!writing && !output;
+    // A class's own tag needs no value, and a fallback's unknown keys are dropped with all the others.
+    const needsNoValue = field.hidden ? !field.isTag || field.tags : field.tags && !prototype;
+    if (!field.set || needsNoValue || (isOptionalExtra && !computes)) return [];
+    // Where hooks or `exclude` leave a field with no type, there is nothing to check it by.
+    const isUntyped = field.type === unknownType && (field.codec !== field.type || !field.writes);
+    const isNeeded = writing ? output?.mustBeSet : field.required && plan.read.some((input) => input.field === field);
+    return {
+      field,
+      index,
+      name: sourceKey(field),
+      label: `${shape.label}.${field.property}`,
+      convert: isUntyped ? (value) => value : converting(field.type, writing && (output?.policy ?? writing)).read,
+      required: !!isNeeded && field.placement !== "rest",
+      allowsNull: field.type === unknownType ? !!(field.forms & NULL) : allowsNull(field.type),
+      mayPointBack: !!prototype && !field.writes && !shape.options.frozen,
+      isOptionalExtra,
+      validate: writing ? undefined : field.validate,
+    };
+  });
+}
