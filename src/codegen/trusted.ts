@@ -29,12 +29,13 @@ export const printConverter: ConverterPrinter = ({ type, fields, validates, ...s
   const variables = slots.map(({ variable }) => variable);
   const body = lines(
     `let ${["failed = false", "time", ...variables].join(", ")};`,
+    `if (!${step("enterSource", source.constant(shape, "shape"), "source", "source.then", "at")}) return ${fail};`,
     ...statements,
     `if (failed) return ${fail};`,
     // Where a constructor, a setter or `validate` objects, `complete` runs them again and reports it.
     !shape.options.construct &&
       lines(
-        "if (at.options.backLinks.size === 0) try {",
+        "if (!at.options.backLinks?.size) try {",
         returnInstance(source, type as CodecOf<"model" | "object" | "partial">, slots, validates),
         "} catch {}",
       ),

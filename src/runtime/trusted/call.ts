@@ -1,5 +1,5 @@
 import type { Context } from "../core/context.js";
-import type { CallOptions, Policy } from "../core/policy.js";
+import type { Policy } from "../core/policy.js";
 import { type Codec, FAIL } from "../core/type.js";
 import type { Loss, TrialState } from "../model/union/trial.js";
 
@@ -11,6 +11,7 @@ export type Writing = Policy | undefined;
 
 /** What one object was converted to. */
 interface Converted {
+  readonly source: unknown;
   readonly convert: Convert;
   readonly result: unknown;
   readonly at: Context;
@@ -20,15 +21,35 @@ interface Converted {
   readonly other: Converted | undefined;
 }
 
+/** Up to this many, searching a list is quicker than a Map, which has to give each object a hash. */
+const MAX_LISTED = 48;
+
 /** The state of one call of `fromTrusted`. It travels as the context's options. */
-export interface TrustedCall extends CallOptions {
+export class TrustedCall {
   /** Assignments that wait for the instance of a source which is still being converted, by that source. */
-  readonly backLinks: Map<object, ((instance: object) => void)[]>;
-  readonly converted: Map<unknown, Converted>;
+  backLinks: Map<object, ((instance: object) => void)[]> | undefined = undefined;
+  private readonly listed: Converted[] = [];
+  private others: Map<unknown, Converted> | undefined = undefined;
+
+  /** The latest conversion of an object. */
+  find(source: unknown): Converted | undefined {
+    const { listed } = this;
+    if (this.others) return this.others.get(source);
+    for (let index = listed.length - 1; index >= 0; index--) {
+      if ((listed[index] as Converted).source === source) return listed[index];
+    }
+    return undefined;
+  }
+
+  add(converted: Converted): void {
+    if (this.listed.length < MAX_LISTED) this.listed.push(converted);
+    else if (this.others) this.others.set(converted.source, converted);
+    else this.others = new Map([...this.listed, converted].map((each) => [each.source, each]));
+  }
 }
 
 export function callOf(at: Context): TrustedCall {
-  return at.options as TrustedCall;
+  return at.options as unknown as TrustedCall;
 }
 
 /** Whether a result from one scope also holds in another. */
@@ -37,22 +58,21 @@ function holdsIn({ at: earlier, losses }: Converted, at: Context): boolean {
 }
 
 /** Converts an object once, however many others hold it. Otherwise a graph of shared objects takes exponential time. */
-export function once(convert: Convert): Convert {
-  return (source, at) => {
-    const { converted, backLinks } = callOf(at);
-    const [trials, depth] = [at.trials as TrialState | undefined, at.path.length];
-    const other = converted.get(source);
-    for (let known = other; known; known = known.other) {
-      if (known.convert !== convert || !holdsIn(known, at)) continue;
-      for (const [below, amount] of known.losses ?? []) trials?.drops(amount, depth + below);
-      return known.result;
-    }
-    const before = trials?.losses.length;
-    const result = convert(source, at);
-    // A pending link would point to the instance of a member that the union may yet drop.
-    if (result === FAIL || (trials && backLinks.size)) return result;
-    const losses = trials?.lossesSince(before as number).map(([level, amount]): Loss => [level - depth, amount]);
-    converted.set(source, { convert, result, at, losses, other });
-    return result;
-  };
+export function convertOnce(convert: Convert, source: unknown, at: Context): unknown {
+  const call = callOf(at);
+  const trials = at.trials as TrialState | undefined;
+  const depth = at.path.length;
+  const other = call.find(source);
+  for (let known = other; known; known = known.other) {
+    if (known.convert !== convert || !holdsIn(known, at)) continue;
+    for (const [below, amount] of known.losses ?? []) trials?.drops(amount, depth + below);
+    return known.result;
+  }
+  const before = trials?.losses.length;
+  const result = convert(source, at);
+  // A pending link would point to the instance of a member that the union may yet drop.
+  if (result === FAIL || (trials && call.backLinks?.size)) return result;
+  const losses = trials?.lossesSince(before as number).map(([level, amount]): Loss => [level - depth, amount]);
+  call.add({ source, convert, result, at, losses, other });
+  return result;
 }

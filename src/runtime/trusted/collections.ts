@@ -7,7 +7,7 @@ import { setOf } from "../types/collections/set.js";
 import { tupleOf } from "../types/collections/tuple.js";
 import { formsOf } from "../types/resolve.js";
 import { unwrap } from "../types/wrappers/optional.js";
-import { type Convert, once, type Writing } from "./call.js";
+import { type Convert, convertOnce, type Writing } from "./call.js";
 import { allowsNull, converting } from "./convert.js";
 
 /** Whether an item is a `null` that means absent, as in a database column. */
@@ -87,6 +87,5 @@ function build(codec: Collection, writing: Writing): Convert {
 export function collectionConverter(codec: Collection, writing: Writing): Convert {
   const convert = build(codec, writing);
   if (partsOf(codec).every((part) => isLeaf(unwrap(part)))) return convert;
-  const shared = once(convert);
-  return (value, at) => ((value as unknown[])?.length === 0 ? convert : shared)(value, at);
+  return (value, at) => ((value as unknown[])?.length === 0 ? convert(value, at) : convertOnce(convert, value, at));
 }

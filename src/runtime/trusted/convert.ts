@@ -10,7 +10,7 @@ import { formsOf } from "../types/resolve.js";
 import { stringType } from "../types/strings/string.js";
 import { unwrap } from "../types/wrappers/optional.js";
 import { tryRecover } from "../types/wrappers/recover.js";
-import { type Convert, once, type Writing } from "./call.js";
+import { type Convert, convertOnce, type Writing } from "./call.js";
 import { collectionConverter } from "./collections.js";
 import { modelConverter, plainConverter } from "./objects.js";
 import { unionConverter } from "./union.js";
@@ -29,9 +29,12 @@ function checkOnly(codec: Pick<Codec, "write">): Convert {
 /** The same for any JSON, in which an array or object that is held in many places is checked once. */
 function checkJson(codec: Codec): Convert {
   const item: Codec = { ...codec, write: (value, at) => check(value, at) };
-  const [list, record] = [arrayOf(item), recordOf(item)].map(({ write }) => once(write)) as [Convert, Convert];
+  const [list, record] = [arrayOf(item), recordOf(item)];
   const check = checkOnly({
-    write: (value, at) => (Array.isArray(value) ? list : isPlain(value) ? record : codec.write)(value, at),
+    write(value, at) {
+      const container = Array.isArray(value) ? list : isPlain(value) && record;
+      return container ? convertOnce(container.write, value, at) : codec.write(value, at);
+    },
   });
   return check;
 }

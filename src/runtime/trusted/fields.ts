@@ -1,13 +1,15 @@
-import { Abort, type Context } from "../core/context.js";
+import { Abort, type Context, NOT_VALID } from "../core/context.js";
 import { quote } from "../core/messages.js";
 import { type Dictionary, valueAt } from "../core/objects.js";
 import { FAIL, type Fail } from "../core/type.js";
+import type { Shape } from "../model/shape/shape.js";
 import { impliedValue } from "../model/walk/construct.js";
 import { insideField } from "../model/walk/read.js";
 import { runValidate } from "../model/walk/validate.js";
 import { unwrap } from "../types/wrappers/optional.js";
 import { callOf } from "./call.js";
 import type { SourceField } from "./source-fields.js";
+import { countDropped } from "./union.js";
 
 /** A value that is an object further out, whose instance has yet to be made. */
 export class BackPointer {
@@ -24,20 +26,31 @@ function missing({ field, name }: SourceField, source: Dictionary, at: Context):
 
 /** Converts and validates a value that is present. The path is already on it. */
 function convertValue(from: SourceField, value: unknown, at: Context): unknown {
-  const [depth, before] = [at.path.length, at.issues.length];
+  const depth = at.path.length;
+  const before = at.issues.length;
   let result: unknown;
   try {
     result = from.convert(value, at);
   } catch (thrown) {
     const isCycle = thrown instanceof Abort && thrown.issue.code === "cycle" && at.path.length === depth;
     if (!isCycle || !from.mayPointBack || unwrap(from.field.type).kind !== "model") throw thrown;
-    const { backLinks } = callOf(at);
-    backLinks.set(value as object, backLinks.get(value as object) ?? []);
+    const call = callOf(at);
+    call.backLinks ??= new Map();
+    call.backLinks.set(value as object, call.backLinks.get(value as object) ?? []);
     return new BackPointer(value as object);
   }
   if (result !== FAIL || !from.isOptionalExtra) return runValidate(result, from.validate, from.label, at);
   at.issues.length = before;
   return undefined;
+}
+
+/** Starts on a source, unless it is a promise. `then` is its property of that name. */
+export function enterSource(shape: Shape, source: Dictionary, then: unknown, at: Context): boolean {
+  // A query builder is no Promise, and has none of the fields, so each would take its default.
+  if (typeof then === "function") at.file("type", NOT_VALID, { hint: "got a query or a promise; await it first" });
+  else at.enter(source, shape);
+  if (at.trials) countDropped(shape, source, at);
+  return typeof then !== "function";
 }
 
 /** Reads a field's property. Every object inherits names such as `constructor`, which do not count. */

@@ -5,7 +5,7 @@ import type { WriteOptions } from "../core/options.js";
 import { policyOf } from "../core/policy.js";
 import { ABSENT, type Codec, FAIL, type Infer, type TypeLike } from "../core/type.js";
 import { formsOf, resolveDeep } from "../types/resolve.js";
-import type { TrustedCall, Writing } from "./call.js";
+import { TrustedCall, type Writing } from "./call.js";
 import { allowsNull, converterOf } from "./convert.js";
 
 /** The types that have been used, and so checked. */
@@ -20,8 +20,7 @@ function convertRoot(type: unknown, source: unknown, writing: Writing): unknown 
   const isAbsent = source === undefined || (source === null && !allowsNull(codec));
   if (isAbsent && formsOf(codec) & ABSENT) return undefined;
   const convert = converterOf(codec, writing);
-  const call: TrustedCall = { backLinks: new Map(), converted: new Map() };
-  const at = new Context(call, { bare: String });
+  const at = new Context(new TrustedCall() as object, { bare: String });
   const value = at.run(() => convert(source, at));
   if (value === FAIL) throw new DecodeError(applyMessages(at.issues), subjectOf(codec));
   return value;

@@ -1,5 +1,6 @@
-import { type Context, NOT_VALID } from "../core/context.js";
-import { type Dictionary, isObject, isPlain, valueAt } from "../core/objects.js";
+import type { Context } from "../core/context.js";
+import { type Dictionary, isObject, valueAt } from "../core/objects.js";
+import { shared } from "../core/shared.js";
 import { FAIL, type Fail } from "../core/type.js";
 import { checkFamily, type Family } from "../model/family.js";
 import { type ModelCodec, modelOfInstance } from "../model/model-type.js";
@@ -8,25 +9,24 @@ import type { ShapedCodec } from "../model/shape/shape.js";
 import { instantiate, validateAndFreeze } from "../model/walk/construct.js";
 import { insideObject } from "../model/walk/read.js";
 import { rejectTag, type Scalar } from "../types/literal.js";
-import { type Convert, callOf, once, type Writing } from "./call.js";
+import { type Convert, callOf, convertOnce, type Writing } from "./call.js";
 import { converterOf } from "./convert.js";
-import { BackPointer, convertField, convertFields, getterFailed, loadProperty } from "./fields.js";
-import { accelerated, type ConverterParts } from "./printer.js";
+import { BackPointer, convertField, convertFields, enterSource, getterFailed, loadProperty } from "./fields.js";
+import { type ConverterParts, type ObjectConverter, printedConverter } from "./printer.js";
 import { sourceFieldsOf, sourceKey } from "./source-fields.js";
-import { countDropped } from "./union.js";
 
 /** Makes an instance. A field that points back is assigned later, when the object further out has its instance. */
 function instanceOf(model: ModelCodec, values: unknown[], source: Dictionary, at: Context): object | Fail {
   const shape = model.shape();
   const { backLinks } = callOf(at);
-  for (const [index, value] of backLinks.size ? values.entries() : []) {
+  for (const [index, value] of backLinks?.size ? values.entries() : []) {
     if (!(value instanceof BackPointer)) continue;
     values[index] = undefined;
-    backLinks.get(value.source)?.push((outer) => instance !== FAIL && shape.fields[index]?.set?.(instance, outer));
+    backLinks?.get(value.source)?.push((outer) => instance !== FAIL && shape.fields[index]?.set?.(instance, outer));
   }
   const instance = instantiate(model.Class, shape, values, at, true);
-  for (const link of (instance !== FAIL && backLinks.get(source)) || []) link(instance as object);
-  backLinks.delete(source);
+  for (const link of (instance !== FAIL && backLinks?.get(source)) || []) link(instance as object);
+  backLinks?.delete(source);
   return instance;
 }
 
@@ -34,32 +34,32 @@ function instanceOf(model: ModelCodec, values: unknown[], source: Dictionary, at
 function shapeConverter(type: ShapedCodec, writing: Writing): Convert {
   const shape = type.shape();
   const model = type.kind === "model" ? (type as ModelCodec) : undefined;
-  const fields = sourceFieldsOf(shape, model?.Class.prototype ?? null, writing);
+  const prototype = model?.Class.prototype ?? null;
+  const fields = sourceFieldsOf(shape, prototype, writing);
   const complete: ConverterParts["complete"] = (values, source, at) => {
     if (!model) return objectOf(shape, values);
     const instance = instanceOf(model, values, source, at);
     return writing ? instance : validateAndFreeze(shape, instance, at, true);
   };
-  const parts = { type, fields, validates: !writing, loadProperty, getterFailed, convertField, complete };
-  const convert = accelerated(parts, (source, at) => {
-    const values = convertFields(fields, source, at);
+  const parts = { type, fields, validates: !writing, enterSource, loadProperty, getterFailed, convertField, complete };
+  const interpreted: ObjectConverter = (source, at) => {
+    const values = enterSource(shape, source, source.then, at) ? convertFields(fields, source, at) : FAIL;
     return values === FAIL ? FAIL : complete(values, source, at);
-  });
-  return once((given, outer) => {
-    const [source, at] = [given as Dictionary, insideObject(outer)];
-    // A query builder is no Promise, and has none of the fields, so each would take its default.
-    if (typeof source.then === "function") {
-      return at.file("type", NOT_VALID, { hint: "got a query or a promise; await it first" });
-    }
-    at.enter(source, shape);
-    if (at.trials) countDropped(shape, source, at);
-    return convert(source, at);
-  });
+  };
+  let printed: ObjectConverter | undefined;
+  // One closure for everything, since each further one costs about a tenth of the time for a row.
+  return (source, outer) => {
+    // Where one place tests for many classes, this is quicker than instanceof.
+    if (prototype && Object.prototype.isPrototypeOf.call(prototype, source as object)) return source;
+    if (!isObject(source)) return outer.wrongType("object", source);
+    const at = insideObject(outer);
+    if (shared.compile) printed ??= printedConverter(parts);
+    return convertOnce(((shared.compile && printed) || interpreted) as Convert, source, at);
+  };
 }
 
 /** Picks the class of a source by its tag. */
-function picker(model: ModelCodec, family: Family | undefined): (source: Dictionary, at: Context) => ModelCodec | Fail {
-  if (!family) return () => model;
+function picker(model: ModelCodec, family: Family): (source: Dictionary, at: Context) => ModelCodec | Fail {
   checkFamily(model, family);
   const { key, members, fallback, whenAbsent } = family;
   const classes = [...new Set([...members.values(), ...(fallback ? [fallback] : [])])];
@@ -78,14 +78,14 @@ function picker(model: ModelCodec, family: Family | undefined): (source: Diction
 }
 
 export function modelConverter(model: ModelCodec, writing: Writing): Convert {
-  const { prototype } = model.Class;
+  const family = model.family();
+  if (!family) return shapeConverter(model, writing);
   let pick: ReturnType<typeof picker> | undefined;
   let asOwnClass: Convert | undefined;
   return (source, at) => {
-    // Where one place tests for many classes, this is quicker than instanceof.
-    if (Object.prototype.isPrototypeOf.call(prototype, source as object)) return source;
+    if (source instanceof model.Class) return source;
     if (!isObject(source)) return at.wrongType("object", source);
-    pick ??= picker(model, model.family());
+    pick ??= picker(model, family);
     const member = pick(source, insideObject(at));
     if (member !== model) return member === FAIL ? FAIL : converterOf(member, writing)(source, at);
     asOwnClass ??= shapeConverter(model, writing);
@@ -94,12 +94,7 @@ export function modelConverter(model: ModelCodec, writing: Writing): Convert {
 }
 
 export function plainConverter(codec: ShapedCodec, writing: Writing): Convert {
-  let convert: Convert | undefined;
-  return (source, at) => {
-    if (!isObject(source)) return at.wrongType("object", source);
-    // Writing leaves out what an instance's own class excludes, which a copy would no longer tell it.
-    if (writing && !isPlain(source) && modelOfInstance(source)) return source;
-    convert ??= shapeConverter(codec, writing);
-    return convert(source, at);
-  };
+  const convert = shapeConverter(codec, writing);
+  // Writing leaves out what an instance's own class excludes, which a copy would no longer tell it.
+  return (source, at) => (writing && isObject(source) && modelOfInstance(source) ? source : convert(source, at));
 }

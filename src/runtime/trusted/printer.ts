@@ -2,7 +2,7 @@ import type { Context } from "../core/context.js";
 import type { Dictionary } from "../core/objects.js";
 import { shared } from "../core/shared.js";
 import type { ShapedCodec } from "../model/shape/shape.js";
-import type { convertField, getterFailed, loadProperty } from "./fields.js";
+import type { convertField, enterSource, getterFailed, loadProperty } from "./fields.js";
 import type { SourceField } from "./source-fields.js";
 
 /** Converts the fields of a source, and makes the result of them. */
@@ -14,6 +14,7 @@ export interface ConverterParts {
   readonly fields: readonly SourceField[];
   /** Whether the class's `validate` and `frozen` apply. */
   readonly validates: boolean;
+  readonly enterSource: typeof enterSource;
   readonly loadProperty: typeof loadProperty;
   readonly getterFailed: typeof getterFailed;
   readonly convertField: typeof convertField;
@@ -24,16 +25,11 @@ export interface ConverterParts {
 /** What `codegen/` adds to the accelerator for `fromTrusted`. */
 export type ConverterPrinter = (parts: ConverterParts) => ObjectConverter;
 
-/** Uses generated code where it is on, and `interpreted` otherwise. */
-export function accelerated(parts: ConverterParts, interpreted: ObjectConverter): ObjectConverter {
-  let printed: ObjectConverter | undefined;
-  return (source, at) => {
-    const print = shared.compile && (shared.accelerator as { converter?: ConverterPrinter } | undefined)?.converter;
-    try {
-      if (print) printed ??= print(parts);
-    } catch {
-      // The runtime forbids generated code, or the stack is full.
-    }
-    return ((print && printed) || interpreted)(source, at);
-  };
+/** The generated converter, unless generated code is off, forbidden by the runtime, or cannot be compiled just now. */
+export function printedConverter(parts: ConverterParts): ObjectConverter | undefined {
+  try {
+    return (shared.accelerator as { converter?: ConverterPrinter } | undefined)?.converter?.(parts);
+  } catch {
+    return undefined;
+  }
 }
