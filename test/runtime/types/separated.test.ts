@@ -97,3 +97,22 @@ test("a query may join its items, repeat its key, or both", () => {
   expect(ids).toEqual([[1, 2, 3], [1, 2, 3], [1, 2, 3], []]);
   expect(`${toSearchParams(Query.fromValues({ ids: [1, 2] }))}`).toBe("ids=1%2C2");
 });
+
+test("an object whose text would read back as another object is not written, as an item or as a Map's key", () => {
+  const day = t.union(t.date({ pattern: "yyyyMMdd" }), t.date({ as: "seconds" }));
+  const date = new Date("2024-01-01T00:00:00Z");
+  expect(writeIssuesOf([date], { type: list(day) })).toMatchObject([{ path: [0], code: "value" }]);
+  expect(writeIssuesOf(new Map([[date, 1]]), { type: t.map(day, Number) })).toMatchObject([
+    { path: ["20240101"], code: "value" },
+  ]);
+});
+
+test("an object that reads back equal from its digits is written", () => {
+  const id = t.custom(t.union(Number, String), { decoder: (id) => ({ id: `${id}` }), encoder: ({ id }) => id });
+  expect(toJSON([{ id: "7" }], { type: list(id) })).toBe("7");
+});
+
+test("a number stays a number beside a member that would read its digits", () => {
+  const type = list(t.union(Number, t.bigint({ as: "number" }), String));
+  expect(fromPlain(type, toJSON([4, 2n ** 64n, "a"], { type }))).toEqual([4, 2n ** 64n, "a"]);
+});

@@ -13,8 +13,8 @@ import {
   type Type,
   type TypeLike,
 } from "../../core/type.js";
-import { JSON_NUMBER } from "../numbers/digits.js";
 import { formsOf, resolve } from "../resolve.js";
+import { changesWithoutQuotes, isAmbiguous, readText, withoutIssues } from "../scalar-text.js";
 import { walkItem, walkItems } from "./array.js";
 import { collide, rejectCollisions } from "./collisions.js";
 import { isEmptyList, rejectNonDictionary } from "./record.js";
@@ -34,29 +34,18 @@ export interface MapCodec extends Codec<Map<unknown, unknown>> {
 
 type Entry = readonly [key: unknown, value: unknown];
 
-/** Reads a key as the number that it spells; `FAIL`, with no issue, where the key's type takes no such number. */
-function keyAsNumber(name: string, type: Codec, at: Context): unknown {
-  const forms = formsOf(type);
-  if (!(forms & NUMBER && JSON_NUMBER.test(name))) return FAIL;
-  const before = at.issues.length;
-  const key = at.with({ spelling: () => name }).read(name, type, Number(name));
-  if (forms & STRING) at.issues.length = before;
-  return key;
-}
-
 /** Reads an object's key, as a number where the key's type is written as one. */
 function readKey(name: string, type: Codec, at: Context): unknown {
-  const before = at.issues.length;
-  const key = keyAsNumber(name, type, at);
-  return key !== FAIL || at.issues.length > before ? key : at.read(name, type, name);
+  if (!isAmbiguous(name, type)) return readText(name, type, name, at);
+  const key = withoutIssues(at, () => readText(name, type, name, at));
+  return key === FAIL ? at.read(name, type, name) : key;
 }
 
 /** `at` has `String` for bare digits, since a key is text. */
 function writeKey(key: unknown, index: number, type: Codec, at: Context): string | Fail {
   const wire = at.write(typeof key === "string" ? key : index, type, key);
   if (wire === FAIL) return FAIL;
-  const back = typeof wire === "string" && formsOf(type) & STRING ? keyAsNumber(wire, type, at) : FAIL;
-  if (back === FAIL || back === key || (typeof back === "object" && typeof key === "object")) return `${wire}`;
+  if (typeof wire !== "string" || !changesWithoutQuotes(key, wire, type, at)) return `${wire}`;
   const hint = 'this key would read back as a number; { as: "pairs" } keeps its type';
   return at.file("value", NOT_VALID, { hint }, `${wire}`);
 }

@@ -13,9 +13,8 @@ import {
   type TypeLike,
 } from "../../core/type.js";
 import { walkItem } from "../collections/array.js";
-import { formOfScalar } from "../literal.js";
-import { JSON_NUMBER } from "../numbers/digits.js";
 import { formsOf, resolve, resolver } from "../resolve.js";
+import { changesWithoutQuotes, isAmbiguous, readText, withoutIssues } from "../scalar-text.js";
 import { stringType } from "../strings/string.js";
 
 export interface SeparatedCodec extends Codec<unknown[]> {
@@ -23,37 +22,18 @@ export interface SeparatedCodec extends Codec<unknown[]> {
   readonly separator: string;
 }
 
-/** The number, boolean or `null` that text spells as JSON does, if the type is ever written as one. */
-function scalarIn(text: string, type: Codec): unknown {
-  const forms = formsOf(type);
-  if (forms === STRING || !(JSON_NUMBER.test(text) || /^(true|false|null)$/.test(text))) return undefined;
-  const scalar: unknown = JSON.parse(text);
-  // Digits that overflow are still a number, for the type to refuse.
-  return forms & formOfScalar(typeof scalar === "number" ? 0 : scalar) ? scalar : undefined;
-}
-
-function readScalar(index: number, type: Codec, scalar: unknown, text: string, at: Context): unknown {
-  return at.with({ spelling: () => text }).read(index, type, scalar);
-}
-
 /** Reads an item as the scalar that it spells, and otherwise as a string. `at` has no spelling of its own. */
 function readItem(index: number, type: Codec, given: string, at: Context): unknown {
-  const takesText = formsOf(type) & STRING;
-  const text = at.lenient && !takesText ? given.trim() : given;
-  const scalar = scalarIn(text, type);
-  if (scalar === undefined) return at.read(index, type, text);
-  if (takesText) {
+  const text = at.lenient && !(formsOf(type) & STRING) ? given.trim() : given;
+  if (isAmbiguous(text, type)) {
     // A `t.catch` must wait until both readings have failed.
     const trial = at.with({ recovers: false });
-    const before = at.issues.length;
-    let value = readScalar(index, type, scalar, text, trial);
-    at.issues.length = before;
-    if (value === FAIL) value = trial.read(index, type, text);
-    at.issues.length = before;
+    let value = withoutIssues(at, () => readText(index, type, text, trial));
+    if (value === FAIL) value = withoutIssues(at, () => trial.read(index, type, text));
     if (value !== FAIL) return value;
   }
-  // Where neither fits, what is wrong with it as a number says more than that it is no number.
-  return readScalar(index, type, scalar, text, at);
+  // If neither reading fits, "must be at least 0" helps more than "must be a number".
+  return readText(index, type, text, at);
 }
 
 /** The items of one string, or of an array of strings, as text. */
@@ -81,18 +61,13 @@ function wouldChange(index: number, hint: string, at: Context): Fail {
 function writeItem(index: number, type: Codec, item: unknown, at: Context): string | Fail {
   const wire = walkItem("write", index, type, item, at);
   if (typeof wire !== "string") return wire === FAIL ? FAIL : `${wire}`;
-  const scalar = formsOf(type) & STRING ? scalarIn(wire, type) : undefined;
-  if (scalar === undefined) return wire;
-  const before = at.issues.length;
-  const back = readScalar(index, type, scalar, wire, at.with({ recovers: false }));
-  at.issues.length = before;
-  if (back === FAIL || back === item || (Object(back) === back && Object(item) === item)) return wire;
+  if (!changesWithoutQuotes(item, wire, type, at)) return wire;
   return wouldChange(index, "with no quotes, it would not read back as a string", at);
 }
 
 function writeList(type: Codec, separator: string, list: unknown, outer: Context): string | Fail {
   if (!Array.isArray(list)) return outer.wrongType("array", list);
-  const at = outer.with({ bare: String });
+  const at = outer.with({ bare: String, recovers: false });
   const texts = Array.from(list, (item, index) => writeItem(index, type, item, at));
   if (texts.includes(FAIL)) return FAIL;
   const joined = texts.join(separator);
