@@ -1,93 +1,77 @@
 import { isObject } from "../../runtime/core/objects.js";
-import type { Policy } from "../../runtime/core/policy.js";
-import { Keys } from "./keys.js";
-import { type FormPlace, isUnread, placeOfItem } from "./place.js";
+import type { Layout } from "../text/expected.js";
+import { lookUp } from "../text/keys.js";
+import { matchOf } from "./keys.js";
+import { isUnread } from "./values.js";
 
-/** A control's name, cut after a key or an index: `owner[address].city` gives `owner` and `[address].city`. */
-export type Cut = readonly [step: string, tail: string];
+/** A control's name, split after a key or an index: `owner[address].city` gives `owner` and `[address].city`. */
+export type Split = readonly [step: string, tail: string];
 
-/** A key with more dots and brackets than this is found only where the name ends with it. */
-const MAX_CUTS = 8;
+/** Only this many dots and brackets are tried as the end of a key. A key with more is found only at the end of a name. */
+const MAX_SPLITS = 8;
+
+export const PROTOTYPE_STEP = /(^|[[.])__proto__($|[[\].])/;
 
 /** The step in brackets at the start of a tail. A `]` ends it only where the name ends or another step starts. */
-function bracketed(tail: string): Cut | undefined {
+function splitBrackets(tail: string): Split | undefined {
   const [whole, step] = /^\[(.*?)\](?=$|[[.])/s.exec(tail) ?? [];
   return whole ? [step as string, tail.slice(whole.length)] : undefined;
 }
 
-/** The index at the start of a tail: `[0]`, `.0`, or the empty one of a last `[]`. */
-export function cutIndex(tail: string): Cut | undefined {
+/** The index at the start of a tail: `[0]` or `.0`. It is empty for a final `[]`. */
+export function splitIndex(tail: string): Split | undefined {
   if (tail === "[]") return ["", ""];
   const [whole, inBrackets, afterDot] = /^(?:\[(0|[1-9]\d*)\]|\.(0|[1-9]\d*))(?=$|[[.])/.exec(tail) ?? [];
   return whole ? [(inBrackets ?? afterDot) as string, tail.slice(whole.length)] : undefined;
 }
 
 /** The key at the start of a tail: `[login]` or `.login`. */
-export function cutKey(keys: Keys, tail: string): Cut | undefined {
-  if (tail.startsWith("[")) return tail.startsWith("[]") ? undefined : bracketed(tail);
+export function splitKey(layouts: readonly Layout[], tail: string): Split | undefined {
+  if (tail.startsWith("[")) return tail.startsWith("[]") ? undefined : splitBrackets(tail);
   const name = tail.slice(1);
-  const cuts = cutsOf(name);
-  const { match, place } = keys.member(name);
-  if (!cuts.length || match === "exact") return [name, ""];
-  const [cut] = fieldCuts(keys, cuts);
-  return cut ?? (match ? undefined : place.isOpen ? cuts[0] : dataCut(keys, cuts)) ?? [name, ""];
+  const splits = splitsOf(name);
+  const match = splits.length ? matchOf(layouts, name) : "exact";
+  if (match === "exact") return [name, ""];
+  const [afterField] = fieldSplits(layouts, splits);
+  if (afterField || match) return afterField ?? [name, ""];
+  return (lookUp(layouts, name).expected.isOpen ? splits[0] : recordSplit(layouts, splits)) ?? [name, ""];
 }
 
-function cutsOf(name: string): Cut[] {
-  const cuts: Cut[] = [];
+export function splitsOf(name: string): Split[] {
+  const splits: Split[] = [];
   for (const { index } of name.matchAll(/[[.]/g)) {
-    if (cuts.push([name.slice(0, index), name.slice(index)]) === MAX_CUTS) break;
+    if (splits.push([name.slice(0, index), name.slice(index)]) === MAX_SPLITS) break;
   }
-  return cuts;
+  return splits;
 }
 
-/** The cuts that start with a field's key: exact keys first, and among them the longest. */
-function fieldCuts(keys: Keys, cuts: readonly Cut[]): Cut[] {
-  const exact = cuts.filter(([key]) => keys.member(key).match === "exact").reverse();
-  return [...exact, ...cuts.slice(0, 1).filter(([key]) => keys.member(key).match === "folded")];
+/** The splits that start with a field's key: exact keys first, and among them the longest. */
+export function fieldSplits(layouts: readonly Layout[], splits: readonly Split[]): Split[] {
+  const exact = splits.filter(([key]) => matchOf(layouts, key) === "exact").reverse();
+  return [...exact, ...splits.slice(0, 1).filter(([key]) => matchOf(layouts, key) === "folded")];
 }
 
-/** Where a record's key ends. It may hold dots and brackets, as `example.com` does, so it ends only where its value needs it to. */
-function dataCut(keys: Keys, cuts: readonly Cut[]): Cut | undefined {
-  const inBrackets = cuts.find(([key, tail]) => {
-    const { place } = keys.member(key);
+/** The split after a record's key. Such a key may contain dots, as `example.com` does, so it ends only where it must. */
+function recordSplit(layouts: readonly Layout[], splits: readonly Split[]): Split | undefined {
+  const beforeBrackets = splits.find(([key, tail]) => {
     if (!tail.startsWith("[")) return false;
-    if (place.lists.length && cutIndex(tail)) return true;
-    const [inner] = bracketed(tail) ?? [];
-    return !!inner && place.objects.length > 0 && !isUnread(new Keys(place, keys.policy).member(inner).place);
+    const { expected } = lookUp(layouts, key);
+    if (expected.lists.length && splitIndex(tail)) return true;
+    const [inner] = splitBrackets(tail) ?? [];
+    return !!inner && !isUnread(lookUp(expected.layouts, inner).expected);
   });
-  const { scalars, lists, objects } = keys.member((cuts[0] as Cut)[0]).place;
-  return inBrackets ?? (objects.length && !scalars.length && !lists.length ? cuts[0] : undefined);
+  const { expected } = lookUp(layouts, (splits[0] as Split)[0]);
+  const isOnlyObject = expected.layouts.length && !expected.scalars.length && !expected.lists.length;
+  return beforeBrackets ?? (isOnlyObject ? splits[0] : undefined);
 }
 
-/** Whether the rest of a name leads to a value that the model knows of. A name too deep counts, to be refused for that. */
-function leadsSomewhere(place: FormPlace, tail: string, policy: Policy, depthLeft: number): boolean {
-  if (!tail || place.isOpen || !depthLeft) return true;
-  const index = place.lists.length ? cutIndex(tail) : undefined;
-  if (index) return leadsSomewhere(placeOfItem(place, Number(index[0])), index[1], policy, depthLeft - 1);
-  if (tail === "[]") return false;
-  const keys = new Keys(place, policy);
-  const [key, rest] = cutKey(keys, tail) ?? [];
-  if (key === undefined) return false;
-  const member = keys.member(key);
-  return isUnread(member.place) ? !!member.match : leadsSomewhere(member.place, rest as string, policy, depthLeft - 1);
-}
-
-/**
- * Cuts a name that came as a key of an object. With `tolerantTo`, a depth, a name stays whole if it is a field's key in
- * another spelling, or fits no shape of the field that it starts with.
- */
-export function cutName(keys: Keys, name: string, value: unknown, tolerantTo: number | undefined): Cut {
-  const whole: Cut = [name, ""];
-  if (!/[[.]/.test(name)) return whole;
-  const { match, place } = keys.member(name);
-  if (match === "exact" || (match && tolerantTo !== undefined)) return whole;
-  const cuts = cutsOf(name);
-  const candidates = fieldCuts(keys, cuts);
-  if (!candidates.length) return match || place.isOpen || isObject(value) ? whole : (dataCut(keys, cuts) ?? whole);
-  const fits = ([key, tail]: Cut): boolean => {
-    const inner = keys.member(key).place;
-    return isUnread(inner) || (!inner.isOpen && leadsSomewhere(inner, tail, keys.policy, tolerantTo as number));
-  };
-  return (tolerantTo === undefined ? candidates[0] : candidates.find(fits)) ?? whole;
+/** Splits a name that is a key of the input object. */
+export function splitName(layouts: readonly Layout[], name: string, value: unknown): Split {
+  const whole: Split = [name, ""];
+  const match = /[[.]/.test(name) ? matchOf(layouts, name) : "exact";
+  if (match === "exact") return whole;
+  const splits = splitsOf(name);
+  const [afterField] = fieldSplits(layouts, splits);
+  if (afterField || match) return afterField ?? whole;
+  return lookUp(layouts, name).expected.isOpen || isObject(value) ? whole : (recordSplit(layouts, splits) ?? whole);
 }

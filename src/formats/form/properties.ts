@@ -5,35 +5,45 @@ import type { Policy } from "../../runtime/core/policy.js";
 import { type Field, storageOf } from "../../runtime/model/shape/field.js";
 import { placeAt } from "../../runtime/model/walk/write.js";
 import { bytesType } from "../../runtime/types/bytes.js";
-import { Keys } from "./keys.js";
-import { type FormPlace, isUnread, joined, placeOfItem, placeOfValue } from "./place.js";
+import { wireTypeOf } from "../text/describe.js";
+import { anyOf, type Expected, itemOf, plansOf } from "../text/expected.js";
+import { lookUp } from "../text/keys.js";
+import { possibleLayouts } from "./candidates.js";
+import { expectedInForm, matchOf } from "./keys.js";
+import { isUnread } from "./values.js";
 
-/** Where a form's state holds a field. A tag that no property holds stands under its key. */
+/** The name of a field in a form's state. A tag that has no property goes by its key. */
 const nameOf = (field: Field): string => (field.hidden ? field.name : field.property);
 
 const valueIn = (state: object, name: string): unknown => storageOf(name, Object.prototype).get(state);
 
-function objectByKeys(place: FormPlace, state: Dictionary, at: Context, depth: number): Dictionary {
-  const keys = new Keys(place, at.policy, (key, property) => valueIn(state, property ?? key));
-  // The members of a union may keep one property under different keys.
+/** What a field expects as its own value, at the end of any `path`. */
+const expectedFor = (field: Field, policy: Policy): Expected => expectedInForm(wireTypeOf(field, "read"), policy);
+
+function objectToWireKeys(expected: Expected, state: Dictionary, at: Context, depth: number): Dictionary {
+  const layouts = possibleLayouts(expected.layouts, (key, property) => valueIn(state, property ?? key));
+  // The members of a union may hold one property under different keys.
   const holders = new Map<string, Field[]>();
-  for (const { shape, read } of keys.plansOf(place)) {
-    // The property of a field that is not read is no unknown key, which `rest` would take.
-    for (const field of shape.fields) holders.set(nameOf(field), holders.get(nameOf(field)) ?? []);
-    for (const { field } of read) holders.get(nameOf(field))?.push(field);
+  for (const plan of plansOf(layouts)) {
+    // A field that is not read gets an empty list, so that its property does not end up in `rest`.
+    for (const field of plan.shape.fields) holders.set(nameOf(field), holders.get(nameOf(field)) ?? []);
+    for (const { field } of plan.read) holders.get(nameOf(field))?.push(field);
   }
   const wire: Dictionary = {};
   for (const name of Object.keys(state)) {
-    const { match, place: inner } = keys.member(name);
-    if (!holders.has(name) && !match) setOwn(wire, name, byKeys(inner, state[name], at, depth + 1));
+    if (holders.has(name) || matchOf(layouts, name)) continue;
+    setOwn(wire, name, toWireKeys(lookUp(layouts, name).expected, state[name], at, depth + 1));
   }
   for (const [name, fields] of holders) {
-    const value = byKeys(joined(fields.map(placeOfValue)), valueIn(state, name), at, depth + 1);
+    const given = valueIn(state, name);
+    if (given === undefined) continue;
+    const inner = anyOf(fields.map((field) => expectedFor(field, at.policy)));
+    const value = toWireKeys(inner, given, at, depth + 1);
     for (const field of value === undefined ? [] : fields) {
-      if (!field.spread) placeAt(wire, field.options.path ?? [field.name], value);
+      if (!field.spread) placeAt(wire, field.path, value);
       else if (isObject(value)) {
-        // A key in `rest` must not stand in for a field.
-        const isOwn = (key: string): boolean => !field.options.rest || !keys.member(key).match;
+        // A key in `rest` must not fill a field.
+        const isOwn = (key: string): boolean => field.placement === "flatten" || !matchOf(layouts, key);
         for (const key of Object.keys(value).filter(isOwn)) setOwn(wire, key, value[key]);
       }
     }
@@ -41,25 +51,25 @@ function objectByKeys(place: FormPlace, state: Dictionary, at: Context, depth: n
   return wire;
 }
 
-/** A form library's state, which goes by property names and holds what controls give, as values by wire keys. */
-export function byKeys(place: FormPlace, state: unknown, at: Context, depth: number = 0): unknown {
-  if (place.isOpen || isUnread(place)) return state;
+/** Converts a form library's state, which has property names and the values of controls, to form input with wire keys. */
+export function toWireKeys(expected: Expected, state: unknown, at: Context, depth: number = 0): unknown {
+  if (expected.isOpen || isUnread(expected)) return state;
   if (depth > at.maxDepth) throw tooDeep([], at.maxDepth);
   const items = (list: Iterable<unknown>): unknown[] =>
-    Array.from(list, (item, index) => byKeys(placeOfItem(place, index), item, at, depth + 1));
+    Array.from(list, (item, index) => toWireKeys(itemOf(expected, index), item, at, depth + 1));
   switch (builtInTag(state)) {
-    // An empty control gives NaN or an Invalid Date, where its value is taken as a number or a date.
+    // An empty control gives NaN or an Invalid Date if the library reads it as a number or a date.
     case "Number":
     case "Date":
       if (!Number.isNaN(Number(state))) return state;
-      return place.allowsNull ? "" : undefined;
+      return expected.allowsNull ? "" : undefined;
     // A lone checkbox of a list gives false while it is not checked.
     case "Boolean":
-      return state === false && place.lists.length && !place.scalars.length ? [] : state;
+      return state === false && expected.lists.length && !expected.scalars.length ? [] : state;
     case "URL":
       return (state as URL).href;
     case "Uint8Array":
-      return (place.scalars.find(({ kind }) => kind === "bytes") ?? bytesType).write(state, at);
+      return (expected.scalars.find(({ kind }) => kind === "bytes") ?? bytesType).write(state, at);
     case "FileList":
       return (state as FileList).length ? Array.from(state as FileList) : undefined;
     case "Array":
@@ -67,30 +77,31 @@ export function byKeys(place: FormPlace, state: unknown, at: Context, depth: num
       return items(state as Iterable<unknown>);
     case "Map": {
       const entries = state as Map<string, unknown>;
-      return place.lists.length ? items(entries) : byKeys(place, Object.fromEntries(entries), at, depth);
+      return expected.lists.length ? items(entries) : toWireKeys(expected, Object.fromEntries(entries), at, depth);
     }
     default:
-      return isObject(state) && place.objects.length ? objectByKeys(place, state, at, depth) : state;
+      return isObject(state) && expected.layouts.length ? objectToWireKeys(expected, state, at, depth) : state;
   }
 }
 
-/** A path of wire keys as one of property names. It ends at the control: a path into a string that holds JSON is cut. */
-export function byProperties(place: FormPlace, wire: unknown, path: Path, policy: Policy): Path {
+/** Converts a path of wire keys to one of property names. It ends at the control, even if that holds JSON or a list. */
+export function toPropertyPath(expected: Expected, wire: unknown, path: Path, policy: Policy): Path {
   const [step, ...rest] = path;
-  if (step === undefined || (place.scalars.length && !place.isOpen && typeof wire === "string")) return [];
-  if (place.isOpen) return path;
+  if (expected.isOpen) return path;
+  if (step === undefined || (expected.scalars.length && typeof wire === "string")) return [];
   const inside = (holder: unknown, key: string | number): unknown => getOwn(Object(holder), `${key}`);
-  // A lone value was read as a list of one.
-  if (typeof step === "number" && !Array.isArray(wire)) return [];
-  if (typeof step === "number")
-    return [step, ...byProperties(placeOfItem(place, step), inside(wire, step), rest, policy)];
+  const below = (inner: Expected): Path => [step, ...toPropertyPath(inner, inside(wire, step), rest, policy)];
+  if (typeof step === "number") return Array.isArray(wire) ? below(itemOf(expected, step)) : [];
 
-  const { owners, place: inner } = new Keys(place, policy, (key) => inside(wire, key)).member(step);
-  const keysOf = (field: Field): readonly string[] => field.options.path ?? [step];
-  const owner = owners.find(({ input }) => keysOf(input.field).every((key, index) => key === (path[index] ?? key)));
-  const names = owner ? [...owner.through, owner.input].map(({ field }) => nameOf(field)) : [];
-  const field = owner?.input.field;
-  if (!field || field.spread) return [...names, step, ...byProperties(inner, inside(wire, step), rest, policy)];
-  const keys = keysOf(field);
-  return [...names, ...byProperties(placeOfValue(field), keys.reduce(inside, wire), path.slice(keys.length), policy)];
+  const layouts = possibleLayouts(expected.layouts, (key) => inside(wire, key));
+  const target = lookUp(layouts, step);
+  // Several fields can share the first keys of a path, and the issue may be about one of those keys.
+  const isOnPath = ({ path: keys }: Field): boolean =>
+    keys.every((key, index) => !index || key === (path[index] ?? key));
+  const owner = target.slots.flatMap(({ fields }) => fields).find(({ part }) => isOnPath(part.field));
+  const names = owner ? [...owner.through, owner.part].map(({ field }) => nameOf(field)) : [];
+  const field = owner?.part.field;
+  if (!field || field.spread) return [...names, ...below(target.expected)];
+  const value = [step, ...field.path.slice(1)].reduce(inside, wire);
+  return [...names, ...toPropertyPath(expectedFor(field, policy), value, path.slice(field.path.length), policy)];
 }

@@ -1,20 +1,19 @@
 import { Context } from "../../runtime/core/context.js";
-import type { Path } from "../../runtime/core/errors.js";
+import type { Issue } from "../../runtime/core/errors.js";
 import { getOwn, isObject } from "../../runtime/core/objects.js";
 import type { WriteOptions } from "../../runtime/core/options.js";
-import type { Policy } from "../../runtime/core/policy.js";
 import { type Codec, FAIL } from "../../runtime/core/type.js";
-import { Keys } from "./keys.js";
-import { Misfits } from "./misfits.js";
-import { type FormPlace, isUnread, placeOf, placeOfItem } from "./place.js";
+import { plansOf } from "../text/expected.js";
+import { Causes } from "../text/read.js";
+import { checkReadBack, type ReadBackRules, type RoundTrip } from "../text/read-back.js";
+import { possibleLayouts } from "./candidates.js";
+import { expectedInForm } from "./keys.js";
+import { toPropertyPath } from "./properties.js";
 import { byName } from "./read.js";
 import { reshape } from "./reshape.js";
+import { isUnread } from "./values.js";
 
-/** Where a value would not come back from a form as it was, and why. */
-export interface Loss {
-  readonly path: Path;
-  readonly hint: string;
-}
+export const NOT_WRITABLE = "cannot be written in a form";
 
 const HINTS = {
   null: 'a form has no null, and an empty value would read back as another; make null the default, or pass { omit: "nulls" }',
@@ -29,65 +28,64 @@ export function parameterText(wire: unknown): string {
   return Object.is(wire, -0) ? "-0" : `${wire ?? ""}`;
 }
 
-/** Whether the text of a number or a boolean reads as that again. As in a union, an exact fit comes first. */
-function survivesAsText({ scalars }: FormPlace, wire: unknown): boolean {
-  const text = parameterText(wire);
+/** The first type that reads a scalar, and its result. As in a union, an exact fit comes first. */
+function firstReading(types: readonly Codec[], wire: unknown): readonly [type?: Codec, value?: unknown] {
   for (const strict of [true, false]) {
-    for (const codec of scalars) {
-      const value = codec.read(text, new Context({ strict }));
-      if (value === FAIL) continue;
-      const again = codec.write(value, new Context({}, { bare: Object }));
-      return typeof again === typeof wire && parameterText(again) === text;
+    for (const type of types) {
+      const value = type.read(wire, new Context({ strict }));
+      if (value !== FAIL) return [type, value];
     }
   }
-  return false;
+  return [];
 }
 
-/** `isContested` is set inside an object that several members of a union may read, where only an exact fit is sure to win. */
-function compare(
-  place: FormPlace,
-  [wire, back]: readonly [written: unknown, read: unknown],
-  path: Path,
-  policy: Policy,
-  isContested: boolean,
-): Loss | undefined {
-  if (Object.is(wire, back) || isUnread(place)) return undefined;
-  if (wire === null) return { path, hint: HINTS.null };
-  let loss: Loss | undefined;
-  if (Array.isArray(wire)) {
-    if (!Array.isArray(back) || back.length !== wire.length) return { path, hint: HINTS.shape };
-    for (const [index, item] of wire.entries()) {
-      loss ??= compare(placeOfItem(place, index), [item, back[index]], [...path, index], policy, isContested);
-    }
-  } else if (isObject(wire)) {
-    if (!isObject(back)) return { path, hint: HINTS.shape };
-    const keys = new Keys(place, policy, (key) => getOwn(wire, key));
-    const plans = keys.plansOf(place);
-    // An unknown tag is never an exact fit.
-    if (isContested && plans.length && plans.every(({ shape }) => shape.options.fallback)) {
-      return { path, hint: HINTS.member };
-    }
-    const hasRivals = isContested || plans.length > 1;
-    for (const key of new Set([...Object.keys(wire), ...Object.keys(back)])) {
-      const [written, read] = [getOwn(wire, key), getOwn(back, key)];
-      const { place: inner, match } = keys.member(key);
-      const below = [...path, key];
-      if (written !== undefined && read !== undefined)
-        loss ??= compare(inner, [written, read], below, policy, hasRivals);
-      else if (!isUnread(inner) || (written === undefined && !match)) loss ??= { path: below, hint: HINTS.shape };
-    }
-  } else if (typeof wire === "string" || back !== parameterText(wire) || !survivesAsText(place, wire)) {
-    return { path, hint: HINTS.scalar };
-  } else if (isContested) return { path, hint: HINTS.member };
-  return loss;
+/** Whether a number or a boolean that is left as text reads as the same value. `original` gives the program's own value. */
+function survivesAsText({ written, back, expected: { scalars } }: RoundTrip, original: () => unknown): boolean {
+  const [type, value] = back === parameterText(written) ? firstReading(scalars, back) : [];
+  const again = type?.write(value, new Context({}, { bare: Object }));
+  if (typeof again !== typeof written || parameterText(again) !== back) return false;
+  // Both 4 and 4n can be written as the number 4. If the text goes to another type than the number, only one comes back.
+  return typeof written !== "number" || firstReading(scalars, written)[0] === type || value === original();
 }
 
-/**
- * The first place where some parameters do not give back the JSON that they were made from. It compares shapes rather
- * than reading the whole, which would fail for a required field that is rightly not written, such as a password.
- */
-export function firstLoss(codec: Codec, wire: unknown, params: URLSearchParams, call: WriteOptions): Loss | undefined {
-  const at = new Context({ strict: false, groups: call.groups });
-  const back = at.run(() => reshape(codec, byName(params), at, new Misfits()));
-  return compare(placeOf(codec), [wire, back], [], at.policy, false);
+function hintFor(trip: RoundTrip, original: () => unknown): string | undefined {
+  const { written, back, expected, inUnion } = trip;
+  if (written !== undefined && isUnread(expected)) return undefined;
+  if (written === undefined || back === undefined || Array.isArray(written) || isObject(written)) return HINTS.shape;
+  if (written === null) return HINTS.null;
+  if (typeof written === "string" || !survivesAsText(trip, original)) return HINTS.scalar;
+  // Text is no exact fit for a number, and in a union only an exact fit is sure to win.
+  return inUnion ? HINTS.member : undefined;
+}
+
+/** The first reason why some parameters would not read back as `value`, whose JSON data is `wire`. */
+export function firstLoss(
+  codec: Codec,
+  value: unknown,
+  wire: unknown,
+  params: URLSearchParams,
+  { groups }: WriteOptions,
+): Issue | undefined {
+  const root = new Context({ strict: false, groups });
+  const expected = expectedInForm(codec, root.policy);
+  const original = (): unknown =>
+    toPropertyPath(expected, wire, root.path, root.policy).reduce((holder, key) => Object(holder)[key], value);
+  const rules: ReadBackRules = {
+    layoutsOf({ written, expected, inUnion }, at) {
+      const layouts = possibleLayouts(expected.layouts, (key) => getOwn(written as object, key));
+      const plans = plansOf(layouts);
+      // A fallback class is never an exact fit either.
+      const isFallback = plans.length && plans.every(({ shape }) => shape.options.fallback);
+      if (inUnion && isFallback) at.file("value", NOT_WRITABLE, { hint: HINTS.member });
+      return layouts;
+    },
+    differs(trip, at) {
+      const hint = hintFor(trip, original);
+      if (hint) at.file("value", NOT_WRITABLE, { hint });
+    },
+  };
+  const reading = new Context(root.options);
+  const back = reading.run(() => reshape(codec, byName(params), reading, new Causes()));
+  checkReadBack({ written: wire, back, expected, inUnion: false }, rules, root);
+  return root.issues[0];
 }

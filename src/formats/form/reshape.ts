@@ -2,33 +2,53 @@ import { Abort, type Context, tooDeep } from "../../runtime/core/context.js";
 import { newIssue } from "../../runtime/core/errors.js";
 import { type Dictionary, getOwn, isObject, setOwn } from "../../runtime/core/objects.js";
 import { ABSENT, type Codec } from "../../runtime/core/type.js";
+import type { Input } from "../../runtime/model/plan.js";
 import { foldKey } from "../../runtime/model/shape/letter-case.js";
 import { formsOf } from "../../runtime/types/resolve.js";
-import { Keys, type Owner } from "./keys.js";
-import { type Misfit, type Misfits, misfitAt } from "./misfits.js";
-import { type Cut, cutIndex, cutKey, cutName } from "./names.js";
-import { type FormPlace, isUnread, placeOf, placeOfItem, readsBlank } from "./place.js";
-import { isCheckbox, isNoFile, retyped } from "./values.js";
+import { type Expected, itemOf, type Slot } from "../text/expected.js";
+import { lookUp, readingKey } from "../text/keys.js";
+import type { Causes } from "../text/read.js";
+import { possibleLayouts } from "./candidates.js";
+import { expectedInForm } from "./keys.js";
+import { PROTOTYPE_STEP, type Split, splitIndex, splitKey, splitName } from "./names.js";
+import { splitTolerantly } from "./tolerant-names.js";
+import { isCheckbox, isNoFile, isUnread, readsBlank, scalarOf } from "./values.js";
 
-/** A value, with what is left of the name that it came under. An array stands for a repeated name. */
+/** The ways in which the names in a form can fail to fit a type. */
+const PROBLEMS = {
+  repeated: ["duplicate_key", "comes more than once", "the field takes a single value; [T] takes several"],
+  wrongShape: [
+    "type",
+    "does not take the parts that came",
+    "a name goes on with [ or . in a way that fits no shape of this field",
+  ],
+  gap: ["value", "must have its items numbered from 0, with no gaps", "an index is missing, or is too large"],
+} as const;
+
+type Problem = keyof typeof PROBLEMS;
+
+/** A value that every expected type rejects. It is JSON if possible, so that it passes through a `migrate` to its field. */
+function invalidValue({ scalars, lists, layouts }: Expected): unknown {
+  if (!layouts.length) return {};
+  if (!lists.length) return [null];
+  return scalars.length ? Symbol("names that do not fit") : true;
+}
+
+/** A value, with the part of its name that has not been followed yet. An array holds the values of a repeated name. */
 type Entry = readonly [tail: string, value: unknown];
 
-/** The entries of a place that got one value, under a name that ends there. */
-const alone = (value: unknown): Entry[] => [["", value]];
+const single = (value: unknown): Entry[] => [["", value]];
 
 /** Whether an entry is `name[]=`, an empty container. Some parsers put every value of such a name in an array. */
-function isEmptyMark([tail, value]: Entry): boolean {
+function isEmptyContainer([tail, value]: Entry): boolean {
   return tail === "[]" && (Array.isArray(value) && value.length === 1 ? value[0] : value) === "";
 }
 
-const PROTOTYPE_STEP = /(^|[[.])__proto__($|[[\].])/;
-
-function addTo(groups: Map<string, Entry[]>, [step, tail]: Cut, value: unknown): void {
-  if (!groups.has(step)) groups.set(step, []);
-  groups.get(step)?.push([tail, value]);
+function addTo(groups: Map<string, Entry[]>, [step, tail]: Split, value: unknown): void {
+  if (!groups.get(step)?.push([tail, value])) groups.set(step, [[tail, value]]);
 }
 
-/** The value of a tag or a literal, in any spelling of its key, before the names of its object are cut. */
+/** Finds the value of a tag or a literal, under any spelling of its key, before the names of its object are split. */
 function peek(key: string, object: Dictionary, deeper: readonly Entry[]): unknown {
   const exact = deeper.find(([tail]) => tail === `[${key}]` || tail === `.${key}`)?.[1] ?? getOwn(object, key);
   const spells = ([name]: Entry): boolean => foldKey(name.replace(/^\[(.*)\]$/, "$1")) === foldKey(key);
@@ -36,145 +56,140 @@ function peek(key: string, object: Dictionary, deeper: readonly Entry[]): unknow
   return Array.isArray(value) && value.length === 1 ? value[0] : value;
 }
 
-/** Gives form input the shape of JSON, as the model directs. It checks no value: that is for the walker. */
+/** Whether `""` under a key means that its field is absent. For a `path`, this holds only at the first key. */
+function isAbsentIfBlank({ path, fields }: Slot): boolean {
+  return path?.length === 1 && fields.some(({ part }) => (part as Input).blankIsAbsent);
+}
+
+/** Gives form input the shape of the JSON that a type reads. It checks no value: the walker does that. */
 class Reshaper {
-  /** The fields on the way to the value at hand. */
-  private readonly owners: (Owner | undefined)[] = [];
+  /** Without `causes` it works for the Nest pipe, and leaves a name that fits no shape as an unknown key. */
+  constructor(private readonly causes: Causes | undefined) {}
 
-  /** With no `misfits` to note, it is tolerant: it changes only what could not be read as it came. */
-  constructor(
-    private readonly at: Context,
-    private readonly misfits: Misfits | undefined,
-  ) {}
-
-  /** The one value that all the entries at a place make. */
-  gather(place: FormPlace, entries: readonly Entry[], blankIsAbsent: boolean): unknown {
+  /** Combines all the entries at one position into one value. */
+  combine(expected: Expected, entries: readonly Entry[], blankIsAbsent: boolean, at: Context): unknown {
     const first = entries[0] as Entry;
-    if (isUnread(place)) return first[1];
-    if (entries.length === 1 && !first[0]) return this.value(place, first[1], blankIsAbsent);
+    if (isUnread(expected)) return first[1];
+    if (entries.length === 1 && !first[0]) return this.value(expected, first[1], blankIsAbsent, at);
     const own = entries.flatMap(([tail, value]) => (tail ? [] : value));
     const deeper = entries.filter(([tail]) => tail);
-    if (!deeper.length) return this.value(place, own, blankIsAbsent);
-    const takesList = place.isOpen || place.lists.length > 0;
-    const takesObject = place.isOpen || place.objects.length > 0;
-    if (entries.length === 1 && isEmptyMark(first) && (takesList || takesObject)) {
-      return takesList ? (isNoFile(place, "") ? undefined : []) : {};
+    if (!deeper.length) return this.value(expected, own, blankIsAbsent, at);
+    const { lists, layouts } = expected;
+    if (entries.length === 1 && isEmptyContainer(first) && (lists.length || layouts.length)) {
+      return lists.length ? (isNoFile(expected, "") ? undefined : []) : {};
     }
-    const list = takesList ? this.indexed(place, own, deeper) : "misshapen";
+    const list = lists.length ? this.numberedList(expected, own, deeper, at) : "wrongShape";
     if (typeof list !== "string") return list;
-    const fits = takesObject && own.every((value) => value === "" || isObject(value));
-    return fits ? this.object(place, own.filter(isObject), deeper) : this.refuse(list, misfitAt(place));
+    const isAnObject = layouts.length && own.every((value) => value === "" || isObject(value));
+    if (isAnObject) return this.object(expected, own.filter(isObject), deeper, at);
+    return this.reject(list, invalidValue(expected), at);
   }
 
-  /** A value whose name ends here. */
-  private value(place: FormPlace, value: unknown, blankIsAbsent: boolean): unknown {
-    if (isNoFile(place, value)) return undefined;
-    if (place.isOpen || value === undefined || value === null) return value;
+  /** Converts a value whose name ends here. */
+  private value(expected: Expected, value: unknown, blankIsAbsent: boolean, at: Context): unknown {
+    const { scalars, lists, layouts, allowsNull, isOpen } = expected;
+    if (isNoFile(expected, value)) return undefined;
+    if (isOpen || value === undefined || value === null) return value;
     if (Array.isArray(value)) {
-      if (place.lists.length) return this.list(place, Array.from(value, alone));
-      // A hidden input before a checkbox is how a form says "no".
-      const last = value.length === 1 || isCheckbox(place) ? value.at(-1) : undefined;
-      if (last !== undefined && !Array.isArray(last)) return this.value(place, last, blankIsAbsent);
-      return value.length > 1 ? this.refuse("repeated", value) : value;
+      if (lists.length) return this.list(expected, Array.from(value, single), at);
+      // A form sends "no" for a checkbox through a hidden input before it, so the last value wins.
+      const last = value.length === 1 || isCheckbox(expected) ? value.at(-1) : undefined;
+      if (last !== undefined && !Array.isArray(last)) return this.value(expected, last, blankIsAbsent, at);
+      return value.length > 1 ? this.reject("repeated", value, at) : value;
     }
     if (isObject(value)) {
-      if (place.objects.length) return this.object(place, [value], []);
+      if (layouts.length) return this.object(expected, [value], [], at);
       // Some parsers give a long list as an object of indices.
       const items = Object.keys(value).map((key): Entry => [`[${key}]`, value[key]]);
-      const list = place.lists.length && items.length ? this.indexed(place, [], items) : "misshapen";
-      return list === "gap" ? this.refuse(list, value) : list === "misshapen" ? value : list;
+      const list = lists.length && items.length ? this.numberedList(expected, [], items, at) : "wrongShape";
+      return list === "gap" ? this.reject(list, value, at) : list === "wrongShape" ? value : list;
     }
-    if (value === "" && (blankIsAbsent || (place.allowsNull && !readsBlank(place)))) return blankIsAbsent ? "" : null;
-    if (!place.scalars.length && place.lists.length) return this.list(place, [alone(value)]);
-    return this.misfits && typeof value === "string" ? retyped(place, value) : value;
+    if (value === "" && (blankIsAbsent || (allowsNull && !readsBlank(expected)))) return blankIsAbsent ? "" : null;
+    if (!scalars.length && lists.length) return this.list(expected, [single(value)], at);
+    return typeof value === "string" ? scalarOf(expected, value) : value;
   }
 
-  /** A list of the numbered entries and then the others, or why they make none. No index is ever used as a length. */
-  private indexed(place: FormPlace, own: readonly unknown[], deeper: readonly Entry[]): unknown[] | undefined | Misfit {
+  /** A list of the numbered entries and then the others. No index is used as a length, so a huge one costs nothing. */
+  private numberedList(
+    expected: Expected,
+    own: unknown[],
+    deeper: Entry[],
+    at: Context,
+  ): unknown[] | undefined | Problem {
     const numbered = new Map<string, Entry[]>();
     const appended: unknown[] = [];
     for (const [tail, value] of deeper) {
-      const cut = cutIndex(tail);
-      if (!cut) return "misshapen";
-      if (cut[0]) addTo(numbered, cut, value);
+      const split = splitIndex(tail);
+      if (!split) return "wrongShape";
+      if (split[0]) addTo(numbered, split, value);
       else appended.push(value);
     }
     const items = Array.from({ length: numbered.size }, (_, index) => numbered.get(`${index}`));
     if (items.includes(undefined)) return "gap";
-    const others = [...own, ...appended.flat()].map(alone);
-    return this.list(place, [...(items as Entry[][]), ...others]);
+    const others = [...own, ...appended.flat()].map(single);
+    return this.list(expected, [...(items as Entry[][]), ...others], at);
   }
 
-  private list(place: FormPlace, items: readonly (readonly Entry[])[]): unknown[] | undefined {
-    const given = items.filter(([entry], index) => entry?.[0] || !isNoFile(placeOfItem(place, index), entry?.[1]));
+  private list(expected: Expected, items: readonly Entry[][], at: Context): unknown[] | undefined {
+    const given = items.filter(([entry], index) => entry?.[0] || !isNoFile(itemOf(expected, index), entry?.[1]));
     if (items.length && !given.length) return undefined;
-    return given.map((entries, index) => this.descend(index, placeOfItem(place, index), entries, []));
+    return given.map((entries, index) => this.descend(index, itemOf(expected, index), entries, false, at));
   }
 
-  private object(place: FormPlace, objects: readonly Dictionary[], deeper: readonly Entry[]): unknown {
-    const { at, misfits } = this;
-    const keys = new Keys(place, at.policy, (key) => peek(key, objects[0] ?? {}, deeper));
+  private object(outer: Expected, objects: readonly Dictionary[], deeper: readonly Entry[], at: Context): unknown {
+    const layouts = possibleLayouts(outer.layouts, (key) => peek(key, objects[0] ?? {}, deeper));
     const groups = new Map<string, Entry[]>();
     for (const object of objects) {
       for (const name of Object.keys(object)) {
-        if (misfits && PROTOTYPE_STEP.test(name)) this.refusePrototype();
-        addTo(groups, cutName(keys, name, object[name], misfits ? undefined : at.maxDepth), object[name]);
+        if (this.causes && PROTOTYPE_STEP.test(name)) {
+          throw new Abort(newIssue([...at.path.slice(0, at.shown), "__proto__"], "unknown_key", "is not allowed"));
+        }
+        const split = (this.causes ? splitName : splitTolerantly)(layouts, name, object[name], at);
+        if (split) addTo(groups, split, object[name]);
       }
     }
     for (const [tail, value] of deeper) {
-      const cut = cutKey(keys, tail);
-      if (!cut) return this.refuse("misshapen", misfitAt(place));
-      addTo(groups, cut, value);
+      const split = splitKey(layouts, tail);
+      if (!split) return this.reject("wrongShape", invalidValue(outer), at);
+      addTo(groups, split, value);
     }
     const result: Dictionary = {};
     const present = Object.fromEntries(groups);
     for (const [key, entries] of groups) {
-      const { place: inner, owners } = keys.member(key, present);
-      const value = this.descend(key, inner, entries, owners);
-      // A select that was left empty names no class, so `tagDefault` may.
-      const isNoTag = value === "" && owners.some(({ input }) => input.field.isTag && input.blankIsAbsent);
-      if (value !== undefined && !isNoTag) setOwn(result, key, value);
+      const { slots, expected } = lookUp(layouts, key, present);
+      const value = this.descend(key, expected, entries, slots.some(isAbsentIfBlank), readingKey(slots, at));
+      // A select that was left empty names no class, so that `tagDefault` applies.
+      const isBlankTag = value === "" && slots.some((slot) => slot.isTag && isAbsentIfBlank(slot));
+      if (value !== undefined && !isBlankTag) setOwn(result, key, value);
     }
     return result;
   }
 
   private descend(
     step: string | number,
-    place: FormPlace,
-    entries: readonly Entry[],
-    owners: readonly Owner[],
+    expected: Expected,
+    entries: Entry[],
+    blankIsAbsent: boolean,
+    at: Context,
   ): unknown {
-    const { at } = this;
-    if (at.path.length >= at.maxDepth) throw tooDeep(this.openPath(), at.maxDepth);
+    if (at.path.length >= at.maxDepth) throw tooDeep(at.path.slice(0, at.shown), at.maxDepth);
     at.path.push(step);
-    this.owners.push(owners[0]);
-    const blankIsAbsent = owners.some(({ input }) => input.blankIsAbsent && !input.field.spread);
-    const value = this.gather(place, entries, blankIsAbsent);
-    this.owners.pop();
+    const value = this.combine(expected, entries, blankIsAbsent, at);
     at.path.pop();
     return value;
   }
 
-  /** The path so far, up to any excluded field: a key below that may be part of its value. */
-  private openPath(): (string | number)[] {
-    const isSecret = (owner: Owner | undefined): boolean =>
-      !!owner && [...owner.through, owner.input].some((input) => input.secret);
-    return this.at.path.slice(0, this.owners.findIndex(isSecret) + 1 || undefined);
-  }
-
-  private refuse(misfit: Misfit, standIn: unknown): unknown {
-    this.misfits?.note(misfit, this.owners.filter(Boolean).at(-1)?.input.field, this.at.path);
-    return standIn;
-  }
-
-  private refusePrototype(): never {
-    throw new Abort(newIssue([...this.openPath(), "__proto__"], "unknown_key", "is not allowed"));
+  /** Records why the walker will reject a value, and returns that value. */
+  private reject(problem: Problem, value: unknown, at: Context): unknown {
+    const [code, message, hint] = PROBLEMS[problem];
+    this.causes?.record(at, () => at.file(code, message, { hint }));
+    return value;
   }
 }
 
-/** Form input as the JSON that a type reads. With no `misfits`, a name that fits no shape stays an unknown key. */
-export function reshape(codec: Codec, input: unknown, at: Context, misfits?: Misfits): unknown {
-  const place = placeOf(codec);
-  if (input === "" && formsOf(codec) & ABSENT && !readsBlank(place)) return undefined;
-  return new Reshaper(at, misfits).gather(place, alone(input), false);
+/** Converts form input to the JSON data that a type reads. Without `causes`, it does so by the Nest pipe's rules. */
+export function reshape(codec: Codec, input: unknown, at: Context, causes?: Causes): unknown {
+  const expected = expectedInForm(codec, at.policy);
+  if (input === "" && formsOf(codec) & ABSENT && !readsBlank(expected)) return undefined;
+  return new Reshaper(causes).combine(expected, single(input), false, at);
 }

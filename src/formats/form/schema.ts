@@ -3,9 +3,11 @@ import type { ReadOptions } from "../../runtime/core/options.js";
 import { policyOf } from "../../runtime/core/policy.js";
 import type { Infer, TypeLike } from "../../runtime/core/type.js";
 import { resolveDeep } from "../../runtime/types/resolve.js";
-import { placeOf } from "./place.js";
-import { byKeys, byProperties } from "./properties.js";
-import { lenientOptions, walkForm } from "./read.js";
+import { readConverted } from "../text/read.js";
+import { expectedInForm } from "./keys.js";
+import { toPropertyPath, toWireKeys } from "./properties.js";
+import { lenientOptions } from "./read.js";
+import { reshape } from "./reshape.js";
 
 /** What `validate` gives: the value that was read, or the issues. */
 type Result<T> =
@@ -31,15 +33,19 @@ export interface FormSchema<T> {
  */
 export function formSchema<const S extends TypeLike>(type: S, options?: ReadOptions): FormSchema<Infer<S>> {
   const call = lenientOptions("formSchema", options);
+  const policy = policyOf(call);
   function validate(state: unknown): Result<Infer<S>> {
     const codec = resolveDeep(type, "formSchema");
-    const place = placeOf(codec);
+    const expected = expectedInForm(codec, policy);
     let wire: unknown;
-    const result = walkForm<Infer<S>>(
+    const result = readConverted<Infer<S>>(
       codec,
       call,
-      (at) => (wire = byKeys(place, state, at)),
-      (path) => byProperties(place, wire, path, policyOf(call)),
+      (at, causes) => {
+        wire = toWireKeys(expected, state, at);
+        return reshape(codec, wire, at, causes);
+      },
+      (issue) => (issue.path = toPropertyPath(expected, wire, issue.path, policy)),
     );
     if (result.ok) return { value: result.value };
     return { issues: result.error.issues.map(({ hint, cause, ...shown }) => shown) };

@@ -1,37 +1,45 @@
-import { BOOLEAN, NULL, NUMBER, STRING } from "../../runtime/core/type.js";
+import { Context } from "../../runtime/core/context.js";
+import { BOOLEAN, FAIL, NULL, STRING } from "../../runtime/core/type.js";
 import { isBlob } from "../../runtime/types/file.js";
-import { isUnsafe } from "../../runtime/types/numbers/digits.js";
-import { type FormPlace, placeOfItem } from "./place.js";
+import { losslessScalar } from "../../runtime/types/scalar-text.js";
+import { type Expected, itemOf } from "../text/expected.js";
 
-const formsAt = ({ scalars }: FormPlace): number => scalars.reduce((all, codec) => all | codec.forms, 0);
+const formsAt = ({ scalars }: Expected): number => scalars.reduce((all, codec) => all | codec.forms, 0);
 
-/** A parser that copies a nameless upload into a `FormData` gets it named by that, and keeps the browser's media type. */
+/** An upload with no name. A parser that copies one into a `FormData` gives it a default name, but keeps its media type. */
 function isNameless({ name, type }: File): boolean {
   return name === "" || (type === "application/octet-stream" && (name === "blob" || name === "undefined"));
 }
 
 /** Whether a value is what a file input sends when no file was chosen: a file with no name or content, or `""`. */
-export function isNoFile(place: FormPlace, value: unknown): boolean {
-  if (value !== "") return isBlob(value) && !value.size && isNameless(value as File);
-  const { scalars } = place.scalars.length ? place : placeOfItem(place, 0);
+export function isNoFile(expected: Expected, value: unknown): boolean {
+  if (value !== "") return typeof value === "object" && isBlob(value) && !value.size && isNameless(value as File);
+  const { scalars } = expected.scalars.length ? expected : itemOf(expected, 0);
   return scalars.length > 0 && scalars.every(({ kind }) => kind === "file");
 }
 
-/** Whether the only single values that a place takes are booleans, as for `Boolean` and `t.literal(true)`. */
-export function isCheckbox(place: FormPlace): boolean {
-  return (formsAt(place) & ~NULL) === BOOLEAN;
+/** Whether the only scalars that are expected are booleans, as for `Boolean` and `t.literal(true)`. */
+export function isCheckbox(expected: Expected): boolean {
+  return (formsAt(expected) & ~NULL) === BOOLEAN;
+}
+
+/** Whether `""` is a value here, rather than a control that was left empty. */
+export function readsBlank({ scalars, isOpen }: Expected): boolean {
+  return isOpen || scalars.some((codec) => codec.read("", new Context({ strict: false })) !== FAIL);
 }
 
 /**
- * The number or boolean that some text plainly is, where no type here takes text. Lenient mode would read it too, but a
- * union can tell which member fits exactly only from values of the right kind.
+ * Converts text to a number or a boolean, unless some type here is written as a string. Lenient mode would read the text
+ * too, but a union can find the member that fits exactly only if the values have their JSON types.
  */
-export function retyped(place: FormPlace, text: string): unknown {
-  const forms = formsAt(place);
+export function scalarOf(expected: Expected, text: string): unknown {
+  const forms = formsAt(expected);
   if (forms & STRING) return text;
-  if (forms & BOOLEAN && (text === "true" || text === "false")) return text === "true";
-  const number = Number(text);
-  if (!(forms & NUMBER) || `${number}` !== text || !Number.isFinite(number)) return text;
-  // The other numeric types need the digits of a large number.
-  return isUnsafe(number) && place.scalars.some(({ kind }) => kind !== "number") ? text : number;
+  const needsDigits = expected.scalars.some(({ kind }) => kind !== "number");
+  return losslessScalar(text, forms, needsDigits);
+}
+
+/** Whether no type is expected, so that the walker will not read the value. */
+export function isUnread({ scalars, lists, layouts }: Expected): boolean {
+  return !scalars.length && !lists.length && !layouts.length;
 }

@@ -1,24 +1,25 @@
 import { callOptions, subjectOf } from "../../runtime/api/root.js";
 import { ownTypeOf, type PropertyOf, walkOutput } from "../../runtime/api/write.js";
-import { EncodeError, newIssue, type Path } from "../../runtime/core/errors.js";
+import { EncodeError, type Issue, newIssue } from "../../runtime/core/errors.js";
 import { type Dictionary, getOwn, isObject } from "../../runtime/core/objects.js";
 import { WRITE_RULES, type WriteOptions } from "../../runtime/core/options.js";
 import type { Codec } from "../../runtime/core/type.js";
 import { resolve } from "../../runtime/types/resolve.js";
-import { firstLoss, parameterText } from "./read-back.js";
+import { firstLoss, NOT_WRITABLE, parameterText } from "./read-back.js";
 
-/** Whether some JSON holds nothing but `null` and empty containers, which a form has no plain way to say. */
-function isHollow(wire: unknown): boolean {
-  return wire === null || (Array.isArray(wire) ? !wire.length : isObject(wire) && Object.values(wire).every(isHollow));
+/** Whether some JSON holds only `null` and empty containers. A form has no usual way to write those. */
+function isEmpty(wire: unknown): boolean {
+  return wire === null || (Array.isArray(wire) ? !wire.length : isObject(wire) && Object.values(wire).every(isEmpty));
 }
 
-/** JSON without the hollow values that are their fields' defaults. `lean` is the same JSON without any default. */
-function withoutHollowDefaults(wire: unknown, lean: unknown): unknown {
-  if (Array.isArray(wire)) return wire.map((item, index) => withoutHollowDefaults(item, (lean as unknown[])?.[index]));
+/** Removes the empty values that are their fields' defaults. `minimal` is the same JSON with every default left out. */
+function withoutEmptyDefaults(wire: unknown, minimal: unknown): unknown {
+  if (Array.isArray(wire))
+    return wire.map((item, index) => withoutEmptyDefaults(item, (minimal as unknown[])?.[index]));
   if (!isObject(wire)) return wire;
-  const inLean = (key: string): unknown => (isObject(lean) ? getOwn(lean, key) : undefined);
-  const kept = Object.keys(wire).filter((key) => inLean(key) !== undefined || !isHollow(wire[key]));
-  return Object.fromEntries(kept.map((key) => [key, withoutHollowDefaults(wire[key], inLean(key))]));
+  const nonDefault = (key: string): unknown => (isObject(minimal) ? getOwn(minimal, key) : undefined);
+  const kept = Object.keys(wire).filter((key) => nonDefault(key) !== undefined || !isEmpty(wire[key]));
+  return Object.fromEntries(kept.map((key) => [key, withoutEmptyDefaults(wire[key], nonDefault(key))]));
 }
 
 /** The names and values of an object. `numbered` gives every item its index, where a repeated name would not do. */
@@ -48,19 +49,16 @@ export function toSearchParams<T, Given extends string = never>(
   const call: WriteOptions = callOptions("toSearchParams", options, WRITE_RULES) ?? {};
   // Bare digits are boxed, to tell them from a string.
   const write = (omit: WriteOptions["omit"]): unknown => walkOutput(value, { ...call, omit }, Object, (wire) => wire);
-  const wire = withoutHollowDefaults(write(call.omit), write("defaults"));
+  const wire = withoutEmptyDefaults(write(call.omit), write("defaults"));
   const codec = call.type === undefined ? ownTypeOf(value) : resolve(call.type);
-  function refuse(path: Path, hint: string): never {
-    throw new EncodeError(
-      [newIssue(path, "value", "cannot be written in a form", { hint })],
-      codec && subjectOf(codec),
-    );
-  }
-  if (!isObject(wire)) refuse([], "a form holds the keys of one object");
+  const error = (issue: Issue): EncodeError => new EncodeError([issue], codec && subjectOf(codec));
+  if (!isObject(wire))
+    throw error(newIssue([], "value", NOT_WRITABLE, { hint: "a form holds the keys of one object" }));
 
   const plain = paramsOf(wire, false);
-  if (!firstLoss(codec as Codec, wire, plain, call)) return plain;
+  if (!firstLoss(codec as Codec, value, wire, plain, call)) return plain;
   const numbered = paramsOf(wire, true);
-  const loss = firstLoss(codec as Codec, wire, numbered, call);
-  return loss ? refuse(loss.path, loss.hint) : numbered;
+  const loss = firstLoss(codec as Codec, value, wire, numbered, call);
+  if (loss) throw error(loss);
+  return numbered;
 }

@@ -1,11 +1,12 @@
 import type { Context } from "../../runtime/core/context.js";
 import { quote } from "../../runtime/core/messages.js";
 import type { Dictionary } from "../../runtime/core/objects.js";
+import type { Codec } from "../../runtime/core/type.js";
 import { Digits, indentation } from "../../runtime/json/print.js";
-import type { AnyCodec } from "../../runtime/model/kinds.js";
-import { closest } from "./choose.js";
-import { Expectations, type Expected } from "./expected.js";
-import { ANYTHING, insideSlot, type KeySlot } from "./layout.js";
+import { ANYTHING, type Expected, itemOf, type Slot } from "../text/expected.js";
+import { insideKey, lookUp } from "../text/keys.js";
+import { expectedInWriting, xmlOptionOf } from "./layout.js";
+import { closestLayouts } from "./members.js";
 import { type Declarations, FORBIDDEN, NAME } from "./names.js";
 import { prefixOf, TEXT_KEY } from "./node.js";
 import type { XmlWriteOptions } from "./options.js";
@@ -27,7 +28,7 @@ interface Element {
   text: string;
 }
 
-/** The context at a place, and the prefixes that the data itself has declared around it. */
+/** The context at a position, and the prefixes that the data itself has declared around it. */
 interface PrintPlace {
   readonly at: Context;
   readonly prefixes: readonly string[];
@@ -51,13 +52,11 @@ function printElement({ name, attributes, children, text }: Element, unit: strin
 /** Prints checked JSON data as an XML document. It files an issue for each key and character that XML cannot hold. */
 export function printXml(
   data: unknown,
-  type: AnyCodec,
+  type: Codec,
   options: XmlWriteOptions,
   declarations: Declarations,
   root: Context,
 ): string {
-  const expectations = new Expectations(root.policy, "write");
-
   function escaped(text: string, special: RegExp, at: Context): string {
     if (FORBIDDEN.test(text)) {
       const hint = "XML has no form for most control characters, or for half of a surrogate pair; bytes can hold them";
@@ -86,20 +85,20 @@ export function printXml(
   function items(name: string, list: readonly unknown[], expected: Expected, place: PrintPlace): Element[] {
     return list.map((item, index) => {
       place.at.path.push(index);
-      const child = element(name, item, expectations.ofItem(expected, index), place);
+      const child = element(name, item, expected.lists.length ? itemOf(expected, index) : ANYTHING, place);
       place.at.path.pop();
       return child;
     });
   }
 
-  function addEntry(parent: Element, key: string, value: unknown, slot: KeySlot | undefined, place: PrintPlace): void {
-    const expected = expectations.of(slot?.type ?? ANYTHING);
+  function addEntry(parent: Element, key: string, value: unknown, slot: Slot | undefined, place: PrintPlace): void {
+    const expected = slot?.expected() ?? ANYTHING;
     const text = scalarText(value);
     // In a record or `rest`, the data must not declare namespaces or call its element nil.
-    const isReserved = slot && !slot.isOpen ? RESERVED.test(key) : prefixOf(key) === "xml" && text !== undefined;
-    const xml = slot?.xml ?? (key === TEXT_KEY ? "text" : isReserved ? "attribute" : undefined);
+    const isReserved = slot?.key !== undefined ? RESERVED.test(key) : prefixOf(key) === "xml" && text !== undefined;
+    const xml = xmlOptionOf(slot) ?? (key === TEXT_KEY ? "text" : isReserved ? "attribute" : undefined);
     if (xml !== "text") checkName(key, place);
-    // What has no form here, such as null in an attribute, is left out. The check of reading back refuses any loss.
+    // A value that cannot be written here, such as null in an attribute, is left out. The read-back check reports that.
     if (xml === "text" && value === null) markNil(parent);
     else if (xml === "text") parent.text += escaped(text ?? "", IN_TEXT, place.at);
     else if (xml === "attribute") {
@@ -121,14 +120,14 @@ export function printXml(
   ): void {
     const keys = options.sortKeys ? Object.keys(object).sort() : Object.keys(object);
     const members = keys.map((key) => ({ name: key, key, text: scalarText(object[key]) ?? "", isMarkup: false }));
-    const [layout] = closest(layouts, members, false, expectations);
+    const closest = closestLayouts(layouts, members, false).slice(0, 1);
     const declared = keys.filter((key) => prefixOf(key) === "xmlns" && scalarText(object[key]));
     const prefixes = [...outer, ...declared.map((key) => key.slice("xmlns:".length))];
     for (const key of keys) {
-      const slot = layout?.route(key);
-      const place = { at: insideSlot(slot, at), prefixes };
+      const { slots } = lookUp(closest, key);
+      const place = { at: insideKey(slots, at), prefixes };
       at.path.push(key);
-      addEntry(parent, key, object[key], slot === "skip" ? undefined : slot, place);
+      addEntry(parent, key, object[key], slots[0], place);
       at.path.pop();
     }
   }
@@ -147,7 +146,7 @@ export function printXml(
     return made;
   }
 
-  const top = element(options.root, data, expectations.of(type), { at: root, prefixes: [] });
+  const top = element(options.root, data, expectedInWriting(type, root.policy), { at: root, prefixes: [] });
   if (!top.attributes.has(`xmlns:${prefixOf(options.root)}`)) checkName(options.root, { at: root, prefixes: [] });
   const namespaces = [...declarations.declared].map(([prefix, uri]): [string, string] => [
     prefix ? `xmlns:${prefix}` : "xmlns",

@@ -1,10 +1,9 @@
 import { Context } from "../../runtime/core/context.js";
-import { type Dictionary, getOwn, isPlain } from "../../runtime/core/objects.js";
-import { FAIL } from "../../runtime/core/type.js";
+import { type Codec, FAIL } from "../../runtime/core/type.js";
 import { Digits, print } from "../../runtime/json/print.js";
-import type { AnyCodec } from "../../runtime/model/kinds.js";
-import type { Field } from "../../runtime/model/shape/field.js";
-import { insideSlot } from "./layout.js";
+import { NOTHING } from "../text/expected.js";
+import { Causes } from "../text/read.js";
+import { checkReadBack, type ReadBackRules, type RoundTrip } from "../text/read-back.js";
 import type { XmlNode } from "./node.js";
 import { Conversion } from "./to-data.js";
 
@@ -12,10 +11,13 @@ const bare = (digits: string): Digits => new Digits(digits);
 const printsAlike = (a: unknown, b: unknown): boolean =>
   print(a, { sortKeys: true }, true) === print(b, { sortKeys: true }, true);
 
-/** What to do about data that reads back as `back`. */
-function adviceFor(data: unknown, back: unknown): string {
-  if (Array.isArray(data) && !data.length) return 'an empty list leaves no element; xml: { item: "…" } wraps it in one';
-  if (data === null && back === undefined)
+function hintFor({ written, back }: RoundTrip): string | undefined {
+  const areSameDigits = written instanceof Digits && back instanceof Digits && written.text === back.text;
+  // Reading supplies an empty value for a required key, even one that was rightly not written.
+  if (written === undefined || written === back || areSameDigits) return undefined;
+  if (Array.isArray(written) && !written.length)
+    return 'an empty list leaves no element; xml: { item: "…" } wraps it in one';
+  if (written === null && back === undefined)
     return 'an attribute cannot be null; { omit: "nulls" } leaves out an optional field';
   if (back === undefined)
     return "it leaves no trace in XML, and so would read back as absent or as the field's default";
@@ -23,54 +25,31 @@ function adviceFor(data: unknown, back: unknown): string {
 }
 
 /** Files an issue wherever a document would read back as other data than it was printed from. */
-export function checkReadsBack(data: unknown, document: XmlNode, type: AnyCodec, root: Context): void {
+export function checkDocument(data: unknown, document: XmlNode, type: Codec, root: Context): void {
   const scratch = (): Context => new Context({ groups: root.options.groups, lenientValues: true }, { bare });
-  const conversion = new Conversion(scratch());
+  const conversion = new Conversion(new Causes());
 
-  /** A field's data after it has been read and written again; `FAIL` if either step fails. */
-  function rewritten({ codec }: Field, given: unknown): unknown {
+  /** Some data after it has been read and written again; `FAIL` if either step fails. */
+  function rewritten(codec: Codec, given: unknown): unknown {
     const value = codec.read(given, scratch());
     return value === FAIL ? FAIL : (codec.write(value, scratch()) ?? FAIL);
   }
 
-  /** Whether a field gets the same value from other data: from none by its default, or from text by its decoder. */
-  function isHarmless(field: Field, written: unknown, back: unknown): boolean {
-    if (back === undefined) return !!field.isDefault?.(field.codec.read(written, scratch()));
-    if (field.codec.kind !== "hooked") return false;
-    const again = rewritten(field, back);
-    return again !== FAIL && (printsAlike(again, written) || printsAlike(again, rewritten(field, written)));
-  }
-
-  function compareKeys(written: Dictionary, back: Dictionary, outer: Context): void {
-    const layout = conversion.origins.get(back)?.layout;
-    for (const key of Object.keys(written)) {
-      const slot = layout?.route(key);
-      if (slot === "skip") continue;
-      const at = insideSlot(slot, outer);
-      const before = at.issues.length;
-      at.path.push(key);
-      compare(written[key], getOwn(back, key), at);
-      at.path.pop();
-      const field = at.issues.length > before && !slot?.isOpen && slot?.field;
-      if (field && isHarmless(field, written[key], getOwn(back, key))) at.issues.length = before;
-    }
-  }
-
-  function compare(written: unknown, back: unknown, at: Context): void {
-    if (isPlain(written) && isPlain(back)) compareKeys(written, back, at);
-    else if (Array.isArray(written) && Array.isArray(back) && written.length === back.length) {
-      for (const [index, item] of written.entries()) {
-        at.path.push(index);
-        compare(item, back[index], at);
-        at.path.pop();
-      }
-    } else if (
-      written !== back &&
-      !(written instanceof Digits && back instanceof Digits && written.text === back.text)
-    ) {
-      at.file("value", "would not read back from XML", { hint: adviceFor(written, back) });
-    }
-  }
-
-  compare(data, conversion.dataOf(document, type), root);
+  const rules: ReadBackRules = {
+    layoutsOf: ({ back }) => conversion.origins.get(back)?.layouts ?? [],
+    differs(trip, at) {
+      const hint = hintFor(trip);
+      if (hint) at.file("value", "would not read back from XML", { hint });
+    },
+    // A field can get the same value from other data: from none through its default, or from text through its decoder.
+    excuses({ field }, { written, back }) {
+      if (!field || field.spread) return false;
+      const { codec } = field;
+      if (back === undefined) return !!field.isDefault?.(codec.read(written, scratch()));
+      const again = codec.kind === "hooked" ? rewritten(codec, back) : FAIL;
+      return again !== FAIL && (printsAlike(again, written) || printsAlike(again, rewritten(codec, written)));
+    },
+  };
+  const back = conversion.dataOf(document, type, scratch());
+  checkReadBack({ written: data, back, expected: NOTHING, inUnion: false }, rules, root);
 }

@@ -1,13 +1,14 @@
 import { Context } from "../../runtime/core/context.js";
-import { BOOLEAN, FAIL, NUMBER, STRING } from "../../runtime/core/type.js";
+import { FAIL, NUMBER, STRING } from "../../runtime/core/type.js";
 import type { AnyCodec } from "../../runtime/model/kinds.js";
-import { isUnsafe, TYPED_NUMBER } from "../../runtime/types/numbers/digits.js";
+import { TYPED_NUMBER } from "../../runtime/types/numbers/digits.js";
+import { losslessScalar } from "../../runtime/types/scalar-text.js";
 
-/** Stands in for bare digits that a `number` would change. Without it they stay text, which reads as the same value. */
+/** Wraps digits that a `number` would change, as writing does. Without it they stay text, which reads as the same value. */
 type Bare = Context["bare"];
 
-/** XML Schema's other spellings of a number, such as `+1.50`, `.5` and `INF`, as the type's JSON has them. */
-function respelled({ kind, forms }: AnyCodec, text: string): string {
+/** Converts XML Schema's other spellings of a number, such as `+1.50`, `.5` and `INF`, to those of JSON. */
+function withJsonSpelling({ kind, forms }: AnyCodec, text: string): string {
   if (kind === "number" && forms & STRING)
     return /^[-+]?INF$/.test(text) ? `${text[0] === "-" ? -Infinity : Infinity}` : text;
   const [, sign, whole = "", fraction, exponent] = (kind === "decimal" && TYPED_NUMBER.exec(text)) || [];
@@ -20,21 +21,18 @@ function respelled({ kind, forms }: AnyCodec, text: string): string {
 function asValueOf(type: AnyCodec, text: string, bare: Bare): unknown {
   if (type.kind === "string") return text;
   // XML Schema lets base64 run over several lines.
-  const trimmed = type.kind === "bytes" ? text.replace(/\s+/g, "") : respelled(type, text.trim());
-  if (type.forms & BOOLEAN && (trimmed === "true" || trimmed === "false")) return trimmed === "true";
-  if (!(type.forms & NUMBER)) return trimmed;
-  const number = Number(trimmed);
+  const trimmed = type.kind === "bytes" ? text.replace(/\s+/g, "") : withJsonSpelling(type, text.trim());
   const isExact = type.kind === "bigint" || type.kind === "decimal";
-  if (`${number}` === trimmed && Number.isFinite(number) && !(isExact && isUnsafe(number))) return number;
-  return isExact && bare ? bare(trimmed) : trimmed;
+  const value = losslessScalar(trimmed, type.forms, isExact);
+  return value === trimmed && isExact && type.forms & NUMBER && bare ? bare(trimmed) : value;
 }
 
 function fits(type: AnyCodec, value: unknown): boolean {
-  // These types run no code of a user's, so trying one has no effect.
+  // These types run no user code, so trying one has no effect.
   return type.read(value, new Context({}).with({ exact: true })) !== FAIL;
 }
 
-/** Whether a type lists its values, among which there may be "1" or " a" as text. */
+/** Whether a type has a fixed list of values. It may include strings such as "1" or " a", which must not be converted. */
 function isListed({ kind }: AnyCodec): boolean {
   return kind === "literal" || kind === "enum" || kind === "names" || kind === "tag";
 }
@@ -48,7 +46,7 @@ export function fittingValue(types: readonly AnyCodec[], text: string, bare?: Ba
   return FAIL;
 }
 
-/** Text as a JSON value for some types. What fits none is left for the walker to read leniently, or to refuse. */
+/** Text as a JSON value for some types. What fits none is left for the walker to read leniently, or to reject. */
 export function scalarValue(types: readonly AnyCodec[], text: string, bare?: Bare): unknown {
   const [first] = types;
   if (!first) return text;

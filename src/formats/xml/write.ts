@@ -5,14 +5,13 @@ import { Context } from "../../runtime/core/context.js";
 import { EncodeError, throwDefinitionError } from "../../runtime/core/errors.js";
 import { quote } from "../../runtime/core/messages.js";
 import type { Codec } from "../../runtime/core/type.js";
-import { asAnyCodec } from "../../runtime/model/kinds.js";
 import { tupleOf } from "../../runtime/types/collections/tuple.js";
 import { resolve } from "../../runtime/types/resolve.js";
 import { Declarations, NAME } from "./names.js";
 import type { XmlWriteOptions } from "./options.js";
 import { parseXml, type XmlParser } from "./parse.js";
 import { printXml } from "./print.js";
-import { checkReadsBack } from "./read-back.js";
+import { checkDocument } from "./read-back.js";
 
 /** The type of a model, or of an array of models that are each written as their own class. */
 function typeOfModels(value: unknown): Codec {
@@ -20,8 +19,8 @@ function typeOfModels(value: unknown): Codec {
 }
 
 /**
- * Checks a value and prints it as it is now. What that gives takes the parser, checks that the text reads back, and
- * gives the text. Both steps throw an `EncodeError`.
+ * Checks a value and prints it at once, since `writeFile` must not wait for the parser while the value can change. The
+ * returned function checks that the text reads back, and returns the text. Both steps throw an `EncodeError`.
  */
 export function writeXml(
   where: string,
@@ -34,7 +33,7 @@ export function writeXml(
   if (!NAME.test(root)) throwDefinitionError(where, `root takes the name of an element, got ${quote(root)}`);
   const declarations = new Declarations(where, given.namespace);
   const data = walkExact(value, given, (wire) => wire);
-  const type = asAnyCodec(given.type === undefined ? typeOfModels(value) : resolve(given.type));
+  const type = given.type === undefined ? typeOfModels(value) : resolve(given.type);
 
   function checked<T>(step: (at: Context) => T): T {
     const at = new Context({ groups: given.groups });
@@ -45,7 +44,7 @@ export function writeXml(
 
   const text = checked((at) => printXml(data, type, { ...given, root }, declarations, at));
   return (parser) => {
-    checked((at) => checkReadsBack(data, parseXml(parser, text, at.maxDepth), type, at));
+    checked((at) => checkDocument(data, parseXml(parser, text, at.maxDepth), type, at));
     return text;
   };
 }

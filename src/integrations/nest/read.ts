@@ -12,13 +12,13 @@ import { isShaped, partsOf } from "../../runtime/model/kinds.js";
 import { formsOf, resolveDeep } from "../../runtime/types/resolve.js";
 import type { Reading } from "./pipe.js";
 
-/** Whether the outermost models of a type are lenient by their own option. A list is never a whole form. */
+/** Whether the outermost models of a type have `strict: false`. A list does not count, since a form is never a list. */
 function isLenient(codec: Codec): boolean {
   if (isShaped(codec)) return codec.shapes().every(({ options }) => options.strict === false);
   return !codec.forms && partsOf(codec).some(isLenient);
 }
 
-/** What is asked of a parameter's type on every request. */
+/** The facts about a parameter's type that every request needs. */
 interface Target {
   readonly codec: Codec;
   readonly forms: number;
@@ -39,7 +39,7 @@ function targetOf(type: Reading["type"]): Target {
 
 /** Whether a form's parser could have made a value. Nest does not tell a pipe the content type. */
 function holdsOnlyText(body: unknown): boolean {
-  // A list of what is left to look at, since a body may be nested deeper than the stack.
+  // This uses a work list, because recursion could overflow the stack on a deeply nested body.
   const left = new Set([body]);
   for (const value of left) {
     // Fastify's parser makes objects that do not inherit from Object.
@@ -66,7 +66,7 @@ export function readParameter({ type, options }: Reading, value: unknown, metada
   if (metadata.type === "query" || metadata.type === "param") {
     return fromParsedForm(codec, value, { ...options, strict: false });
   }
-  // A whole body that no JSON parser has been at is a document still, unless the type wants the string itself.
+  // A whole body of text or bytes is unparsed JSON, unless the type reads the string itself.
   const isDocument = !metadata.data && (typeof value === "string" ? !(forms & STRING) : bytesOf(value));
   if (isDocument) return fromJSON(codec, value, options);
   const takesForms = metadata.type === "body" && (options.strict === undefined ? lenient : !options.strict);

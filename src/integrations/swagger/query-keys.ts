@@ -31,10 +31,11 @@ function merged(choices: readonly QueryKey[][]): QueryKey[] {
 
 function keysOfField(member: SchemaField): QueryKey[] {
   const { field, view } = member;
-  const { rest, flatten, path = [field.name] } = field.options;
+  const { placement, path } = field;
   // OpenAPI has no parameter for "any other key" that its tools agree on.
-  if (rest) return [];
-  if (flatten) return queryKeys(field.type, view).map((key) => ({ ...key, required: key.required && field.required }));
+  if (placement === "rest") return [];
+  if (placement === "flatten")
+    return queryKeys(field.type, view).map((key) => ({ ...key, required: key.required && field.required }));
   const name = path.map((step, index) => (index ? `[${step}]` : step)).join("");
   const nests = (field.forms & OBJECT) > 0;
   return [{ name, schema: valueSchema(member), required: field.required, nests }];

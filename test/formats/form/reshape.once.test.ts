@@ -12,9 +12,9 @@ const query = t.object({
 const reshaped = (type, value) => reshapeForm(type, value, { strict: false });
 
 test.each([
-  [{ ids: "1" }, { ids: ["1"] }],
-  [{ "ids[]": ["1", "2"] }, { ids: ["1", "2"] }],
-  [{ ids: { 0: "1", 1: "2" } }, { ids: ["1", "2"] }],
+  [{ ids: "1" }, { ids: [1] }],
+  [{ "ids[]": ["1", "2"] }, { ids: [1, 2] }],
+  [{ ids: { 0: "1", 1: "2" } }, { ids: [1, 2] }],
   [{ "owner[login]": "ada" }, { owner: { login: "ada" } }],
 ])("for a pipe, %j takes the model's shape", (parsed, expected) => {
   expect(reshaped(query, parsed)).toEqual(expected);
@@ -22,9 +22,9 @@ test.each([
 
 test.each([
   [{ page: ["1", "2"] }],
-  [{ page: "1", "page[x]": "2", "ids.x": "3", "ids[": "4" }],
-  [{ "page.size": "5" }],
-  [{ "owner.other": "x", "owner[login][x]": "y", "meta[x]": "z" }],
+  [{ page: "x", "page[x]": "2", "ids.x": "3", "ids[": "4" }],
+  [{ "page.size": "x" }],
+  [{ "owner.other": "x", "owner[login][x]": "y", "meta[__proto__][x]": "z" }],
   [JSON.parse('{"__proto__": "x", "__proto__[y]": "z"}')],
 ])("for a pipe, %j stays as it came", (parsed) => {
   expect(JSON.stringify(reshaped(query, parsed))).toBe(JSON.stringify(parsed));
@@ -34,5 +34,5 @@ test("one value of a query is absent when it is empty, unless its type reads tha
   expect(reshaped(t.optional(Number), "")).toBeUndefined();
   expect(reshaped(t.optional([Number]), "")).toBeUndefined();
   expect(reshaped(t.optional(String), "")).toBe("");
-  expect(reshaped(t.array(Number), "1")).toEqual(["1"]);
+  expect(reshaped(t.array(Number), "1")).toEqual([1]);
 });

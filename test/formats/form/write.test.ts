@@ -63,6 +63,22 @@ test.each([
   expect(issues).toMatchObject([{ path, code: "value" }]);
 });
 
+test("a number is not written where another member of its union would read the digits", () => {
+  const type = t.object({ a: t.union(Number, t.bigint({ as: "number" }), String) });
+  expect(thrownBy(EncodeError, () => query({ a: 4 }, { type })).issues).toMatchObject([{ path: ["a"], code: "value" }]);
+  expect(fromForm(type, toSearchParams({ a: 4n }, { type }))).toEqual({ a: 4n });
+  const prices = t.object({ a: [t.union(t.literal(1), t.decimal({ as: "number" }), t.uuid())] });
+  expect(thrownBy(EncodeError, () => query({ a: [1] }, { type: prices })).issues).toMatchObject([{ path: ["a", 0] }]);
+  expect(fromForm(prices, toSearchParams({ a: ["1", "1.50"] }, { type: prices }))).toEqual({ a: ["1", "1.50"] });
+});
+
+test("an error hides the keys of a field that is sometimes excluded", () => {
+  class Session extends Model {
+    @field(t.record(t.unknown()), { exclude: () => false }) tokens = { SECRET: true };
+  }
+  expect(thrownBy(EncodeError, () => query(new Session())).issues).toMatchObject([{ path: ["tokens"] }]);
+});
+
 test("refuses a fallback class in an object that an earlier member of a union would read in part", () => {
   @serializable({ tag: "kind" })
   class Pet extends Model {}

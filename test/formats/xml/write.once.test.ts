@@ -66,6 +66,7 @@ test.each([
   [String, "</v><x/>&amp;]]>\r\n", "<r><v>&lt;/v&gt;&lt;x/&gt;&amp;amp;]]&gt;&#13;\n</v></r>"],
   [attribute(String), '" x="<\t\n', '<r v="&quot; x=&quot;&lt;&#9;&#10;"/>'],
   [t.decimal({ as: "number" }), "1.50", "<r><v>1.50</v></r>"],
+  [t.union(Number, t.bigint({ as: "number" }), String), 4, "<r><v>4</v></r>"],
   [t.nullable(String), null, `<r${XSI}><v xsi:nil="true"/></r>`],
   [text(t.nullable(String)), null, `<r${XSI} xsi:nil="true"/>`],
   [attribute(t.nullable(String), { default: null }), null, "<r/>"],

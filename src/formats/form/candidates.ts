@@ -1,0 +1,48 @@
+import type { KeyTree } from "../../runtime/model/key-tree.js";
+import type { Plan } from "../../runtime/model/plan.js";
+import { literalKeysOf } from "../../runtime/model/union/discriminant.js";
+import { narrow, type SentKey } from "../../runtime/model/union/narrow.js";
+import { type Layout, plansOf } from "../text/expected.js";
+
+/** Finds the value that was sent for a tag or a literal, by its wire key or its property. */
+type FindLiteral = (key: string, property: string | undefined) => unknown;
+
+type LiteralKey = ReturnType<typeof literalKeysOf>[number] & { readonly required: boolean };
+
+/** A plan as a candidate of a union, with only the keys that hold a tag or a literal. */
+interface Literals {
+  readonly plan: Plan;
+  readonly slots: readonly LiteralKey[];
+}
+
+const cache = /* @__PURE__ */ new WeakMap<Plan, Literals>();
+
+function literalsOf(plan: Plan): Literals {
+  if (!cache.has(plan)) {
+    const tags = plan.shape.fields.filter(({ isTag, required }) => isTag && required).map(({ name }) => name);
+    const slots = literalKeysOf(plan.shape).map((slot) => ({ ...slot, required: tags.includes(slot.key) }));
+    cache.set(plan, { plan, slots });
+  }
+  return cache.get(plan) as Literals;
+}
+
+/** The plans that the tags and literals in an object allow, with those of the models that they flatten. */
+function possiblePlans(plans: readonly Plan[], find: FindLiteral): Plan[] {
+  function sent(slot: LiteralKey): SentKey<LiteralKey>[] {
+    const value = find(slot.key, slot.property);
+    if (value === undefined || (value === "" && !slot.values.includes(""))) return [];
+    return [[slot, typeof value === "object" ? undefined : String(value)]];
+  }
+  const keysFor = ({ slots }: Literals): SentKey<LiteralKey>[] => slots.flatMap(sent);
+  const possible = narrow(plans.map(literalsOf), { keep: "possible", keysFor }).map(({ plan }) => plan);
+  return [...possible, ...possible.flatMap(({ read }) => read.flatMap(({ inner }) => possiblePlans(inner, find)))];
+}
+
+/** The layouts that an object may have. Only its tags and literals count, since the layouts decide where its names split. */
+export function possibleLayouts(layouts: readonly Layout[], find: FindLiteral): readonly Layout[] {
+  if (layouts.length < 2) return layouts;
+  const plans = new Set(possiblePlans(plansOf(layouts), find));
+  const isPossible = ({ plan, flattened }: KeyTree<unknown>): boolean =>
+    plans.has(plan) && [...flattened.values()].every(isPossible);
+  return layouts.filter(({ tree }) => !tree || isPossible(tree));
+}
