@@ -123,6 +123,8 @@ const READERS = {
   standardSchema: (Holder, data, options) => standardSchema(Holder, options)["~standard"].validate(data),
   "the pipe's body": (metatype, data, options) =>
     new WireclassPipe(options).transform(data, { type: "body", metatype }),
+  "the pipe's query": (metatype, data, options) =>
+    new WireclassPipe(options).transform(Object.fromEntries(query(data)), { type: "query", metatype }),
 };
 
 const WRITERS = {

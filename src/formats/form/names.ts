@@ -7,6 +7,14 @@ import { isUnread } from "./values.js";
 /** A control's name, split after a key or an index: `owner[address].city` gives `owner` and `[address].city`. */
 export type Split = readonly [step: string, tail: string];
 
+/** A value, with the part of its name that has not been followed yet. An array holds the values of a repeated name. */
+export type Entry = readonly [tail: string, value: unknown];
+
+/** Whether an entry is `name[]=`, an empty container. Some parsers put every value of such a name in an array. */
+export function isEmptyContainer([tail, value]: Entry): boolean {
+  return tail === "[]" && (Array.isArray(value) && value.length === 1 ? value[0] : value) === "";
+}
+
 /** Only this many dots and brackets are tried as the end of a key. A key with more is found only at the end of a name. */
 const MAX_SPLITS = 8;
 

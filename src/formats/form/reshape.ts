@@ -10,7 +10,7 @@ import { lookUp, readingKey } from "../text/keys.js";
 import type { Causes } from "../text/read.js";
 import { possibleLayouts } from "./candidates.js";
 import { expectedInForm } from "./keys.js";
-import { PROTOTYPE_STEP, type Split, splitIndex, splitKey, splitName } from "./names.js";
+import { type Entry, isEmptyContainer, PROTOTYPE_STEP, type Split, splitIndex, splitKey, splitName } from "./names.js";
 import { splitTolerantly } from "./tolerant-names.js";
 import { isCheckbox, isNoFile, isUnread, readsBlank, scalarOf } from "./values.js";
 
@@ -34,15 +34,7 @@ function invalidValue({ scalars, lists, layouts }: Expected): unknown {
   return scalars.length ? Symbol("names that do not fit") : true;
 }
 
-/** A value, with the part of its name that has not been followed yet. An array holds the values of a repeated name. */
-type Entry = readonly [tail: string, value: unknown];
-
 const single = (value: unknown): Entry[] => [["", value]];
-
-/** Whether an entry is `name[]=`, an empty container. Some parsers put every value of such a name in an array. */
-function isEmptyContainer([tail, value]: Entry): boolean {
-  return tail === "[]" && (Array.isArray(value) && value.length === 1 ? value[0] : value) === "";
-}
 
 function addTo(groups: Map<string, Entry[]>, [step, tail]: Split, value: unknown): void {
   if (!groups.get(step)?.push([tail, value])) groups.set(step, [[tail, value]]);

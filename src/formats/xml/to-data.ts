@@ -1,4 +1,5 @@
 import type { Context } from "../../runtime/core/context.js";
+import { noticeUnknownKey } from "../../runtime/core/notices.js";
 import { type Dictionary, setOwn } from "../../runtime/core/objects.js";
 import { type Codec, FAIL } from "../../runtime/core/type.js";
 import { hasLenientKeys, type Plan, rejectsUnknown } from "../../runtime/model/plan.js";
@@ -52,7 +53,7 @@ export class Conversion {
     if (node.isNil) {
       // In <price currency="EUR" xsi:nil="true"/>, only the text is null.
       const holders = hasData || !expected.allowsNull ? layouts.filter(takesNullText) : [];
-      return holders.length ? this.object(node, closestLayouts(holders, members, false), place) : null;
+      return holders.length ? this.object(node, holders, place) : null;
     }
     if (!hasData) {
       const mayBeContainer = hasText ? layouts.some(textSlotOf) : lists.length + layouts.length > 0;
@@ -60,7 +61,7 @@ export class Conversion {
       const scalar = fittingValue(scalars, text, at.bare);
       if (scalar !== FAIL) return scalar;
     }
-    if (layouts.length) return this.object(node, closestLayouts(layouts, members, hasText), place);
+    if (layouts.length) return this.object(node, layouts, place);
     if (lists.length && (hasElements || !hasText)) return this.wrappedList(node, undefined, expected, place);
     if (hasElements) {
       const details = { hint: NOT_TEXT, params: { expected: ["string"] } };
@@ -126,8 +127,9 @@ export class Conversion {
     return isSingle ? this.value(first, { ...expected, lists: [] }, place) : this.list(nodes, expected, place);
   }
 
-  /** `layouts` match the element equally well. The first gives the keys, and each may hold what any of them expects. */
-  private object(node: XmlNode, layouts: readonly Layout[], outer: ReadPlace): Dictionary {
+  /** Of the layouts that match an element best, the first gives the keys. Each key may hold what any of them expects. */
+  private object(node: XmlNode, all: readonly Layout[], outer: ReadPlace): Dictionary {
+    const layouts = closestLayouts(all, node.members, !isWhiteSpace(node.text));
     const layout = layouts[0] as Layout;
     const keys = layout.plan ?? outer.keys;
     const data: Dictionary = {};
@@ -137,7 +139,8 @@ export class Conversion {
     this.origins.set(data, { nodes: members, layouts: [layout] });
     for (const [key, nodes] of members) {
       const { slots, expected } = lookUp(layouts, key);
-      const at = readingKey(slots, outer.at);
+      // A key is secret if any member of a union excludes it.
+      const at = readingKey(all === layouts ? slots : [...slots, ...lookUp(all, key).slots], outer.at);
       at.path.push(key);
       setOwn(data, key, this.entry(nodes, slots[0], slots.length ? expected : ANYTHING, { at, keys }));
       at.path.pop();
@@ -155,12 +158,8 @@ export class Conversion {
   private rejectsKeys(names: readonly string[], hint: string, place: ReadPlace): boolean {
     if (!names.length) return false;
     const at = place.at.forKeys();
-    const { onUnknownKey } = at.options;
     const distinct = [...new Set(names)];
-    for (const key of onUnknownKey ? distinct : []) {
-      const path = [...at.path, key].slice(0, at.shown);
-      at.notices.push(() => onUnknownKey?.(path));
-    }
+    for (const key of distinct) noticeUnknownKey(key, at);
     if (!place.keys.rejectsUnknown) return false;
     this.causes.record(at, () => {
       for (const key of distinct) at.file("unknown_key", "is not allowed", { hint }, key);

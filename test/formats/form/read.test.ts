@@ -112,6 +112,18 @@ describe("the model decides the shape", () => {
     expect(fromForm(point, "x=1&y=2")).toEqual({ x: 1, y: 2 });
   });
 
+  test.each([
+    ["id=1&reviewers=a&new=1", { id: "1", reviewers: ["a"] }],
+    ["id=1&wait=5&new=1", { id: "1", wait: 5 }],
+    ["id=1&wait=5&reviewers=a", { id: "1", wait: 5 }],
+  ])("and otherwise the first member that uses the most keys: %s", (query, value) => {
+    const rule = t.union(
+      t.object({ id: String, wait: t.optional(Number) }),
+      t.object({ id: String, reviewers: t.optional([String]) }),
+    );
+    expect(fromForm(rule, query)).toEqual(value);
+  });
+
   test("of a record at the root, whose keys may hold dots", () => {
     expect(fromForm(t.record(String), "a.b=1&c[d]=2")).toEqual({ "a.b": "1", "c[d]": "2" });
     const hosts = t.record(t.object({ port: Number }));

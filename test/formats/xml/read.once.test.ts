@@ -201,6 +201,25 @@ test.each([
   expect([many.constructor, many.part, one.constructor, one.part]).toEqual([Many, [1], One, "1"]);
 });
 
+test.each([
+  ["<reviewers>a</reviewers><new/>", { id: "1", reviewers: ["a"] }],
+  ["<wait>5</wait><new/>", { id: "1", wait: 5 }],
+  ["<wait>5</wait><reviewers>a</reviewers>", { id: "1", wait: 5 }],
+])("a union with no exact fit takes the first member that uses the most keys: %s", (inner, value) => {
+  const rule = t.union(
+    t.object({ id: String, wait: t.optional(Number) }),
+    t.object({ id: String, reviewers: t.optional([String]) }),
+  );
+  expect(fromXML(rule, `<r id="1">${inner}</r>`, { unknownKeys: "ignore" })).toEqual(value);
+});
+
+test("a key that one member of a union excludes is hidden when another member reads it", () => {
+  const type = t.union(model({ name: String, pin: { type: Number, exclude: "output" } }), t.record(Boolean));
+  const heard = [];
+  const { error } = tryFromXML(type, '<r><pin hush="1">hush</pin></r>', { onUnknownKey: (path) => heard.push(path) });
+  expect(JSON.stringify([error.issues, heard])).not.toContain("hush");
+});
+
 test("migrate gets what the model does not name as text", () => {
   const type = model({ size: Number }, { migrate: ({ length, ...rest }) => ({ size: length, ...rest }) });
   expect(fromXML(type, "<r><length>7</length></r>")).toEqual({ size: 7 });

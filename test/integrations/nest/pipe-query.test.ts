@@ -20,6 +20,8 @@ test.each([
   [t.union(byQuery, byPage), "q=a&page=2", { page: 2, q: "a" }],
   [t.object({ filter: t.optional(t.unknown()) }), "filter[status]=open", { filter: { status: "open" } }],
   [t.object({ filter: t.optional(t.unknown()) }), "filter.ids[]=1", { filter: { ids: ["1"] } }],
+  [t.union(byQuery, byPage), "q=a&page=2&utm=mail", { page: 2, q: "a" }],
+  [t.object({ limits: t.record(Number) }), "limits[]=", { limits: {} }],
   [Ranged, "range[from]=1&range[to]=2", { range: "1-2" }],
 ])("a query and a form body give what fromForm gives: %#", (type, query, value) => {
   expect(fromForm(type, query)).toEqual(value);
