@@ -58,6 +58,11 @@ function hintFor(trip: RoundTrip, original: () => unknown): string | undefined {
   return inUnion ? HINTS.member : undefined;
 }
 
+function childOf(holder: unknown, step: string | number): unknown {
+  if (holder instanceof Map) return holder.get(step);
+  return Object(holder instanceof Set ? [...holder] : holder)[step];
+}
+
 /** The first reason why some parameters would not read back as `value`, whose JSON data is `wire`. */
 export function firstLoss(
   codec: Codec,
@@ -68,8 +73,7 @@ export function firstLoss(
 ): Issue | undefined {
   const root = new Context({ strict: false, groups });
   const expected = expectedInForm(codec, root.policy);
-  const original = (): unknown =>
-    toPropertyPath(expected, wire, root.path, root.policy).reduce((holder, key) => Object(holder)[key], value);
+  const original = (): unknown => toPropertyPath(expected, wire, root.path, root.policy).reduce(childOf, value);
   const rules: ReadBackRules = {
     layoutsOf({ written, expected, inUnion }, at) {
       const layouts = possibleLayouts(expected.layouts, (key) => getOwn(written as object, key));

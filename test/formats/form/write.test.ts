@@ -67,6 +67,8 @@ test("a number is not written where another member of its union would read the d
   const type = t.object({ a: t.union(Number, t.bigint({ as: "number" }), String) });
   expect(thrownBy(EncodeError, () => query({ a: 4 }, { type })).issues).toMatchObject([{ path: ["a"], code: "value" }]);
   expect(fromForm(type, toSearchParams({ a: 4n }, { type }))).toEqual({ a: 4n });
+  const ids = t.object({ a: t.set(t.union(Number, t.bigint({ as: "number" }), String)) });
+  expect(query({ a: new Set([4n]) }, { type: ids })).toBe("a=4");
   const prices = t.object({ a: [t.union(t.literal(1), t.decimal({ as: "number" }), t.uuid())] });
   expect(thrownBy(EncodeError, () => query({ a: [1] }, { type: prices })).issues).toMatchObject([{ path: ["a", 0] }]);
   expect(fromForm(prices, toSearchParams({ a: ["1", "1.50"] }, { type: prices }))).toEqual({ a: ["1", "1.50"] });
