@@ -1,9 +1,9 @@
 import type { Issue } from "../../runtime/core/errors.js";
 
-/** An issue without what is for the programmer alone. */
+/** An issue without the details that are only for the programmer. */
 export type ClientIssue = Omit<Issue, "hint" | "cause">;
 
-/** An issue as a client may see it. A `hint` quotes values and names options, and a `cause` is whatever a hook threw. */
+/** Makes an issue safe to send to a client. A `hint` quotes values and options, and a `cause` can be anything. */
 export function forClient({ hint: _hint, cause: _cause, ...shown }: Issue): ClientIssue {
   return shown;
 }

@@ -12,7 +12,7 @@ import type { View } from "./view.js";
 /** A JSON number with no fraction, or with an exponent, which may cancel one. */
 export const WHOLE_NUMBER = "^-?(?:0|[1-9]\\d*)(?:\\.0+|(?:\\.\\d+)?[eE][+-]?\\d+)?$";
 
-/** The kinds of which two different values are never written alike. */
+/** The kinds for which different values always have different wire forms. */
 const DISTINCT_ON_THE_WIRE: readonly Kind[] = [
   "string",
   "uuid",
@@ -27,7 +27,7 @@ const DISTINCT_ON_THE_WIRE: readonly Kind[] = [
   "href",
 ];
 
-/** The keys of a Map's object. A number stands there as a string of its digits. */
+/** The schema of the keys of a Map that is written as an object. A numeric key is written as a string. */
 function keySchema(key: AnyCodec, view: View): JSONSchema {
   const spelled = (pattern: string): JSONSchema => ({ type: "string", pattern });
   switch (key.kind) {
@@ -68,7 +68,7 @@ export function arraySchema(codec: CodecOf<"array">, view: View): JSONSchema {
 
 export function setSchema(codec: Codec, view: View): JSONSchema {
   const member = partOf(codec);
-  // On input a member may come twice, and is kept once.
+  // Input may contain duplicates, which reading removes.
   const unique = !view.input && DISTINCT_ON_THE_WIRE.includes(member.kind);
   return { type: "array", items: view.schemaOf(member), ...(unique && { uniqueItems: true }) };
 }

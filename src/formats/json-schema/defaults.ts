@@ -11,7 +11,7 @@ function contentsOf(value: unknown): unknown[] | undefined {
   return isPlain(value) ? Object.entries(value) : undefined;
 }
 
-/** Whether two samples show a constant. Two Dates or other instances cannot: they may be equal by the clock's grace. */
+/** Whether two samples show a constant. Dates and other instances never do: they may match only by timing. */
 function isConstant(first: unknown, second: unknown): boolean {
   const [contents, others] = [contentsOf(first), contentsOf(second)];
   if (!contents || !others) return defaultMatcher(() => first)(second);
@@ -27,7 +27,7 @@ export function constantDefault(field: Field, Class: Class | undefined): unknown
   return isGiven || isConstant(value, sample()) ? value : undefined;
 }
 
-/** A value as it stands on the wire; `undefined` where it cannot be written, or would not be read. */
+/** The wire form of a value, or `undefined` if it cannot be written or would be rejected as input. */
 export function wireForm(codec: Codec, value: unknown, input: boolean, call: CallOptions = {}): unknown {
   if (value === undefined) return undefined;
   const at = new Context({ groups: call.groups });

@@ -3,13 +3,13 @@ import type { JSONSchema } from "./json-schema.js";
 
 const MAX_NESTING = 400;
 
-/** Where the named schemas of a document stand. */
+/** Where a document keeps its named schemas. */
 export interface Home {
   /** What a `$ref` has before the name. */
   readonly prefix: string;
-  /** Whether the root stands in place and is `#`, stands in place unless it holds itself, or is named as any other. */
+  /** The root is inline and referred to as `#`, or inline unless it is recursive, or named like any other schema. */
   readonly root: "#" | "in place" | "named";
-  /** Goes after each name. */
+  /** Appended to each name. */
   readonly suffix?: string;
 }
 
@@ -20,7 +20,7 @@ export interface Definition {
   schema: JSONSchema;
 }
 
-/** A name that is not taken, in the characters that OpenAPI allows and a `$ref` need not escape. */
+/** Makes a unique name from characters that OpenAPI allows and that a `$ref` does not need to escape. */
 export function freeName(label: string, taken: Set<string>): string {
   const stem = label.replace(/[^\w.-]/g, "_").replace(/^_+/, "") || "Model";
   let name = stem;
@@ -29,7 +29,7 @@ export function freeName(label: string, taken: Set<string>): string {
   return name;
 }
 
-/** The named schemas of one document. A class always gets a name; any other type only if it holds itself. */
+/** The named schemas of one document. A class always gets a name. Any other type gets one only if it is recursive. */
 export class Definitions {
   readonly bySubject = new Map<unknown, Definition>();
   private readonly names = new Set<string>();
@@ -38,7 +38,7 @@ export class Definitions {
 
   constructor(private readonly home: Home) {}
 
-  /** The schema of `subject`, or a reference to it. `label` suggests a name, and asks for one. */
+  /** The schema of `subject`, or a reference to it. Pass a `label` to make it a definition with that name. */
   of(subject: unknown, label: string | undefined, build: () => JSONSchema): JSONSchema {
     const { bySubject, open, home } = this;
     if (subject === open[0] && home.root === "#") return { $ref: "#" };

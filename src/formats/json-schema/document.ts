@@ -23,7 +23,7 @@ function rootAndSchemas(type: unknown, side: Side, home: Home): [JSONSchema, JSO
   return [view.schemaOf(resolveDeep(type, "toJSONSchema")), definitions.schemas()];
 }
 
-/** The whole schema of what one call reads, or writes: the root's, with its dialect and the definitions. */
+/** The complete schema for one call's input or output: the root schema, with its dialect and its definitions. */
 export function schemaDocument(type: unknown, side: Side): JSONSchema {
   const { target } = side;
   const [root, schemas] = rootAndSchemas(type, side, HOMES[target]);
@@ -34,8 +34,9 @@ export function schemaDocument(type: unknown, side: Side): JSONSchema {
 }
 
 /**
- * The same, for a framework that builds the OpenAPI document itself. It looks for `definitions`, and moves those of all
- * schemas to one place, so the two sides of a class need a name each. It would not mend a discriminator's references.
+ * Like `schemaDocument`, for a framework that builds the OpenAPI document itself. The framework merges the
+ * `definitions` of all schemas, so a class's input and output need different names. There is no `discriminator`,
+ * because the framework would not update the references in it.
  */
 export function portableDocument(type: unknown, side: Side): JSONSchema {
   if (!isOpenAPI(side.target)) return schemaDocument(type, side);

@@ -8,7 +8,7 @@ import { anyOf, given } from "./keywords.js";
 import { patternOf } from "./pattern.js";
 import type { View } from "./view.js";
 
-/** JSON in a string. The keywords for content are notes, which validators do not check. */
+/** JSON in a string. The `content…` keywords are only annotations, which validators do not check. */
 export function jsonSchema(codec: CodecOf<"json">, view: View): JSONSchema {
   if (view.target === "openapi-3.0") return { type: "string" };
   const contentSchema = view.target === "draft-07" ? undefined : view.schemaOf(partOf(codec));
@@ -19,11 +19,11 @@ function escaped(text: string): string {
   return text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
 }
 
-/** The patterns of an item's spellings, with no anchors; `undefined` for a type whose text may be anything. */
+/** The unanchored patterns that an item's text can match, or `undefined` if the text may be anything. */
 function spellings(item: AnyCodec, separator: string, { input }: View): string[] | undefined {
   const listed = (values: Iterable<unknown>): string[] =>
     [...values].flatMap((value) => (`${value}`.includes(separator) ? [] : escaped(`${value}`)));
-  // A separator that can stand inside an item would make the pattern slow to fail.
+  // A separator that can also appear inside an item would make the pattern backtrack slowly.
   const unanchored = (...patterns: string[]): string[] | undefined =>
     /[\w.+-]/.test(separator) ? undefined : patterns.map((pattern) => pattern.slice(1, -1));
   switch (item.kind) {
@@ -49,7 +49,7 @@ function spellings(item: AnyCodec, separator: string, { input }: View): string[]
   }
 }
 
-/** A list in a string. A repeated key of a query makes an array of such strings, which people need not be told of. */
+/** A list in a string. A repeated query key gives an array of such strings, which published docs do not show. */
 export function separatedSchema(codec: CodecOf<"separated">, view: View): JSONSchema {
   const choices = spellings(partOf(codec), codec.separator, view);
   const item = choices && `(?:${choices.join("|")})`;

@@ -8,7 +8,7 @@ import type { JSONSchema } from "./json-schema.js";
 import { among, exampleIn, extended, given, orNull } from "./keywords.js";
 import type { View } from "./view.js";
 
-/** A field that takes part in the documents that are described, with what the plan says of each direction. */
+/** A field in the described documents, with its plan for reading and for writing. */
 export interface SchemaField {
   readonly field: Field;
   readonly owner: ShapedCodec;
@@ -38,7 +38,7 @@ function defaultOf({ field, owner, view }: SchemaField): unknown {
   return view.input && !field.required ? field.makeDefault?.() : undefined;
 }
 
-/** Whether a field is in every document. */
+/** Whether a field is present in every document. */
 export function isAlwaysThere(member: SchemaField): boolean {
   const { field, owner, written, view } = member;
   if (view.input || !written) return field.required;
@@ -49,7 +49,7 @@ export function isAlwaysThere(member: SchemaField): boolean {
 }
 
 function typeSchema({ field, read, view }: SchemaField): JSONSchema {
-  // A field's own codec may take or give any JSON.
+  // A field's own decoder may accept any JSON, and its encoder may return any.
   if (view.input ? field.options.decoder : field.options.encoder) return {};
   if (!view.input) return view.schemaOf(field.type);
   const schema = field.tags ? among(field.tags, view.target) : view.schemaOf(field.type);
@@ -63,7 +63,7 @@ export function valueSchema(member: SchemaField): JSONSchema {
   const notes = given({
     description: field.options.description,
     ...exampleIn(field.options.example, view.target),
-    // What is never written stays out of the schema too: it may be a secret.
+    // Leave out the default of a field that is never written, because it may be a secret.
     default: written && wireForm(field.codec, defaultOf(member), view.input, view.policy.options),
     writeOnly: !written || undefined,
     readOnly: !read || undefined,

@@ -2,7 +2,7 @@ import { isOpenAPI, type JSONSchema } from "./json-schema.js";
 import { nothing } from "./keywords.js";
 import type { View } from "./view.js";
 
-/** No JSON value is a file. An OpenAPI document describes forms too, and its tools know a file in one by this format. */
+/** JSON cannot hold a file. OpenAPI also describes forms, and its tools recognize a file by `format: "binary"`. */
 export function fileSchema({ input, target }: View): JSONSchema {
   return input && isOpenAPI(target) ? { type: "string", format: "binary" } : nothing();
 }

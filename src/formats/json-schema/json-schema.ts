@@ -3,12 +3,12 @@ export type SchemaTarget = "draft-2020-12" | "draft-07" | "openapi-3.0" | "opena
 
 export const TARGETS: readonly SchemaTarget[] = ["draft-2020-12", "draft-07", "openapi-3.0", "openapi-3.1"];
 
-/** Whether a schema is to stand inside an OpenAPI document, where `#` is that document and not the schema. */
+/** Whether a schema will be embedded in an OpenAPI document, where `#` is that document and not the schema. */
 export function isOpenAPI(target: SchemaTarget): boolean {
   return target === "openapi-3.0" || target === "openapi-3.1";
 }
 
-/** A JSON Schema, as plain JSON data. The keywords that are most often looked at have types. */
+/** A JSON Schema, as plain JSON data. The most commonly used keywords are typed. */
 export interface JSONSchema {
   $schema?: string;
   $ref?: string;

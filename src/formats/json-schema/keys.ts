@@ -11,19 +11,19 @@ import { anyOf, given, nothing, orNull } from "./keywords.js";
 import { variantsOf } from "./variants.js";
 import type { View } from "./view.js";
 
-/** What a shape demands of an object's keys. Those of a flattened shape merge into the enclosing one's. */
+/** The constraints of a shape on an object's keys. Those of a flattened shape are merged into the enclosing one's. */
 class Keys {
   readonly properties = new Map<string, JSONSchema | Keys>();
   readonly required = new Set<string>();
-  /** Demands that span several keys. */
+  /** Constraints that involve several keys. */
   readonly rules: JSONSchema[] = [];
-  /** Set for an object on the way along paths, where `null` may stand in its place. */
+  /** Set to the target if this is an intermediate object of a `path` that may be `null`. */
   nullIn: SchemaTarget | undefined;
 
   /** `others` is for the keys that are not listed. */
   constructor(public others: JSONSchema | boolean = true) {}
 
-  /** The keywords. `foreign` keys belong to an enclosing shape, so `others` must pass them over. */
+  /** Builds the keywords. `foreign` keys belong to an enclosing shape, so `others` must not apply to them. */
   keywords(foreign: readonly string[] = []): JSONSchema {
     const { others, required, rules } = this;
     const isOpen = others === true || (others !== false && !Object.keys(others).length);
@@ -45,11 +45,11 @@ class Keys {
   }
 }
 
-/** The part of an object that a flattened shape gets. */
+/** The part of an object that a flattened shape reads. */
 interface Share {
   /** The keys of the enclosing shapes, which it never sees. */
   readonly foreign: readonly string[];
-  /** The only keys that it can get. Absent where it gets the unknown ones too. */
+  /** The only keys that it can receive. Unset if it also receives the unknown keys. */
   readonly offered?: readonly string[];
 }
 
@@ -58,7 +58,7 @@ function flattenedBy({ field }: SchemaField): ShapedCodec[] {
   return variantsOf(unwrap(field.type));
 }
 
-/** The keys that some types know. On output, a key that is never written is not even named. */
+/** The keys that some types know. For output, a key that is never written is not listed at all. */
 function namesIn(owners: readonly ShapedCodec[], view: View): string[] {
   const writtenBy = (member: SchemaField): readonly string[] =>
     member.field.placement === "flatten" ? namesIn(flattenedBy(member), member.view) : member.field.names.slice(0, 1);
@@ -68,7 +68,7 @@ function namesIn(owners: readonly ShapedCodec[], view: View): string[] {
   return [...new Set(names)];
 }
 
-/** Adds a key of the key tree: a field's own, or that of an object which the paths of some fields go through. */
+/** Adds a node of the key tree: a field's own key, or an intermediate object on the `path` of some fields. */
 function addNode(keys: Keys, node: KeyNode<PlannedField>, members: readonly SchemaField[], view: View): void {
   const below = members.filter(({ field }) => node.fields.some(({ part }) => part.field === field));
   const [first] = below as [SchemaField];
@@ -86,7 +86,7 @@ function addNode(keys: Keys, node: KeyNode<PlannedField>, members: readonly Sche
   for (const child of node.children) addNode(inner, child, below, view);
 }
 
-/** Of a field's keys, the first that is there is read, and the others are not looked at. */
+/** Adds a field's aliases. Only the first key that is present is read, so the later ones may hold anything. */
 function addOtherKeys(keys: Keys, member: SchemaField, aliases: readonly string[]): void {
   const { field } = member;
   const choices = aliases.map((alias, index) => {
@@ -110,7 +110,7 @@ function addFlattened(keys: Keys, member: SchemaField, outer: Share, outerView: 
   const share: Share = takesRest ? { foreign } : { foreign, offered };
   const choices: JSONSchema[] = [];
   if (variants.length === 1) {
-    // Each key can stand among the enclosing ones, where tools look for it.
+    // List each key with those of the enclosing object, where tools look for it.
     const inner = keysOf(variants[0] as ShapedCodec, share, view);
     for (const [key, schema] of inner.properties) keys.properties.set(key, schema);
     if (takesRest) keys.others = inner.others;

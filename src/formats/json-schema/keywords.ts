@@ -6,12 +6,12 @@ export function nothing(): JSONSchema {
   return { not: {} };
 }
 
-/** The keywords that have a value. */
+/** Removes the keywords whose value is `undefined`. */
 export function given(keywords: Record<string, unknown>): JSONSchema {
   return Object.fromEntries(Object.entries(keywords).filter(([, value]) => value !== undefined));
 }
 
-/** Accepts what one of the choices does. */
+/** Accepts a value that any of the choices accepts. */
 export function anyOf(choices: readonly JSONSchema[]): JSONSchema {
   const flat = choices.flatMap((choice) => {
     if (JSON.stringify(choice) === JSON.stringify(nothing())) return [];
@@ -22,14 +22,14 @@ export function anyOf(choices: readonly JSONSchema[]): JSONSchema {
   return distinct.length > 1 ? { anyOf: distinct } : (distinct[0] ?? nothing());
 }
 
-/** Adds keywords to a schema. Before draft 2019-09, whatever stands beside a `$ref` is ignored. */
+/** Adds keywords to a schema. Before draft 2019-09, keywords next to a `$ref` are ignored, so it is wrapped. */
 export function extended(schema: JSONSchema, keywords: JSONSchema, target: SchemaTarget): JSONSchema {
   const wrap = schema.$ref && (target === "draft-07" || target === "openapi-3.0") && Object.keys(keywords).length;
   return { ...(wrap ? { allOf: [schema] } : schema), ...keywords };
 }
 
 function onlyNull(target: SchemaTarget): JSONSchema {
-  // OpenAPI 3.0 has no null type, and its `nullable` counts only beside a `type`.
+  // OpenAPI 3.0 has no null type, and its `nullable` works only together with a `type`.
   return target === "openapi-3.0" ? { type: "object", nullable: true, enum: [null] } : { type: "null" };
 }
 
@@ -54,14 +54,14 @@ export function among(values: readonly Scalar[], target: SchemaTarget): JSONSche
   return anyOf(values.includes(null) ? [...choices, onlyNull(target)] : choices);
 }
 
-/** Accepts a list with a schema for each position, of which the first `minItems` must be there. */
+/** Accepts an array with a schema for each position, of which the first `minItems` are required. */
 export function positions(members: JSONSchema[], minItems: number, target: SchemaTarget): JSONSchema {
   const bounds = given({ minItems: minItems || undefined, maxItems: members.length });
   if (target === "openapi-3.0" || !members.length) return { type: "array", items: anyOf(members), ...bounds };
   return { type: "array", [target === "draft-07" ? "items" : "prefixItems"]: members, ...bounds };
 }
 
-/** The keyword for an example, if there is one. It gets a copy, as JSON data. */
+/** The keyword for an example, if there is one. The example is copied as JSON data. */
 export function exampleIn(value: unknown, target: SchemaTarget): JSONSchema {
   const text = JSON.stringify(value, (_key, item) => (typeof item === "bigint" ? `${item}` : item));
   if (text === undefined) return {};

@@ -16,7 +16,7 @@ function classSchema(model: ModelCodec, view: View): JSONSchema {
   }));
 }
 
-/** OpenAPI's hint for code generators. It can only map the strings of one key that always comes to one class each. */
+/** OpenAPI's hint for code generators. The tag must always be present, and be a string that selects one class. */
 function discriminatorOf(model: ModelCodec, variants: readonly ModelCodec[], view: View): JSONSchema | undefined {
   const family = model.family();
   if (!view.discriminates || !family || family.fallback) return undefined;

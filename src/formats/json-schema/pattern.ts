@@ -3,7 +3,7 @@ import { type NormalizeOptions, normalize } from "../../runtime/types/strings/st
 /** A character class, a group's name, an escape, or one character. */
 const TOKEN = /\[(?:\\.|[^\]\\])*\]|\(\?<[\w$]+>|\\(?:[pPu]\{[^}]*\}|k<[^>]*>|c[a-zA-Z]|.)|./gs;
 
-/** What letter case cannot be spelled out for: characters outside ASCII, escapes that may stand for one, and backreferences. */
+/** What cannot be rewritten in both cases: non-ASCII characters, escapes that may be one, and backreferences. */
 const BEYOND_ASCII_CASE = /[^ -~]|\\[pPuxk1-9]/;
 
 const LETTERS = [..."ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz"];
@@ -19,7 +19,7 @@ function inBothCases(token: string): string {
   return `[${negation}${ranges}${escaped}]`;
 }
 
-/** Without the `u` flag any mark may be escaped, and a bracket may stand alone. With it, both are errors. */
+/** Without the `u` flag, any punctuation may be escaped and a `]` may be unescaped. With it, both are errors. */
 function unicodeSafe(token: string): string {
   if (token === "]") return "\\]";
   const needed = token.startsWith("[") ? /[\w\\^$.*+?()[\]{}|/-]/ : /[\w\\^$.*+?()[\]{}|/]/;
@@ -27,12 +27,12 @@ function unicodeSafe(token: string): string {
 }
 
 /**
- * A regular expression as a `pattern`, which has no flags and which validators compile with `u`. `undefined` where
- * there is none of the same meaning.
+ * Converts a RegExp to a JSON Schema `pattern`, which has no flags and which validators compile with `u`. Returns
+ * `undefined` if there is no equivalent pattern.
  */
 export function patternOf({ source, flags }: RegExp): string | undefined {
   if (/[mv]/.test(flags) || (flags.includes("i") && BEYOND_ASCII_CASE.test(source))) return undefined;
-  // These are plain letters without the flag.
+  // Without the `u` flag, these escapes match plain letters.
   if (!flags.includes("u") && /\\[pPu]\{/.test(source)) return undefined;
   const pattern = source.replace(TOKEN, (token) => {
     if (token === "." && flags.includes("s")) return "[\\s\\S]";
@@ -46,7 +46,7 @@ export function patternOf({ source, flags }: RegExp): string | undefined {
   }
 }
 
-/** A letter or a class that takes each letter whose tidied form it took; `undefined` where it would have to take fewer. */
+/** Widens a letter or class to what it matches after the `case` option. Returns `undefined` if it must be narrowed. */
 function beforeRecasing(token: string, options: NormalizeOptions): string | undefined {
   if (!/^(?:[a-z]$|\[)/i.test(token)) return token;
   const one = new RegExp(token, "u");
@@ -59,7 +59,7 @@ function beforeRecasing(token: string, options: NormalizeOptions): string | unde
   return added ? `(?:${token}|[${added}])` : token;
 }
 
-/** A `pattern` for the strings that match the given one once they are tidied; `undefined` where none can be made. */
+/** A `pattern` for the strings that match the given one after `trim` and `case`, or `undefined` if there is none. */
 export function beforeTidying(pattern: string, options: NormalizeOptions): string | undefined {
   if (!options.trim && !options.case) return pattern;
   if (/\(\?<?[=!]/.test(pattern) || (options.case && BEYOND_ASCII_CASE.test(pattern))) return undefined;

@@ -16,8 +16,8 @@ const OFFSET = "(?:[Zz]|[+-](?:[01]\\d|2[0-3]):[0-5]\\d)";
 const LAST_MILLISECOND = 8.64e15;
 
 /**
- * Any number of groups of `size` letters. The letter is written out each time: with `{4}` inside the loop, V8 keeps a way
- * back for every group, and overflows its stack on a few megabytes.
+ * Any number of groups of `size` letters. The letter is repeated in the pattern because, with `{4}` inside the loop, V8
+ * keeps a backtracking entry for every group, and overflows its stack on a few megabytes.
  */
 function groupsOf(letter: string, size: number): string {
   return `(?:${letter.repeat(size)})*`;
@@ -33,7 +33,7 @@ function text(pattern: RegExp): JSONSchema {
   return given({ type: "string", pattern: patternOf(pattern) });
 }
 
-/** The strings that a number type takes beside its numbers. */
+/** The strings that a number type accepts in addition to numbers. */
 export function nonFiniteNames({ options: { nonFinite, min, max } = {} }: CodecOf<"number" | "integer">): string[] {
   const values = nonFinite ? [NaN, Infinity, -Infinity] : [];
   return values
@@ -67,9 +67,9 @@ function dateSchema({ options: { as, zone } = {}, matcher }: CodecOf<"date">, { 
     return { type: as === "seconds" || input ? "number" : "integer", minimum: -maximum, maximum };
   }
   if (!input) return { type: "string", format: "date-time" };
-  // The format demands an offset, so here the pattern checks the calendar in its place.
+  // The `date-time` format requires an offset, so here a pattern must check the calendar instead.
   if (zone) return { type: "string", pattern: `^${CALENDAR_DAY}${TIME}${OFFSET}?$` };
-  // The format alone lets a leap second through, and in most validators a space for the T.
+  // The format alone would accept a leap second and, in most validators, a space instead of the T.
   return { type: "string", format: "date-time", pattern: `^\\d{4}-\\d\\d-\\d\\d${TIME}${OFFSET}$` };
 }
 
@@ -81,7 +81,7 @@ function bytesSchema({ options: { as = "base64" } = {} }: CodecOf<"bytes">, { ta
   return given({ type: "string", ...encoding, pattern: BYTES[as] });
 }
 
-/** A fallback class takes any tag that no other class has. */
+/** A fallback class accepts any tag that no other class has. */
 function unclaimedTagSchema({ claimed }: CodecOf<"tag">): JSONSchema {
   const anyTag = [{ type: "string" }, { type: "number" }, { type: "boolean" }];
   return { anyOf: anyTag, ...(claimed.size && { not: { enum: [...claimed] } }) };
@@ -97,7 +97,8 @@ export function leafSchema(codec: LeafCodec, view: View): JSONSchema {
       return stringSchema({ ...codec.options, pattern: codec.pattern, maxLength: codec.maxLength }, codec.kind, view);
     case "href":
       return urlStringSchema(codec);
-    // The formats of these names refuse a time with no offset, and a duration with a fraction or a sign.
+    // The standard `time` and `duration` formats reject a time with no offset, and a duration with a fraction or a
+    // sign.
     case "time":
       return text(codec.pattern);
     case "duration":

@@ -11,19 +11,19 @@ import type { JSONSchema, SchemaTarget } from "./json-schema.js";
 /** The key under which a Standard Schema keeps its type and options, for `wireclass/swagger`. */
 export const MADE_FROM: unique symbol = /* @__PURE__ */ Symbol.for("wireclass.madeFrom");
 
-/** What `validate` gives: the value that was read, or the issues. */
+/** The result of `validate`: the deserialized value, or the issues. */
 type Result<T> = { readonly value: T; readonly issues?: undefined } | { readonly issues: readonly ClientIssue[] };
 
 /** Makes a JSON Schema in one of the dialects of `SchemaTarget`, and throws for any other. */
 type Converter = (options: { readonly target: string }) => JSONSchema;
 
-/** A Standard Schema 1.1 that is also a Standard JSON Schema. It takes parsed JSON, and gives a `T`. */
+/** A Standard Schema 1.1 that is also a Standard JSON Schema. It validates parsed JSON, and returns a `T`. */
 export interface StandardSchema<T> {
-  /** What frameworks look for. */
+  /** The property through which frameworks use the schema. */
   readonly "~standard": {
     readonly version: 1;
     readonly vendor: "wireclass";
-    /** Reads an already parsed value. It never returns a promise. */
+    /** Validates and deserializes an already parsed value. It never returns a promise. */
     readonly validate: (value: unknown) => Result<T>;
     /** `input` describes what is read, and `output` how the result is written. */
     readonly jsonSchema: { readonly input: Converter; readonly output: Converter };
@@ -33,8 +33,8 @@ export interface StandardSchema<T> {
 }
 
 /**
- * A type as a Standard Schema, for Hono, tRPC and any other library that takes one. It reads as `fromPlain` does with
- * these options, so a string is a value and is never parsed.
+ * Wraps a model or type as a Standard Schema, to validate input in Hono, tRPC or any other library that accepts one. It
+ * deserializes like `fromPlain` with these options, so a string is never parsed as JSON text.
  */
 export function standardSchema<const S extends TypeLike>(type: S, options?: ReadOptions): StandardSchema<Infer<S>> {
   const call = callOptions("standardSchema", options, READ_RULES);

@@ -5,7 +5,7 @@ import { given } from "./keywords.js";
 import { beforeTidying, patternOf } from "./pattern.js";
 import type { View } from "./view.js";
 
-/** The largest count that RE2 takes in a pattern. */
+/** The largest repeat count that RE2 allows in a pattern. */
 const MAX_COUNT = 1000;
 
 /** The schemes whose URLs always have a host. */
@@ -18,10 +18,10 @@ function trimmedLengths(min: number, max: number): string[] {
   return [...(min ? [atLeast] : []), ...(max <= MAX_COUNT ? [atMost] : [])];
 }
 
-/** A string under some rules. They hold for it once it is tidied, so on input it may have more white space, or another case. */
+/** The schema of a string. The rules apply after `trim` and `case`, so input may have extra spaces or another case. */
 export function stringSchema(rules: StringOptions, format: string | undefined, view: View): JSONSchema {
   const { minLength, maxLength = Infinity } = rules;
-  // People are better served by the tidy form, with its format and its bounds.
+  // Published docs show the normalized form, because its format and bounds are easier to read.
   const tidying = view.input && !view.publisher ? rules : {};
   const tidy = rules.pattern && patternOf(rules.pattern);
   const own = tidy && beforeTidying(tidy, tidying);

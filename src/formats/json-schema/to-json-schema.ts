@@ -9,15 +9,15 @@ import type { JSONSchema, SchemaTarget } from "./json-schema.js";
 export interface SchemaOptions {
   /** The dialect; `"draft-2020-12"` by default. */
   target?: SchemaTarget | undefined;
-  /** `"input"` (the default) describes what strict mode reads, and `"output"` what is written. */
+  /** `"input"` (the default) describes the JSON that strict mode accepts, and `"output"` the JSON that is written. */
   io?: "input" | "output" | undefined;
-  /** Describe a call that names these groups. */
+  /** Also include the fields of these groups. */
   groups?: readonly string[] | undefined;
-  /** Describe a read with this option, which wins over the classes' own. */
+  /** Describe input that is read with this `unknownKeys` option. It overrides the options of classes. */
   unknownKeys?: "reject" | "ignore" | undefined;
-  /** Describe a read with this option. */
+  /** Describe input that is read with this `nulls` option. */
   nulls?: "absent" | undefined;
-  /** Describe a write with this option, which wins over the classes' own. */
+  /** Describe output that is written with this `omit` option. It overrides the options of classes. */
   omit?: "nulls" | "defaults" | undefined;
 }
 
@@ -30,7 +30,10 @@ const RULES: OptionRules = {
   nulls: NULLS,
 };
 
-/** The JSON Schema of a model or any other type, as fresh JSON data. Each class inside it becomes a definition. */
+/**
+ * Generates the JSON Schema of a model or any other type, as new JSON data: `toJSONSchema(User)`. Each nested class
+ * becomes a definition.
+ */
 export function toJSONSchema(type: TypeLike, options?: SchemaOptions): JSONSchema {
   const { target = "draft-2020-12", io, ...call } = callOptions("toJSONSchema", options, RULES) ?? {};
   return schemaDocument(type, { target, input: io !== "output", policy: policyOf(call) });

@@ -13,7 +13,7 @@ import { leafSchema } from "./scalars.js";
 import { unionSchema } from "./union.js";
 import type { View, ViewSettings } from "./view.js";
 
-/** Goes by `kind` and data alone, since the type may come from another copy of the package. */
+/** Uses only `kind` and data, not object identity, because the type may come from another copy of the package. */
 function schemaByKind(codec: AnyCodec, view: View): JSONSchema {
   if (isLeaf(codec)) {
     const schema = leafSchema(codec, view);
@@ -59,7 +59,7 @@ function schemaByKind(codec: AnyCodec, view: View): JSONSchema {
   }
 }
 
-/** A view that puts the schemas it names in `definitions`. Where the policy may change on the way down, give `under`. */
+/** Creates a view that adds named schemas to `definitions`. Pass `under` if nested values may have another policy. */
 export function createView(settings: ViewSettings, definitions: Definitions, under?: View["under"]): View {
   const view: View = {
     ...settings,
@@ -68,7 +68,7 @@ export function createView(settings: ViewSettings, definitions: Definitions, und
     schemaOf(type) {
       const codec = asAnyCodec(resolve(type, "toJSONSchema"));
       const build = (): JSONSchema => schemaByKind(codec, view);
-      // A class asks for its own name.
+      // `modelSchema` registers a class's definition itself.
       return codec.kind === "model" ? build() : definitions.of(codec, undefined, build);
     },
   };

@@ -15,7 +15,7 @@ export function unionSchema(union: UnionCodec, view: View): JSONSchema {
   const choices = members.map((member) => {
     const schema = view.schemaOf(member);
     if (!view.input || !discriminant || !hasFallback(member, discriminant.key)) return schema;
-    // A fallback class never gets a tag that another member knows.
+    // A fallback class never receives a tag that another member of the union knows.
     const taken = [...discriminant.members].flatMap(([tag, owners]) => (owners.includes(member) ? [] : [tag]));
     const untaken = { type: "object", properties: { [discriminant.key]: { not: { enum: taken } } } };
     return taken.length ? { allOf: [schema, untaken] } : schema;

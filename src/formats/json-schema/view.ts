@@ -7,13 +7,13 @@ import type { JSONSchema, SchemaTarget } from "./json-schema.js";
 /** Which documents are described, and in which dialect. */
 export interface Side {
   readonly target: SchemaTarget;
-  /** Set for what is read; otherwise what is written is described. */
+  /** `true` to describe what is read, and `false` to describe what is written. */
   readonly input: boolean;
-  /** The options of the call, under which each object type has its plan. */
+  /** The options of the call, which select each object type's plan. */
   readonly policy: Policy;
 }
 
-/** What a document that is made for people adds to the schemas. Such a document names no key that is only skipped. */
+/** Hooks for published API docs, such as Swagger, to add to the schemas. Such docs do not list skipped keys. */
 export interface Publisher {
   nameOf(Class: Class): string | undefined;
   notesOnClass(Class: Class): JSONSchema;
@@ -28,9 +28,9 @@ export interface ViewSettings extends Side {
   readonly publisher?: Publisher | undefined;
 }
 
-/** What one document describes, and the way down to the types inside another. */
+/** The settings of one document, and the methods that build the schemas of nested types. */
 export interface View extends ViewSettings {
-  /** The view of a value that is written under another policy than its holder. */
+  /** The view for a value that is written under a different policy from the object that contains it. */
   under(policy: Policy): View;
   /** The schema of a type, or a reference to it. */
   schemaOf(type: unknown): JSONSchema;

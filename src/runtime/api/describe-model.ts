@@ -8,25 +8,29 @@ import { resolve } from "../types/resolve.js";
 
 /** One field of a model, as `describeModel` reports it. */
 export interface FieldDescription {
-  /** The property on the instance; `"#name"` for a private one. */
+  /** The name of the property on the instance, or `"#name"` for a private one. */
   readonly property: string;
-  /** The wire key; the first key of a `path`. A `flatten` or `rest` field does not use its own. */
+  /** The key in JSON, or the first key of a `path`. A `flatten` or `rest` field does not use this key. */
   readonly name: string;
-  /** The declared or inferred type; `t.unknown()` where the field needs none. */
+  /** The declared or inferred type. It is `t.unknown()` if the field needs no type. */
   readonly type: Type;
-  /** Whether input must have it. */
+  /** Whether the key must be present in the input. */
   readonly required: boolean;
 }
 
 /** A model's options, with inheritance and defaults resolved, and its fields in the order they are written. */
 export interface ModelDescription extends Readonly<Omit<ClassOptions, "fields">> {
+  /** `false` if the model is read in lenient mode. */
   readonly strict: boolean;
+  /** What happens to an input key that matches no field. */
   readonly unknownKeys: "reject" | "ignore";
+  /** Whether deserialized instances are frozen. */
   readonly frozen: boolean;
+  /** The fields, including inherited ones, in the order they are written. */
   readonly fields: readonly FieldDescription[];
 }
 
-/** Builds every description that a type can reach. The walker builds one only when data gets there. */
+/** Builds the shape of every model that a type can reach. The walker builds one only when data reaches it. */
 function describeDeep(type: Codec, seen: Set<Codec>): void {
   if (seen.has(type)) return;
   seen.add(type);
@@ -37,8 +41,8 @@ function describeDeep(type: Codec, seen: Set<Codec>): void {
 }
 
 /**
- * The resolved options and fields of a model. Calling it at start-up also brings out any `DefinitionError` early, in
- * nested models and subclasses too.
+ * Returns the resolved options and fields of a model. It also checks the model, its nested models and its subclasses,
+ * so call it at start-up to get any `DefinitionError` early.
  */
 export function describeModel(Class: Class): ModelDescription {
   const model =

@@ -5,12 +5,13 @@ export interface Mismatch<Declared, Property, Fix> {
   readonly fix: Fix;
 }
 
-/** Tells a numeric enum from `number`, which the compiler lets each stand for the other. */
+/** Distinguishes a numeric enum from `number`. The compiler treats each as assignable to the other. */
 type Digits<T> = T extends number ? `${T}` : never;
 
 /**
- * `T` without what a property is free to spell its own way: `readonly`, `?` for `undefined`, the buffer behind bytes.
- * A member stands in an object, which the compiler opens only to compare it; `type Json = string | Json[]` never ends.
+ * `T` without the details in which a property may differ from its field's type: `readonly`, `?` for `undefined`, and
+ * the buffer type of bytes. Each member is wrapped in an object, which the compiler expands only when it compares it.
+ * Otherwise a recursive type such as `type Json = string | Json[]` would expand forever.
  */
 type Outline<T> = 0 extends 1 & T
   ? any
@@ -47,7 +48,7 @@ type FixFor<Declared, Property> = unknown extends Property
             ? "add | null to the property"
             : "change the Type or the property so that they agree";
 
-/** `unknown` where a type and a property agree both ways; else a `Mismatch`, which nothing can be assigned to. */
+/** `unknown` if the two types are assignable to each other. Otherwise a `Mismatch`, which causes a compile error. */
 type Agreement<Declared, Property> = 0 extends 1 & (Declared | Property)
   ? unknown
   : [Declared, Property, Digits<Declared>, Digits<Property>] extends [
@@ -68,12 +69,18 @@ type PropertyType<Target, Key> = Key extends { readonly access: { get(object: ne
     ? Target[Key]
     : any;
 
-/** A decorator of either dialect for a property of type `T`. It has one signature, so that a mismatch reads well. */
+/**
+ * The decorator that `field()` returns, for a property of type `T`. It works with standard and legacy decorators,
+ * through a single signature so that a type mismatch gives a readable compiler error.
+ */
 export type FieldDecorator<T = any> = <Target, Key extends string | symbol | object>(
   target: Target,
   key: Key & Agreement<T, PropertyType<Target, Key>>,
   descriptor?: unknown,
 ) => void;
 
-/** Annotates a property whose class is defined later, so that `emitDecoratorMetadata` does not reach for it too early. */
+/**
+ * Use `Ref<User>` as the type of a property whose class is defined later, as with circular imports. Without it,
+ * `emitDecoratorMetadata` emits code that uses the class before it exists.
+ */
 export type Ref<T> = T;

@@ -6,7 +6,7 @@ import type { FieldOptions } from "../model/shape/options.js";
 import type { FieldDecorator } from "./field-types.js";
 
 // Without Symbol.metadata, tsc gives standard decorators no metadata object. This is the symbol that esbuild and Babel
-// fall back to. It stands in this module so that a bundler keeps it wherever it keeps `field`.
+// fall back to. The polyfill is in this module so that a bundler keeps it whenever it keeps `field`.
 if (!("metadata" in Symbol)) Reflect.set(Symbol, "metadata", Symbol.for("Symbol.metadata"));
 
 interface MemberContext {
@@ -23,7 +23,7 @@ interface Placed extends FieldDeclaration {
   readonly isField?: boolean;
 }
 
-/** Options from a `Type` or from options, whichever a field was given. */
+/** Normalizes the argument of a field, which is either a type or an options object, to options. */
 export function asFieldOptions(given: unknown): FieldOptions {
   const isOptions = isObject(given) && typeof (given as Partial<Codec>).read !== "function";
   return isOptions ? given : { type: given as TypeLike };
@@ -34,7 +34,7 @@ function memberProblem(name: unknown, isStatic: boolean, isMethod: boolean): str
   return isLegal ? undefined : "@field cannot go on a method, a static member or a symbol; use a field or a getter";
 }
 
-/** An earlier draft of decorators, which Deno follows, has no `access.has` and takes the instance as `this`. */
+/** Deno follows an earlier draft of decorators, which has no `access.has` and passes the instance as `this`. */
 function accessOf(access: Access): Access {
   if ("has" in access) return access;
   const { get, set } = access as { get?(): unknown; set?(value: unknown): void };
@@ -51,7 +51,7 @@ function declareStandard(context: MemberContext, options: FieldOptions, order: n
     throwDefinitionError(property, "this compiler gives decorators no metadata; use TypeScript 5.2 or later");
   const fields: Placed[] = openDeclaration(metadata).fields;
   const isField = kind === "field";
-  // Fields are decorated after all accessors, but `field(…)` is called in source order.
+  // Decorators run on all accessors before any field. `field(…)` is called in source order, so sort by that.
   const follows = (other?: Placed): boolean => other?.isField === false && (other.order as number) > order;
   let position = fields.length;
   while (isField && follows(fields[position - 1])) position--;
@@ -89,23 +89,29 @@ function declareLegacy(
 
 let calls = 0;
 
-/** Marks a property as a field of the given type: `@field(Date)`, `@field([String], { name: "tag_list" })`. */
+/**
+ * Marks a property to be serialized, deserialized and validated as the given type: `@field(Date)`,
+ * `@field([String], { name: "tag_list" })`.
+ */
 export function field<const S extends TypeLike>(
   type: S,
   options?: Omit<FieldOptions<Infer<S>>, "type">,
 ): FieldDecorator<Infer<S>>;
-/** Marks a property as a field, with its type among the options. */
+/** Marks a property to be serialized, with its type in the options: `@field({ type: Date, name: "created" })`. */
 export function field<const S extends TypeLike>(
   options: Omit<FieldOptions<Infer<S>>, "type"> & { type: S },
 ): FieldDecorator<Infer<S>>;
-/** Marks a property as a field. Its type comes from `design:type` or the initializer, unless a codec stands in for it. */
+/**
+ * Marks a property to be serialized, and infers its type from `emitDecoratorMetadata` or from its initializer. A field
+ * with both an `encoder` and a `decoder` needs no type.
+ */
 export function field(options?: FieldOptions & { type?: never }): FieldDecorator;
 export function field(...args: unknown[]): FieldDecorator {
   const [first, second = {}] = args;
   if (!isObject(second) || (second.kind && second.addInitializer)) {
     throwDefinitionError("@field", "write @field(), @field(Type), @field(Type, options) or @field(options)");
   }
-  // `field(undefined)` is a class that is not defined yet, and is not `field()`.
+  // `field(undefined)` means that a class is not defined yet, so it must not be treated as `field()`.
   const options: FieldOptions = { ...(args.length ? asFieldOptions(first) : {}), ...second };
   const order = calls++;
   return (target, key, descriptor) => {

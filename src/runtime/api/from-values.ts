@@ -34,7 +34,7 @@ export function fromValues(Class: Class, given: unknown): object {
     }
 
     const instance = at.issues.length ? FAIL : instantiate(Class, shape, values, at);
-    // The compiler allows any data property, and spreading an instance brings along those that are not fields.
+    // The parameter's type allows any data property, and `{ ...instance }` includes those that are not fields.
     for (const key of Object.keys(source)) {
       if (fields.some(({ property }) => property === key) || instance === FAIL) continue;
       const isSet = Object.hasOwn(instance, key) && Reflect.set(instance, key, source[key]);

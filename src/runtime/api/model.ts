@@ -7,7 +7,7 @@ import { fromValues } from "./from-values.js";
 import { type DecodeResult, fromJSON, tryFromJSON } from "./read.js";
 import { type JsonObject, type PropertyOf, toJSON } from "./write.js";
 
-/** The class that a static is called on. The second form lets in a private constructor, and `T` is still inferred. */
+/** The `this` of a static method. The second form accepts a private constructor, and `T` is still inferred. */
 type Receiver<T> = Class<T> | { readonly prototype: unknown };
 
 function receiver(Class: unknown, method: string): Class {
@@ -17,28 +17,38 @@ function receiver(Class: unknown, method: string): Class {
 }
 
 // No member may be private or protected: a function that returns a subclass could not be declared (TS4094).
-/** A base class that gives a model the types of `fromJSON`, `tryFromJSON`, `fromValues` and `toJSON`. */
+/**
+ * An optional base class that makes `fromJSON`, `tryFromJSON`, `fromValues` and `toJSON` visible to TypeScript:
+ * `class User extends Model {}`, then `User.fromJSON(text)`.
+ */
 export class Model {
-  /** Reads a checked instance from JSON text, bytes or an already parsed value. Throws one `DecodeError` with every problem. */
+  /**
+   * Deserializes and validates an instance from JSON text, bytes or an already parsed value. Throws one `DecodeError`
+   * that lists every problem.
+   */
   static fromJSON<T>(this: Receiver<T>, input: unknown, options?: ReadOptions): T {
     return fromJSON(receiver(this, "fromJSON"), input, options) as T;
   }
 
-  /** As `fromJSON`, but gives `{ ok: true, value }` or `{ ok: false, error }` rather than throwing on bad input. */
+  /** Like `fromJSON`, but returns `{ ok: true, value }` or `{ ok: false, error }` instead of throwing. */
   static tryFromJSON<T>(this: Receiver<T>, input: unknown, options?: ReadOptions): DecodeResult<T> {
     return tryFromJSON(receiver(this, "tryFromJSON"), input, options) as DecodeResult<T>;
   }
 
-  /** Makes an instance from property values, with defaults for the rest. A missing required one throws a `DecodeError`. */
+  /**
+   * Creates an instance from property values, and uses defaults for the rest: `User.fromValues({ name: "Ada" })`.
+   * Throws a `DecodeError` if a required value is missing or a `validate` hook fails.
+   */
   static fromValues<T>(this: Receiver<T>, values: Values<T>): T {
     return fromValues(receiver(this, "fromValues"), values) as T;
   }
 
   /**
-   * The instance as plain JSON data; `JSON.stringify` calls it. Throws an `EncodeError` if it would not read back.
+   * Serializes the instance to plain JSON data. `JSON.stringify` calls this method. Throws an `EncodeError` if the
+   * output could not be deserialized again.
    *
-   * Do not override it to mask a key: `stringify`, and a model that holds this one, skip an override. Give the field an
-   * `encoder` or `exclude`.
+   * Do not override it to hide a key: `stringify` does not call the override, nor does a model that contains this one.
+   * Give the field an `encoder` or `exclude` instead.
    */
   toJSON<Self, Given extends string = never>(this: Self, options?: WriteOptions<PropertyOf<Self, Given>>): JsonObject {
     // JSON.stringify passes the key that holds the instance.

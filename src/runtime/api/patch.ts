@@ -9,8 +9,9 @@ import { orThrow, walkInput } from "./read.js";
 import { callOptions } from "./root.js";
 
 /**
- * Changes only the keys that came, through nested models, and returns the instance. It is all or nothing: on a
- * `DecodeError` the instance is as it was. A field that is excluded from input is never set.
+ * Updates an instance in place from partial JSON, as for an HTTP PATCH, and returns it. Only the keys that are present
+ * change, also in nested models. If it throws a `DecodeError`, the instance is unchanged. A field that is excluded from
+ * input is never set.
  */
 export function patch<T extends object>(instance: T, input: unknown, options?: ReadOptions): T {
   const model =
@@ -25,7 +26,7 @@ export function patch<T extends object>(instance: T, input: unknown, options?: R
   }
   const checked = callOptions("patch", options, READ_RULES) ?? {};
   const changes = new Changes();
-  // Two walks, so that `onUnknownKey` has run, and may have thrown, before anything changes.
+  // Read first and commit afterwards, so that nothing has changed yet if `onUnknownKey` throws.
   orThrow(
     walkInput(input, checked, true, label, (wire, at) => merge(changes, model, instance, wire, false, at), model),
   );

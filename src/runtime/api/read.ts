@@ -10,11 +10,11 @@ import { shownPart } from "../model/walk/paths.js";
 import { resolveDeep } from "../types/resolve.js";
 import { callOptions, subjectOf } from "./root.js";
 
-/** What `tryFromJSON` gives: the value, or the error that `fromJSON` would have thrown. */
+/** The result of `tryFromJSON`: the value, or the error that `fromJSON` would have thrown. */
 export type DecodeResult<T> =
   { ok: true; value: T; error?: undefined } | { ok: false; error: DecodeError; value?: undefined };
 
-/** Rewords the refusal of a root string that is itself a document. It is not quoted, since it may hold an excluded field. */
+/** Replaces the hint if the root is a string that holds JSON. It must not quote the string, which may hold secrets. */
 function explainDocumentInString(issue: Issue | undefined, wire: unknown, wasText: boolean): void {
   if (issue?.code !== "type" || issue.path.length || typeof wire !== "string" || !/^\s*[[{]/.test(wire)) return;
   const cause = wasText ? "the JSON was encoded twice; drop one JSON.stringify at its source" : "fromJSON parses text";
@@ -22,8 +22,8 @@ function explainDocumentInString(issue: Issue | undefined, wire: unknown, wasTex
 }
 
 /**
- * Runs one read by the walker. `parse` says that a string or bytes are JSON text. `walk` gets the parsed value, and
- * `subject` names it in the error. `type` keeps the keys below its excluded fields out of the parser's issues.
+ * Runs one read with the walker. If `parse` is set, a string or bytes are JSON text. `walk` receives the parsed value,
+ * and `subject` names it in the error. `type` is used to hide keys inside excluded fields from the parser's issues.
  */
 export function walkInput<T>(
   input: unknown,
@@ -54,7 +54,7 @@ export function walkInput<T>(
     : { ok: true, value };
 }
 
-/** The value of a result, or its error thrown. */
+/** Returns the value of a result, or throws its error. */
 export function orThrow<T>(result: DecodeResult<T>): T {
   if (result.ok) return result.value;
   throw result.error;
@@ -66,7 +66,7 @@ interface Root {
   readonly walk: (wire: unknown, at: Context) => never;
 }
 
-/** The types that have been read, and so checked. */
+/** Caches each root type, so that it is resolved and checked only once. */
 const roots = /* @__PURE__ */ cached(() => new WeakMap<object, Root>());
 const NO_OPTIONS: ReadOptions = {};
 
@@ -85,7 +85,7 @@ function walkType(
   return walkInput(input, options ?? NO_OPTIONS, parse, root.subject, root.walk, root.codec);
 }
 
-/** The generated readers' result, or `FAIL` where there is none. */
+/** Reads with generated code. Returns `FAIL` if that is unavailable or gives up. */
 export function acceleratedRead(
   type: unknown,
   input: unknown,
@@ -102,14 +102,15 @@ function read(where: string, type: unknown, input: unknown, given: ReadOptions |
 }
 
 /**
- * Reads a checked value from JSON text, from bytes (UTF-8, UTF-16 or UTF-32), or from an already parsed value, which is
- * never changed. Throws one `DecodeError` that lists every problem.
+ * Deserializes and validates a value: `fromJSON(User, text)`, `fromJSON([User], bytes)`. The input is JSON text, bytes
+ * (UTF-8, UTF-16 or UTF-32) or an already parsed value, and is never modified. Throws one `DecodeError` that lists
+ * every problem.
  */
 export function fromJSON<const S extends TypeLike>(type: S, input: unknown, options?: ReadOptions): Infer<S> {
   return read("fromJSON", type, input, options, true) as Infer<S>;
 }
 
-/** As `fromJSON`, but gives `{ ok: true, value }` or `{ ok: false, error }` rather than throwing on bad input. */
+/** Like `fromJSON`, but returns `{ ok: true, value }` or `{ ok: false, error }` instead of throwing on bad input. */
 export function tryFromJSON<const S extends TypeLike>(
   type: S,
   input: unknown,
@@ -120,7 +121,7 @@ export function tryFromJSON<const S extends TypeLike>(
   return value === FAIL ? walkType(type, input, checked, true) : { ok: true, value: value as Infer<S> };
 }
 
-/** As `fromJSON`, for an already parsed value only: a string is a value here, and is never parsed. */
+/** Deserializes and validates an already parsed value. Unlike `fromJSON`, it never parses a string as JSON text. */
 export function fromPlain<const S extends TypeLike>(type: S, value: unknown, options?: ReadOptions): Infer<S> {
   return read("fromPlain", type, value, options, false) as Infer<S>;
 }

@@ -5,8 +5,8 @@ import type { Codec, TypeLike } from "../core/type.js";
 import { registryKey, resolve } from "../types/resolve.js";
 
 /**
- * Makes `type` the type of a class and its subclasses everywhere: `register(Decimal, t.custom(…))`, then
- * `@field(Decimal)`. It wins over a built-in type, and a field's own codec wins over it.
+ * Sets how a class and its subclasses are serialized everywhere: after `register(Decimal, t.custom(…))`, you can write
+ * `@field(Decimal)`. It overrides a built-in type. A field's own `encoder` and `decoder` override it.
  */
 export function register(Class: { readonly prototype: unknown }, type: TypeLike): void {
   if (typeof Class !== "function" || !(Class as { prototype?: unknown }).prototype) {
@@ -14,7 +14,7 @@ export function register(Class: { readonly prototype: unknown }, type: TypeLike)
   }
   const { name } = Class as () => void;
   const codec = resolve(type, `register(${name})`);
-  // An encoder would take anything, which would also mislead a union.
+  // Without this test the encoder would receive values of any class, and a union could choose the wrong member.
   const is = (value: unknown): boolean => Object(value) instanceof Class;
   const write: Codec["write"] = (value, at) =>
     is(value) ? codec.write(value, at) : at.wrongType(`instance of ${name}`, value);

@@ -4,14 +4,14 @@ import type { ModelCodec } from "../model/model-type.js";
 import { labelOf } from "../model/shape/lineage.js";
 import { resolve } from "../types/resolve.js";
 
-/** A call's options, checked. A number is the index that `map` passes, and counts as none. */
+/** Checks a call's options. A number is ignored, because `list.map(toJSON)` passes the index as the options. */
 export function callOptions<O>(where: string, options: O | undefined, rules: OptionRules): O | undefined {
   if (options === undefined || options === null || typeof options === "number") return undefined;
   checkOptions(where, options, rules);
   return options;
 }
 
-/** What an error's first line calls the root: a model's name, or `User[]`. */
+/** The name of the root type in the first line of an error, such as `User` or `User[]`. */
 export function subjectOf(type: Codec): string | undefined {
   if (type.kind === "model") return labelOf((type as ModelCodec).Class);
   const item = type.kind === "array" ? resolve(type.parts?.[0]) : undefined;

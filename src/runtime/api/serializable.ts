@@ -16,7 +16,10 @@ export function markModel(where: string, Class: unknown, options: unknown): asse
   declareClass(Class as Class, options);
 }
 
-/** Makes a class a model, and gives it `toJSON`, `fromJSON`, `tryFromJSON` and `fromValues` unless it has its own. */
+/**
+ * Makes a class a model, which can be serialized and deserialized. Mark its properties with `@field`. The class gets
+ * `toJSON`, `fromJSON`, `tryFromJSON` and `fromValues`, unless it defines them itself.
+ */
 export function serializable(Class: abstract new (...args: any[]) => unknown, context?: unknown): void;
 /** Makes a class a model, with options that its subclasses inherit: `@serializable({ letterCase: "snake" })`. */
 export function serializable<T = any>(

@@ -4,7 +4,7 @@ import { Digits, print } from "../json/print.js";
 import { callOptions } from "./root.js";
 import { acceleratedWrite, type PropertyOf, walkOutput } from "./write.js";
 
-/** Runs one write by the walker, with `Digits` for each number that a `number` would change. */
+/** Runs one write with the walker. A number that would lose digits as a `number` is written as `Digits`. */
 export function walkExact<T>(
   value: unknown,
   options: WriteOptions,
@@ -18,7 +18,10 @@ export function walkExact<T>(
   return walkOutput(value, options, bare, (wire) => finish(wire, hasDigits));
 }
 
-/** Writes a model, an array of models, or any value with the `type` option, as JSON text. No digit is lost. */
+/**
+ * Serializes a model, or an array of models, to JSON text without losing any digits. For any other value, pass the
+ * `type` option. Throws an `EncodeError` if the output could not be deserialized again.
+ */
 export function stringify<T, Given extends string = never>(
   value: T,
   options?: StringifyOptions<PropertyOf<T, Given>>,

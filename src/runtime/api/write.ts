@@ -22,8 +22,8 @@ type InnerKey<T> = unknown extends T
     : keyof T;
 
 /**
- * The names that a call's `exclude` can take for a value: its properties, or those of its items. `Given` is what the
- * call passes, so that a list typed as `string[]` goes through unchecked.
+ * The property names that the `exclude` option accepts for a value: its own, or those of its items. `Given` is the type
+ * that the caller passes, so that a plain `string[]` is accepted unchecked.
  */
 export type PropertyOf<T, Given extends string = never> =
   ((keyof T | InnerKey<T>) & string) | `#${string}` | (string extends Given ? Given : never);
@@ -34,11 +34,11 @@ export function ownTypeOf(value: unknown): Codec | undefined {
   // Some libraries keep `constructor` on the instance, and a model may have a field of that name.
   const Class = typeof value.constructor === "function" ? value.constructor : Object.getPrototypeOf(value)?.constructor;
   const type = typeOfClass(Class);
-  // A Date or a URL has a type too, but which one is meant is for the `type` option to say.
+  // A Date or a URL also has a type, but it has several wire forms, so the caller must choose with the `type` option.
   return type && (type.kind === "model" || type.kind === "custom") ? type : undefined;
 }
 
-/** Writes a model as its own class, and an array of models each as its own. */
+/** The root type when there is no `type` option. It writes each model by the type of its own class. */
 const byOwnClass: Codec = {
   kind: "hooked",
   forms: 0,
@@ -50,7 +50,7 @@ const byOwnClass: Codec = {
 };
 const listByOwnClass: Codec = /* @__PURE__ */ arrayOf(byOwnClass);
 
-/** Runs one write by the walker. `bare` stands in for digits that a `number` cannot hold, and `finish` gets the data. */
+/** Runs one write with the walker, and passes the data to `finish`. For `bare`, see `Scope`. */
 export function walkOutput<T>(
   value: unknown,
   options: WriteOptions,
@@ -68,17 +68,20 @@ export function walkOutput<T>(
   throw new EncodeError(at.issues, subjectOf(type === byOwnClass ? (ownTypeOf(value) ?? type) : type));
 }
 
-/** The generated writers' result, or `FAIL` where there is none. */
+/** Writes with generated code. Returns `FAIL` if that is unavailable or gives up. */
 export function acceleratedWrite(value: unknown, options: WriteOptions | undefined, asText: boolean): unknown {
   return shared.compile && shared.accelerator ? shared.accelerator.write(value, options, asText) : FAIL;
 }
 
-/** Writes any value as plain JSON data, by the type that the `type` option gives. */
+/** Serializes any value to plain JSON data, as the type in the `type` option: `toJSON(date, { type: Date })`. */
 export function toJSON<T, Given extends string = never>(
   value: T,
   options: WriteOptions<PropertyOf<T, Given>> & { type: TypeLike },
 ): JsonValue;
-/** Writes a model, or an array of models, as plain JSON data. Throws an `EncodeError` if it would not read back. */
+/**
+ * Serializes a model, or an array of models, to plain JSON data. For text, use `stringify`. Throws an `EncodeError` if
+ * the output could not be deserialized again.
+ */
 export function toJSON<T, Given extends string = never>(
   value: T,
   options?: WriteOptions<PropertyOf<T, Given>>,

@@ -1,13 +1,13 @@
 import { builtInTag, type Dictionary, setOwn } from "./objects.js";
 
-/** A deep copy of a value that a model was given, such as a `default`, so that no two results share it. */
+/** Deep-copies a value from a model's definition, such as a `default`, so that no two results share it. */
 export function deepClone<T>(value: T): T;
 export function deepClone(value: unknown): unknown {
   if (typeof value !== "object" || value === null) return value;
   if (Array.isArray(value)) return value.map(deepClone);
   if (value instanceof Set) return new Set(deepClone([...value]));
   if (value instanceof Map) return new Map(deepClone([...value]));
-  // Under fake timers, `instanceof Date` may miss a Date that was made before them.
+  // Under fake timers, `instanceof Date` can be false for a Date that was created before they were installed.
   if (builtInTag(value) === "Date") return new Date(value as Date);
   if (value instanceof URL) return new URL(value);
   if (value instanceof Uint8Array) return Uint8Array.from(value);

@@ -16,26 +16,31 @@ import type { Scope } from "./scope.js";
 import { shared } from "./shared.js";
 import { type Codec, FAIL, type Fail } from "./type.js";
 
-/** Ends a call from any depth. After a cycle or too much nesting, going on could take exponential time. */
+/** Thrown to end a call from any depth. Continuing after a cycle or too much nesting could take exponential time. */
 export class Abort {
   constructor(readonly issue: Issue) {}
 }
 
-/** Carries what a user's callback threw out of the walk, unchanged. */
+/** Wraps what a user's callback threw, so that `run` rethrows it instead of turning it into an issue. */
 export class CallbackError {
   constructor(readonly thrown: unknown) {}
 }
 
 export interface Context extends Scope {}
 
-/** Where one read or write is, what holds there, and what it has found wrong. */
+/**
+ * The state of one read or write: the current path, the `Scope` that applies there, and the issues found so far.
+ *
+ * Do not rename the members of `Context`, `Scope`, `Trials`, `Codec`, `Field`, `Shape`, `Plan`, `Policy` or `Shared`.
+x
+ */
 // biome-ignore lint/suspicious/noUnsafeDeclarationMerging: the constructor sets every member of the scope
 export class Context {
   readonly path: Path = [];
   readonly issues: Issue[] = [];
-  /** Calls of `onUnknownKey` and `onRecovered`. They wait, since a union may drop the member that made them. */
+  /** Queued calls of `onUnknownKey` and `onRecovered`. A union discards those of the members that it rejects. */
   readonly notices: (() => void)[] = [];
-  /** The open containers and their types, by depth. */
+  /** The arrays and objects being walked, and their types, by depth. They are used to detect cycles. */
   private readonly containers: unknown[] = [];
   private readonly containerTypes: unknown[] = [];
   readonly maxDepth: number;
@@ -57,22 +62,22 @@ export class Context {
     scope.bare = given.bare;
   }
 
-  /** The same walk under another scope. It shares the path and the issues, so there is nothing to put back. */
+  /** Returns a context with a changed scope. It shares the path and the issues, so nothing needs restoring. */
   with(changes: Partial<Scope>): Context {
     return Object.assign(Object.create(Context.prototype), this, changes);
   }
 
-  /** The context for keys that the data chose, such as a record's. Inside an excluded field they are part of the secret. */
+  /** The context for keys that are data, such as a record's. Inside an excluded field, issues hide these keys. */
   forKeys(): Context {
     return this.secret && this.shown > this.path.length ? this.with({ shown: this.path.length }) : this;
   }
 
-  /** Whether the walk has all the issues that it wants. */
+  /** Whether the issue limit has been reached, so that the walk should stop. */
   get full(): boolean {
     return this.issues.length >= this.limit;
   }
 
-  /** Runs a whole walk, and turns what cuts it short into an issue. */
+  /** Runs a whole walk. An `Abort`, a stack overflow or an unexpected exception becomes its only issue. */
   run<T>(walk: () => T): T | Fail {
     shared.openCalls++;
     try {
@@ -95,7 +100,7 @@ export class Context {
     }
   }
 
-  /** Reads the value one step down the path. */
+  /** Reads a child value, with `step` added to the path. */
   read<T>(step: string | number, type: Codec<T>, wire: unknown): T | Fail {
     if (this.full) return FAIL;
     this.path.push(step);
@@ -104,7 +109,7 @@ export class Context {
     return value;
   }
 
-  /** Writes the value one step down the path. */
+  /** Writes a child value, with `step` added to the path. */
   write(step: string | number, type: Codec, value: unknown): unknown {
     if (this.full) return FAIL;
     this.path.push(step);
@@ -113,7 +118,7 @@ export class Context {
     return wire === undefined ? this.undefinedAt(step) : wire;
   }
 
-  /** Opens an array or object. Meeting it again as the same type would never end; as another type it may. */
+  /** Checks an array or object for depth and cycles. It is a cycle only if it is met again as the same type. */
   enter(container: unknown, type: unknown): void {
     const { path, containers, containerTypes } = this;
     const depth = path.length;
@@ -129,11 +134,11 @@ export class Context {
     containerTypes[depth] = type;
   }
 
-  /** Files an issue here, or further down by `steps`. Every issue of a walk passes through this method. */
+  /** Reports an issue at the current path plus `steps`. Every issue of a walk passes through this method. */
   file(code: IssueCode, message: string, details?: Details, ...steps: Path): Fail {
     if (this.full) return FAIL;
     const { wording } = this;
-    // A union tries many members for an exact fit, and only wants to know that this one is not.
+    // While a union looks for an exact match, it only needs to know that a member failed, so skip the details.
     const issue: Issue = this.exact
       ? { path: [], code, message }
       : newIssue([...this.path, ...steps].slice(0, this.shown), code, message, details);
@@ -147,40 +152,43 @@ export class Context {
     return FAIL;
   }
 
-  /** Refuses `undefined` one step down, where JSON has no way to leave a value out. */
+  /** Rejects a child that is `undefined` in a place where JSON cannot omit a value, such as an array. */
   undefinedAt(step: string | number): Fail {
     return this.file("missing", "is required", { hint: "undefined is not JSON; use null, with t.nullable" }, step);
   }
 
-  /** Files an issue that has only a message. */
+  /** Reports an issue that has no hint or other details. */
   issue(code: IssueCode, message: string, ...steps: Path): Fail {
     return this.file(code, message, {}, ...steps);
   }
 
-  /** A hint that names the value that came, unless it is secret, and then the fix. */
+  /** Builds a hint such as `got the number 5; <fix>`. A secret value is described only by its kind. */
   got(value: unknown, fix?: string | false): string {
     return `got ${describeValue(value, this.secret)}${fix ? `; ${fix}` : ""}`;
   }
 
-  /** The wrong kind of JSON. `wanted` becomes the issue's `params`; a string is short for that one kind. */
+  /** Reports a value of the wrong JSON type. `wanted` becomes the issue's `params`; a string means one type. */
   wrongType(wanted: string | Expectation, got: unknown, fix?: string): Fail {
     const params = typeof wanted === "string" ? { expected: [wanted.replace(/^an? /, "")] } : wanted;
     const hint = this.got(got, fix ?? (got === null && "t.nullable allows null"));
     return this.file("type", mustBe(params), { hint, rule: params.expected?.length ? "type" : "oneOf", params });
   }
 
-  /** The right kind of JSON with wrong content. The hint is what came, and then `fix`. */
+  /** Reports a value of the right JSON type with invalid content. The hint shows the value, then `fix`. */
   badValue(got: unknown, message: string, fix?: string | false, rule?: string, params?: Issue["params"]): Fail {
     return this.file("value", message, { hint: this.got(got, fix), rule, params });
   }
 
-  /** Takes a lenient reading in lenient mode. Otherwise files a `type` issue, and says whether there was one. */
+  /**
+   * Returns the coerced value in lenient mode. Otherwise reports a `type` issue, whose hint suggests lenient mode if
+   * the value could have been coerced.
+   */
   loosely<T>(reading: T | undefined, expected: string, got: unknown): T | Fail {
     if (reading === undefined) return this.wrongType(expected, got);
     return this.lenient ? reading : this.wrongType(expected, got, LENIENT_READS_IT);
   }
 
-  /** The scalar here as its document spells it, or `undefined` where the input was already parsed. */
+  /** The source text of the current scalar, such as `1.10`. It is `undefined` if the input was already parsed. */
   spelled(wire: unknown): string | undefined {
     return this.spelling?.(this.path, wire);
   }
@@ -194,16 +202,16 @@ export class Context {
     }
   }
 
-  /** Files what a user's code threw. `argument` is what that code was given. */
+  /** Reports an exception from a user's code as an issue. `argument` is the value that the code received. */
   threw(role: string, cause: unknown, argument?: unknown, ...steps: Path): Fail {
-    // A full stack says nothing about the value, so no union or `t.catch` may act on it.
+    // A stack overflow does not mean that the value is invalid, so a union or `t.catch` must not handle it.
     if (isStackOverflow(cause)) throw cause;
     rethrowIfFatal(cause);
     const reason =
       cause instanceof DecodeError
         ? truncate(cause.issues.map(formatIssue).join("; "), 999)
         : reasonOf(cause, argument);
-    // The thrown message may well repeat the secret.
+    // The exception's message may contain the secret value.
     const hint = `${role} threw${this.secret ? "" : `: ${reason}`}`;
     const isLimit =
       cause instanceof DecodeError && cause.issues.some(({ code, params }) => code === "limit" && !params);
@@ -216,20 +224,20 @@ export function isOverflow(thrown: unknown): boolean {
   return ["RangeError", "InternalError"].includes((thrown as Error)?.name);
 }
 
-/** Engines have no class for this error, so its message tells it from a hook's own RangeError. */
+/** Engines have no class for this error, so only the message distinguishes it from a hook's own RangeError. */
 function isStackOverflow(thrown: unknown): boolean {
   return isOverflow(thrown) && /call stack|recursion/.test((thrown as Error).message);
 }
 
 /**
- * Throws on what must not become an issue here: a mistake in a model, or the overflow of hooks that call the library for
- * ever. Wording that with no stack left can abort Node, so it waits until most of those calls have ended.
+ * Rethrows what must not become an issue here: a mistake in a model, or a stack overflow from hooks that call the
+ * library recursively. Formatting an issue with no stack left can crash Node, so most of those calls must return first.
  */
 function rethrowIfFatal(thrown: unknown): void {
   if (thrown instanceof DefinitionError || (shared.openCalls > 16 && isOverflow(thrown))) throw thrown;
 }
 
-/** Whether reading the properties of some objects throws. */
+/** Whether a getter on one of the objects throws. */
 function hasFailingGetter(objects: readonly unknown[]): boolean {
   try {
     for (const object of objects) Object.values(object ?? 0);
@@ -239,10 +247,10 @@ function hasFailingGetter(objects: readonly unknown[]): boolean {
   }
 }
 
-/** The issues whose wording is final. */
+/** The issues whose message must not be replaced again. */
 const hasFinalMessage = /* @__PURE__ */ new WeakSet<Issue>();
 
-/** Puts issues that are about to be reported through the call's `message` option and then the setting, once each. */
+/** Applies the call's `message` option, or else the one from `configure`, to each issue at most once. */
 export function applyMessages(issues: Issue[], options?: ReadOptions): Issue[] {
   for (const issue of issues) {
     if (!hasFinalMessage.has(issue))
@@ -252,12 +260,12 @@ export function applyMessages(issues: Issue[], options?: ReadOptions): Issue[] {
   return issues;
 }
 
-/** The message where the reason is one for the programmer alone. */
+/** The message for an issue whose real reason is only for the programmer, and so goes in the hint. */
 export const NOT_VALID = "is not valid";
 
 export const LENIENT_READS_IT = "{ strict: false } reads it";
 
-/** The refusal of nesting past `maxDepth`. */
+/** The error for nesting deeper than `maxDepth`. */
 export function tooDeep(path: Path, maxDepth: number): Abort {
   const details = { hint: "maxDepth raises the limit", params: { maxDepth } };
   return new Abort(newIssue([...path], "limit", `is nested more than ${maxDepth} levels deep`, details));

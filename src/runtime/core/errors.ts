@@ -1,38 +1,38 @@
 import { formatIssue } from "./messages.js";
 
-/** A place in a document: wire keys and array indices, from the root. */
+/** A location in a document: the JSON keys and array indices that lead to it from the root. */
 export type Path = (string | number)[];
 
-/** The kind of an issue. `type` is the wrong kind of JSON; `value` is the right kind with wrong content. */
+/** The kind of an issue. `type` means the wrong JSON type, and `value` the right type with invalid content. */
 export type IssueCode =
   "syntax" | "type" | "value" | "missing" | "unknown_key" | "duplicate_key" | "cycle" | "limit" | "custom";
 
-/** One problem in a document, or in a value that was being written. */
+/** One problem found while deserializing, validating or serializing. */
 export interface Issue {
-  /** The wire keys and indices that lead to the value; empty at the root. */
+  /** The JSON keys and array indices that lead to the value. It is empty at the root. */
   path: Path;
   /** The kind of problem, for programs to act on. */
   code: IssueCode;
-  /** For whoever supplied the data: `must be at least 12 characters long`. It repeats neither the path nor the value. */
+  /** Text for whoever supplied the data: `must be at least 12 characters long`. It has no path and no value. */
   message: string;
-  /** For the programmer, where there is more to say: `got the string "9.90"; { strict: false } reads it`. */
+  /** Extra text for the programmer, which may quote the value: `got the string "9.90"; { strict: false } reads it`. */
   hint?: string;
-  /** The check that failed, as a stable name such as `minLength`, `email` or `oneOf`; otherwise the `code`. */
+  /** The stable name of the check that failed, such as `minLength`, `email` or `oneOf`. The default is the `code`. */
   rule?: string;
-  /** The rule's facts, for a translation: `{ minLength: 12 }`, `{ values: ["open", "closed"] }`. */
+  /** The rule's parameters, for translating the message: `{ minLength: 12 }`, `{ values: ["open", "closed"] }`. */
   params?: Readonly<Record<string, unknown>>;
-  /** The line, from 1: of a `syntax` issue, and of any issue from XML, JSON Lines or `readArray`. */
+  /** The line number, from 1. It is set on `syntax` issues, and on any issue from XML, JSON Lines or `readArray`. */
   line?: number;
   /** The column of a `syntax` issue, from 1, in UTF-16 code units. */
   column?: number;
-  /** What a hook threw. */
+  /** The exception that your own code threw, for example in a `decoder` or in `validate`. */
   cause?: unknown;
 }
 
-/** What an issue may hold beside its path, code and message. */
+/** The optional properties of an issue. */
 export type Details = { [Key in Exclude<keyof Issue, "path" | "code" | "message">]?: Issue[Key] | undefined };
 
-/** Builds every issue. Its `rule` is the code unless the details name one, and an empty detail is left out. */
+/** Builds every issue. `rule` defaults to the code, and empty details are left out. */
 export function newIssue(path: Path, code: IssueCode, message: string, details: Details = {}): Issue {
   const given = Object.entries(details).filter(([key, detail]) => detail || key === "cause");
   return { path, code, message, rule: code, ...Object.fromEntries(given) };
@@ -43,7 +43,7 @@ export const MAX_ISSUES = 100;
 
 const BRAND = /* @__PURE__ */ Symbol.for("wireclass.error");
 
-/** Makes `instanceof` hold for the errors of another copy of the package. */
+/** Makes `instanceof` also work for errors from another copy of the package. */
 class BrandedError extends Error {
   static override [Symbol.hasInstance](value: unknown): boolean {
     const { prototype } = this;
@@ -75,13 +75,13 @@ class IssueError extends BrandedError {
   }
 }
 
-/** The input does not fit the model. `issues` lists each problem with its path. */
+/** Thrown when the input cannot be deserialized or is invalid. `issues` lists each problem with its path. */
 export class DecodeError extends IssueError {}
 
-/** A value cannot be written so that it reads back. `issues` lists each problem with its path. */
+/** Thrown when a value cannot be serialized so that it reads back. `issues` lists each problem with its path. */
 export class EncodeError extends IssueError {}
 
-/** A mistake in a model or in options, rather than in data. The message names the place and the fix. */
+/** Thrown for a mistake in a model or in options, not in the data. The message says where it is and how to fix it. */
 export class DefinitionError extends BrandedError {}
 
 brand(DecodeError, "DecodeError");

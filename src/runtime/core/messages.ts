@@ -12,17 +12,17 @@ export function escapeUnit(unit: string): string {
   return `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
 }
 
-/** Cuts text to the length that a message may repeat. */
+/** Shortens text to the length that a message may quote. */
 export function truncate(text: string, length: number = MAX_QUOTED): string {
   return text.length > length ? `${text.slice(0, length)}…` : text;
 }
 
-/** A primitive as it would be typed, cut short and safe to print. */
+/** Formats a primitive as a literal, truncated and safe to print. */
 export function quote(value: unknown): string {
   return typeof value === "string" ? escapeControls(JSON.stringify(truncate(value))) : truncate(String(value));
 }
 
-/** Names a value for the "got …" half of a message. A secret one is named by its kind alone. */
+/** Describes a value for the "got …" part of a hint. A secret value is described only by its kind. */
 export function describeValue(value: unknown, secret?: boolean): string {
   const kind = typeof value;
   if (value === null || value === undefined) return String(value);
@@ -48,7 +48,7 @@ export function formatPath(path: readonly (string | number)[]): string {
   return `$${steps.join("")}`;
 }
 
-/** An issue for the programmer, with no path: its message, then its hint in brackets. */
+/** Formats an issue without its path: the message, then the hint in parentheses. */
 export function explain({ message, hint }: { message: string; hint?: string | undefined }): string {
   return hint ? `${message} (${hint})` : message;
 }
@@ -58,7 +58,7 @@ export function formatIssue(issue: { path: (string | number)[]; message: string;
   return `${formatPath(issue.path)}: ${explain(issue)}`;
 }
 
-/** What a value had to be: one of some kinds, such as `"number"` or `"array"`, or one of some exact values. */
+/** What a value must be: one of some types, such as `"number"` or `"array"`, or one of some exact values. */
 export type Expectation = { readonly expected?: readonly string[]; readonly values?: readonly unknown[] };
 
 /** `must be "auto", a number or an array`. */
@@ -68,7 +68,7 @@ export function mustBe({ expected = [], values = [] }: Expectation): string {
   return `must be ${joinWithOr([...choices, ...expected.map((kind) => `${/^[aeio]/.test(kind) ? "an" : "a"} ${kind}`)])}`;
 }
 
-/** The message of whatever was thrown, on one line. Where it repeats the `value` that caused it, that is cut short. */
+/** The message of a thrown value, on one line. If it contains the `value` that caused it, that part is truncated. */
 export function reasonOf(thrown: unknown, value?: unknown): string {
   const message = (thrown as Error | undefined)?.message ?? thrown;
   if (typeof message !== "string") return describeValue(thrown);

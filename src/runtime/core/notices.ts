@@ -1,13 +1,13 @@
 import { Abort, CallbackError, type Context } from "./context.js";
 import { newIssue } from "./errors.js";
 
-/** Outside a union, calls are made once this many are waiting, so that their memory does not grow with the input. */
+/** Outside a union, the queue is flushed at this length, so that its memory does not grow with the input. */
 const BATCH = 1024;
 
-/** The most that calls may hold, in words of 8 bytes, while a union has yet to choose. */
+/** The most memory that queued calls may hold while a union is still choosing, in 8-byte words. */
 const MAX_HELD = 2 ** 25;
 
-/** Queues a call of `onUnknownKey` or `onRecovered`. `size` is about the words of memory that it holds beside its path. */
+/** Queues a call of `onUnknownKey` or `onRecovered`. `size` estimates its memory in words, without the path. */
 export function queueNotice(notice: () => void, size: number, at: Context): void {
   const { notices, trials, path } = at;
   notices.push(notice);
@@ -25,7 +25,7 @@ export function queueNotice(notice: () => void, size: number, at: Context): void
   }
 }
 
-/** Tells `onUnknownKey` of a key here. It gets the path that an issue would have. */
+/** Queues a call of `onUnknownKey` for a key of the current object, with the path that an issue would have. */
 export function noticeUnknownKey(key: string, at: Context): void {
   const { onUnknownKey } = at.options;
   if (!onUnknownKey) return;

@@ -1,12 +1,12 @@
 /** An object used for its own string keys. */
 export type Dictionary = Record<string, unknown>;
 
-/** The built-in name of an object's kind: `"Object"`, `"Map"`, `"Promise"`. It holds across realms. */
+/** The built-in name of an object's kind: `"Object"`, `"Map"`, `"Promise"`. It works across realms. */
 export function builtInTag(value: unknown): string {
   return Object.prototype.toString.call(value).slice(8, -1);
 }
 
-/** Whether a value can stand for a JSON object on input: not an array, a Date, a Map or the like. */
+/** Whether a value can be read as a JSON object. A class instance can, but an array, a Date or a Map cannot. */
 export function isObject(value: unknown): value is Dictionary {
   return (
     typeof value === "object" &&
@@ -29,19 +29,19 @@ export function getOwn(object: object, key: string): unknown {
   return Object.hasOwn(object, key) ? (object as Dictionary)[key] : undefined;
 }
 
-/** How the nearest of an object and its prototypes that has a key defines it. */
+/** The descriptor of a property, from the object itself or from the nearest prototype that has it. */
 export function descriptorOf(object: object | null, key: string): PropertyDescriptor | undefined {
   return object
     ? (Object.getOwnPropertyDescriptor(object, key) ?? descriptorOf(Object.getPrototypeOf(object), key))
     : undefined;
 }
 
-/** Whether input has a key: as its own, or as a getter of its class, which is how an ORM's documents hold values. */
+/** Whether an input object has a key, as its own property or as a getter of its class, as ORM documents do. */
 export function hasKey(object: object, key: string): boolean {
   return Object.hasOwn(object, key) || (!(key in Object.prototype) && !!descriptorOf(object, key)?.get);
 }
 
-/** What input holds under a key. */
+/** The value of a key in an input object, if `hasKey` finds it. */
 export function valueAt(object: object, key: string): unknown {
   return hasKey(object, key) ? (object as Dictionary)[key] : undefined;
 }

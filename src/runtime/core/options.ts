@@ -3,45 +3,54 @@ import { describeValue, joinWithOr, quote } from "./messages.js";
 import { type Dictionary, getOwn, isObject } from "./objects.js";
 import type { TypeLike } from "./type.js";
 
-/** Options for one read. They hold for the whole tree, and win over the classes' own. */
+/** Options for one call that deserializes. They apply to nested values too, and override the options of classes. */
 export interface ReadOptions {
-  /** `false` is lenient mode: unknown keys are ignored, and other spellings of keys and values are read. */
+  /**
+   * `false` turns on lenient mode: unknown keys are ignored, keys match in any letter case, and values are coerced, for
+   * example `"5"` to `5`.
+   */
   strict?: boolean | undefined;
-  /** What to do with a key that no field takes. It wins over what `strict` implies. */
+  /** What to do with a key that matches no field. It overrides the default that `strict` implies. */
   unknownKeys?: "reject" | "ignore" | undefined;
-  /** Called with the path of each key that no field takes, whether it is rejected or ignored. */
+  /** Called with the path of each key that matches no field, whether the key is rejected or ignored. */
   onUnknownKey?: ((path: Path) => void) | undefined;
-  /** `"absent"`: `null` counts as absent where the field may be absent and its type has no `null`. */
+  /** `"absent"` treats `null` as a missing key, if the field may be missing and its type does not allow `null`. */
   nulls?: "absent" | undefined;
-  /** Called with each issue that `t.catch` or `skipInvalid` passed over. */
+  /** Called with each issue that `t.catch` or `skipInvalid` recovered from. */
   onRecovered?: ((issue: Issue) => void) | undefined;
-  /** `"reject"` refuses a key that comes twice in one object. Otherwise the last one wins. */
+  /** `"reject"` reports a key that appears twice in one object. By default, the last value is used. */
   duplicateKeys?: "reject" | undefined;
   /** Also read the fields of these groups. */
   groups?: readonly string[] | undefined;
   /** The deepest nesting allowed; 512 by default. */
   maxDepth?: number | undefined;
-  /** The longest input allowed, in characters or bytes; 256 Mi by default. */
+  /** The longest input allowed, in characters or bytes; 2 ** 28 (256 MiB) by default. */
   maxLength?: number | undefined;
-  /** Words each issue that no field's `message` has worded. `undefined` keeps the wording that it has. */
+  /**
+   * Replaces the message of each issue, for example to translate it. Return `undefined` to keep the message. A field's
+   * own `message` option takes priority.
+   */
   message?: ((issue: Issue) => string | undefined) | undefined;
 }
 
-/** Options for one write. They hold for the whole tree, and win over the classes' own. */
+/** Options for one call that serializes. They apply to nested values too, and override the options of classes. */
 export interface WriteOptions<Property extends string = string> {
-  /** The type to write the value as. A model, or an array of models, needs none. */
+  /** The type to serialize the value as. It is not needed for a model or an array of models. */
   type?: TypeLike | undefined;
   /** Also write the fields of these groups. */
   groups?: readonly string[] | undefined;
-  /** Leave out each `null` that reads back without its key, or each value that equals its constant default. */
+  /**
+   * `"nulls"` leaves out `null` values, unless the missing key would be rejected or read back as another value.
+   * `"defaults"` leaves out values that equal their field's constant default.
+   */
   omit?: "nulls" | "defaults" | undefined;
   /** Properties of the root model to leave out. */
   exclude?: readonly Property[] | undefined;
 }
 
-/** Options for writing text. */
+/** Options for serializing to text. */
 export interface StringifyOptions<Property extends string = string> extends WriteOptions<Property> {
-  /** A number of spaces, or white space such as `"\t"`, for each level. Without it the text is compact. */
+  /** The indentation of each level: a number of spaces, or white space such as `"\t"`. The default is none. */
   indent?: number | string | undefined;
   /** Order the keys of every object by their UTF-16 code units. */
   sortKeys?: boolean | undefined;
@@ -50,8 +59,8 @@ export interface StringifyOptions<Property extends string = string> extends Writ
 }
 
 /**
- * The legal options, each with what it takes. The alternatives are separated by `|`: a `typeof` name, a quoted
- * string, `count` (a whole number from 0), `array`, `string[]`, `RegExp`, `false` or `any`.
+ * The allowed options, each with the values that it accepts. Alternatives are separated by `|`: a `typeof` name, a
+ * quoted string, `count` (a whole number from 0), `array`, `string[]`, `RegExp`, `false` or `any`.
  */
 export type OptionRules = Readonly<Record<string, string>>;
 
@@ -90,7 +99,7 @@ function fits(value: unknown, rule: string): boolean {
   return rule === "RegExp" ? value instanceof RegExp : typeof value === "string" && rule === `"${value}"`;
 }
 
-/** The first thing wrong with a set of options, in words. Plain JavaScript has no compiler to catch a typo. */
+/** Describes the first mistake in some options. Plain JavaScript has no compiler to catch a typo. */
 export function optionProblem(options: unknown, rules: OptionRules): string | undefined {
   if (!isObject(options)) return `expected an object of options, got ${describeValue(options)}`;
   for (const name of Object.keys(options)) {

@@ -1,31 +1,31 @@
 import type { ReadOptions, WriteOptions } from "./options.js";
 
-/** What the library itself may add to a call's options. */
+/** Internal options, which the library adds to those of a call. */
 export interface InnerOptions {
-  /** Values are read leniently, and keys as the model says. For formats in which every value is text. */
+  /** Coerce values as in lenient mode, but leave keys as strict as the model is. For formats that have only text. */
   lenientValues?: boolean | undefined;
-  /** `omit` must not leave out this key; `true` for any key, at any depth. */
+  /** A key that `omit` must not leave out, or `true` for every key at any depth. */
   keep?: string | true | undefined;
-  /** The object is flattened into the root, whose plan has checked the names in `exclude`. */
+  /** The object is flattened into the root, so the names in `exclude` have already been checked. */
   flattened?: boolean | undefined;
 }
 
 export type CallOptions = ReadOptions & WriteOptions & InnerOptions;
 
-/** The options of a call that decide how objects are read and written. Equal options share one, and with it their plans. */
+/** The options of a call that affect how objects are read and written. Calls with equal options share one policy. */
 export interface Policy {
   readonly options: CallOptions;
-  /** What has been worked out under these options, by what it is about. */
+  /** Caches what has been computed for these options, such as the plan of each shape. */
   readonly plans: WeakMap<object, unknown>;
-  /** Whether it is worth generating code for. Once old policies are being evicted, a new one has to be used twice. */
+  /** Whether to generate code for this policy. Once the cache is full, a new policy must be used twice first. */
   lasting: boolean;
 }
 
-/** Groups and exclusions may come from requests, so only this many sets of options are cached. The oldest makes room. */
+/** The size of the cache, which evicts the oldest policy. `groups` and `exclude` may differ for every request. */
 const MAX_POLICIES = 256;
 const policies = /* @__PURE__ */ new Map<unknown, Policy>();
 
-/** The usual options, whose key is the value of `strict` and so costs no string. They are never evicted. */
+/** The policies that differ only in `strict`. That value is the key, so no string is built. They are never evicted. */
 const usual = /* @__PURE__ */ new Map<unknown, Policy>();
 
 export function policyOf(given: CallOptions): Policy {
@@ -37,7 +37,7 @@ export function policyOf(given: CallOptions): Policy {
   let policy = cache.get(key);
   if (policy) policy.lasting = true;
   else {
-    // A copy, since the caller may change its lists afterwards.
+    // Copy the options, because the caller may modify its arrays later.
     const options = isRare ? { ...JSON.parse(key as string), maxDepth } : { strict };
     policy = { options, plans: new WeakMap(), lasting: cache.size < MAX_POLICIES };
     if (!policy.lasting) cache.delete(cache.keys().next().value);

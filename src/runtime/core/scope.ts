@@ -2,45 +2,47 @@ import type { Issue, Path } from "./errors.js";
 import type { Policy } from "./policy.js";
 import type { Codec } from "./type.js";
 
-/** Gives a scalar as its document spells it, where parsing may have lost digits. */
+/** Looks up the source text of the scalar at a path, because parsing may have lost digits. */
 export type NumberText = (path: Path, value: unknown) => string | undefined;
 
-/** A field's own wording for its issues: one text, or a text for each `rule`. */
+/** A field's `message` option: one text for all issues, or a text for each `rule`. */
 export type FieldMessages = string | Readonly<Record<string, string | undefined>>;
 
-/** What all the attempts below the outermost open union share. */
+/** The state shared while the outermost union, and any union inside it, tries its members. */
 export interface Trials {
-  /** Records that the member being tried drops some keys or fields, at a depth of the path. */
+  /** Records that the member being tried drops `amount` keys or fields at this depth. */
   drops(amount: number, depth: number): void;
-  /** Notes what a value loses by being written as an object type, and says whether that is anything. */
+  /** Records what writing `value` as an object type would drop, and returns whether it drops anything. */
   loses(type: Codec, value: object, depth: number): boolean;
-  /** Set once a `t.catch` or `skipInvalid` has been held back. */
+  /** Set once a `t.catch` or `skipInvalid` could have recovered from an issue, but `recovers` was off. */
   couldRecover: boolean;
   /** The memory that queued callbacks hold, as `queueNotice` counts it. */
   held: number;
-  /** Takes out of an issue what it shows of a key that another member excludes. */
+  /** Removes from an issue whatever it reveals about a key that another member excludes. */
   hideSecrets(issue: Issue): void;
 }
 
-/** What holds for one part of a walk. It never changes: `Context.with` makes the scope of a part further in. */
+/** The settings for one part of a walk. They are immutable: `Context.with` makes a new scope for a nested part. */
 export interface Scope {
   readonly policy: Policy;
-  /** Whether other spellings of a value are read. */
+  /** Whether values are coerced, for example `"5"` to `5`. */
   readonly lenient: boolean;
-  /** Set while a union looks for an exact fit: nothing lenient is read, no key is dropped, and no issue will be shown. */
+  /** Set while a union looks for an exact match: nothing is coerced, no key is dropped, and no issue is shown. */
   readonly exact: boolean;
-  /** Whether `t.catch` and `skipInvalid` may pass over an issue. */
+  /** Whether `t.catch` and `skipInvalid` may recover from an issue. */
   readonly recovers: boolean;
   /** Set inside an excluded field, whose value no issue may show. */
   readonly secret: boolean;
-  /** How many steps of a path an issue may show. Inside an excluded field, the keys that data chose are cut off. */
+  /** How many steps of a path an issue may show. It hides the keys of records and Maps inside an excluded field. */
   readonly shown: number;
   /** The number of issues at which the walk stops. */
   readonly limit: number;
+  /** The `message` option of the current field. */
   readonly wording: FieldMessages | undefined;
+  /** Set while a union is trying its members. */
   readonly trials: Trials | undefined;
-  /** Absent where the input was already parsed. */
+  /** Looks up the source text of a scalar. It is `undefined` if the input was already parsed. */
   readonly spelling: NumberText | undefined;
-  /** Stands in for bare digits that a `number` cannot hold. Absent where the output cannot carry them. */
+  /** Wraps digits that a `number` cannot hold, to be written without quotes. Unset if the output cannot do that. */
   readonly bare: ((digits: string) => unknown) | undefined;
 }

@@ -2,19 +2,19 @@ import type { ReadOptions, WriteOptions } from "./options.js";
 
 /** Generated code. Each method returns `FAIL` to give up, and then the walker runs. */
 export interface Accelerator {
-  /** `parse` says that a string or bytes are JSON text, rather than the value itself. */
+  /** If `parse` is set, a string or bytes are JSON text. Otherwise they are the value itself. */
   read(type: unknown, input: unknown, options: ReadOptions | undefined, parse: boolean): unknown;
-  /** Writes plain data, or text as the options lay it out. */
+  /** Writes plain data, or text that is formatted as the options say. */
   write(value: unknown, options: WriteOptions | undefined, asText: boolean): unknown;
-  /** Prepares to read many documents of one type from some UTF-8; `undefined` where they should be read as text. */
+  /** Prepares to read many documents of one type from UTF-8. Returns `undefined` if they must be read as text. */
   batch?(type: unknown, bytes: Uint8Array, options: ReadOptions | undefined): Batch | undefined;
 }
 
-/** Reads documents from its own copy of some bytes. It refuses invalid UTF-8, and leaves `maxLength` to the caller. */
+/** Reads documents from its own copy of some bytes. It rejects invalid UTF-8. The caller must check `maxLength`. */
 export interface Batch {
   /** The value of the document between two offsets, or `FAIL`. */
   read(start: number, end: number): unknown;
-  /** The offset after the valid JSON value that starts at an offset; -1 if there is none, or it may go on past the bytes. */
+  /** The offset after the valid JSON value at `start`, or -1 if there is none or it may continue past the bytes. */
   endOf(start: number): number;
 }
 
@@ -23,15 +23,15 @@ interface Shared {
   maxDepth: number;
   maxLength: number;
   message?: ReadOptions["message"];
-  /** The one hook that `compile/` plugs into. */
+  /** Generated code, which `codegen/` installs here. */
   accelerator: Accelerator | undefined;
   /** The types given to `register`, by class. */
   readonly registry: WeakMap<object, unknown>;
-  /** The classes that a description has been built from. Declaring more on one starts a new revision. */
+  /** The classes whose declarations have been used. Adding a declaration to one increments `revision`. */
   readonly described: WeakSet<object>;
-  /** Goes up when something changes that a cached description or generated code may rest on. */
+  /** Incremented to invalidate every cached shape and all generated code. */
   revision: number;
-  /** The calls that are running now: more than one where a hook calls the library. */
+  /** How many calls are running now. It is more than one when a hook calls the library. */
   openCalls: number;
 }
 
@@ -48,13 +48,13 @@ holder[KEY] ??= {
   openCalls: 0,
 };
 
-// A copy of an earlier release may have made the state, without this count.
+// An earlier release may have created the state, without this counter.
 holder[KEY].openCalls ??= 0;
 
 /** Process-wide state. It lives on the global object, so that the ESM and CommonJS builds share it. */
 export const shared: Shared = holder[KEY];
 
-/** Computes a value when it is first wanted, and again after the next revision. */
+/** Computes a value on first use, and caches it until `shared.revision` changes. */
 export function cached<T>(compute: () => T): () => T {
   let revision = -1;
   let value: T;

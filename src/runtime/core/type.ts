@@ -1,13 +1,13 @@
 import type { Context } from "./context.js";
 
-/** What `read` and `write` return once they have filed an issue. Registered, so two copies of the package agree. */
+/** What `read` and `write` return after reporting an issue. All copies of the package share this symbol. */
 export const FAIL: unique symbol = /* @__PURE__ */ Symbol.for("wireclass.fail");
 export type Fail = typeof FAIL;
 
-/** The static key under which a model class carries its own `Type`. */
+/** The static key under which a model class stores its own `Type`. */
 export const TYPE: unique symbol = /* @__PURE__ */ Symbol.for("wireclass.type");
 
-// The forms that a type can take on the wire, as bits.
+// Wire forms: the kinds of JSON value that a type can be written as, as bit flags.
 export const STRING = 1;
 export const NUMBER = 2;
 export const BOOLEAN = 4;
@@ -16,12 +16,12 @@ export const ARRAY = 16;
 export const OBJECT = 32;
 export const ABSENT = 64;
 /**
- * A type of one of these forms has its parts further in, where they may lead back to it. Any other type with parts only
- * wraps them, and they see the same value.
+ * A type with one of these forms contains its parts as nested values, so it may be recursive. Any other type with parts
+ * is a wrapper, and its parts receive the same value as it does.
  */
 export const ENCLOSING: number = STRING | ARRAY | OBJECT;
 
-/** How a value of `T` is read from JSON and written to it. Get one from `t`, and make your own with `t.custom`. */
+/** Describes how a `T` is serialized, deserialized and validated. Get one from `t`, or make one with `t.custom`. */
 export interface Type<T = unknown> {
   /** The name of the type's family, such as `"string"`, `"array"` or `"model"`. */
   readonly kind: string;
@@ -29,7 +29,7 @@ export interface Type<T = unknown> {
   readonly "~value"?: { readonly type: T };
 }
 
-/** The kinds of type that are one scalar on the wire, and run no code of a user's. */
+/** The kinds of type that are written as one scalar and call no user code. */
 export type LeafKind =
   | "string"
   | "uuid"
@@ -73,28 +73,31 @@ export type Kind =
   | "object"
   | "partial";
 
-/** The working side of a `Type`, which is not part of the public interface. */
+/** The internal interface of a `Type`. Its methods return `FAIL` after reporting an issue to the context. */
 export interface Codec<T = unknown> {
   readonly kind: Kind;
-  /** The wire forms of the type itself. A wrapper also takes those of its `parts`. */
+  /** The wire forms of the type itself. `formsOf` adds those of a wrapper's `parts`. */
   readonly forms: number;
-  /** The types it is built from, as they were given: a thunk or a registered class settles only at first use. */
+  /** The types it is built from, unresolved: a thunk or a registered class can be resolved only at first use. */
   readonly parts?: readonly unknown[];
-  /** A mistake in the type's arguments. It waits for first use, when the class and the property can be named. */
+  /** A mistake in the type's arguments. It is thrown at first use, when the class and the property are known. */
   readonly problem?: string | undefined;
-  /** Whether a value of the program's is this type's to write, where its class or a user's test can tell. */
+  /** Whether a value belongs to this type, by its class or by a user's test. A union uses it when writing. */
   readonly is?: ((value: unknown) => boolean) | undefined;
   read(wire: unknown, at: Context): T | Fail;
   write(value: unknown, at: Context): unknown;
 }
 
-/** Any class, abstract or not, whatever its constructor takes. */
+/** Any class, abstract or not, with any constructor parameters. */
 export type Class<T = object> = abstract new (...args: any[]) => T;
 
-/** Whatever can stand for a type: a `t.*` value, a class such as `String` or `User`, `[T]`, or `() => T`. */
+/**
+ * Anything that is accepted as a type: a `t.*` value, a class such as `String` or `User`, `[T]` for an array, or
+ * `() => T` for a class that is defined later.
+ */
 export type TypeLike = Type | { readonly prototype: unknown } | readonly TypeLike[] | (() => any);
 
-/** The TypeScript type that a `Type` reads: `Infer<typeof pointType>`. */
+/** The TypeScript type that a `Type` deserializes to: `Infer<typeof pointType>`. */
 export type Infer<S> = S extends StringConstructor
   ? string
   : S extends NumberConstructor

@@ -8,25 +8,25 @@ import { nullish, optional } from "../types/wrappers/optional.js";
 import type { Selection } from "./selection.js";
 import type { Source, SourceField } from "./source.js";
 
-/** Stands in for a `#private` member, which only instances of the source have. */
+/** Replaces the storage of a `#private` member, which exists only on instances of the source class. */
 function privateStorage(): Access {
   const values = new WeakMap<object, unknown>();
   return { get: (instance) => values.get(instance), set: (instance, value) => void values.set(instance, value) };
 }
 
-/** A field's type, for a class that lacks the initializer which it may be inferred from. */
+/** A field's type. The derived class has no initializer to infer it from, so it may have to ask the source's shape. */
 function typeOf({ Class }: Source, { id, declaration: { options } }: SourceField): TypeLike {
   if ("type" in options) return options.type as TypeLike;
   return () => {
     const built = modelType(Class)
       .shape()
       .fields.find((field) => field.id === id);
-    // Where hooks stand in for the type, any class will do. `t.unknown()` would let `null` go past them.
+    // If hooks replace the type, any class works. With `t.unknown()`, `null` would bypass the hooks.
     return built?.type === unknownType ? Object : built?.type;
   };
 }
 
-/** A field as it was declared, for a class whose `letterCase` may differ from the source's. */
+/** Copies a field's declaration. The field keeps its key, even if the new class has a different `letterCase`. */
 export function copiedDeclaration(
   source: Source,
   declaration: FieldDeclaration,
@@ -39,19 +39,19 @@ export function copiedDeclaration(
   return { ...declaration, options, access: declaration.access && privateStorage() };
 }
 
-/** A field that may be absent, and has no default. */
+/** Copies a field's declaration as optional, with no default. */
 export function optionalDeclaration(source: Source, field: SourceField): FieldDeclaration {
   const declaration = copiedDeclaration(source, field.declaration, source.options.letterCase);
   const { default: fallback, ...options } = declaration.options;
-  // With no stated type, it is a default of `null` that allows `null`.
+  // A field with no declared type is nullable if its default is `null`.
   const initial = fallback === undefined ? source.sample && field.initialIn(source.sample) : fallback;
   const allow = initial === null && !("type" in options) ? nullish : optional;
   return { ...declaration, options: { ...options, type: allow(typeOf(source, field)) } };
 }
 
 /**
- * The fields that a derived model leaves out, and whose keys a `rest` field must not take and write back: those that
- * were named, those that are hidden, and all of them where the source's own `rest` may have been kept.
+ * The omitted fields whose keys a `rest` field must not collect and write back. These are the fields that the caller
+ * named, the hidden fields, and all omitted fields if the source's own `rest` may have been kept.
  */
 export function omittedDeclarations(selection: Selection, letterCase: LetterCase | undefined): FieldDeclaration[] {
   const { source, kept, namesOmitted } = selection;

@@ -9,12 +9,12 @@ import type { Selection } from "./selection.js";
 import type { SourceField } from "./source.js";
 import { SOURCES } from "./sources-key.js";
 
-/** The class options that say how data is spelled. The others speak of the source's own instances. */
+/** The class options that describe the wire format. The others apply only to instances of the source class. */
 const KEPT_OPTIONS: readonly string[] = ["letterCase", "strict", "unknownKeys", "nulls", "omit"];
 
 type Copy = readonly [from: SourceField, to: FieldDeclaration];
 
-/** Does for a new instance what the source's initializers would, by running them: each default is made afresh. */
+/** Sets a new instance's defaults by running the source's initializers, so that each default is a fresh value. */
 function initializer({ source, check }: Selection, copies: readonly Copy[]): (instance: object) => void {
   let initialized: readonly Copy[] | undefined;
   return (instance) => {
@@ -38,7 +38,7 @@ export function derive(verb: "Pick" | "Omit" | "Partial" | "Merge", ...selection
       for (const initialize of initializers) initialize(this);
     }
   }
-  // A plain identifier, since it may come to name a component of an OpenAPI document.
+  // Use a plain identifier, because it may become the name of a component in an OpenAPI document.
   const name = verb + selections.map(({ source }) => labelOf(source.Class).replace(/\W/g, "")).join("");
   Object.defineProperty(Derived, "name", { value: name });
   Object.defineProperty(Derived, SOURCES, { value: selections.map(({ source }) => source.Class) });

@@ -6,7 +6,10 @@ import { checkNoOverlap } from "./overlap.js";
 import { allBut, only } from "./selection.js";
 import { sourceOf } from "./source.js";
 
-/** A subclass of `Model` whose instances have the properties of `T`. Use it as it is, or extend it. */
+/**
+ * The class that `PickModel`, `OmitModel`, `PartialModel` and `MergeModels` return: a subclass of `Model` whose
+ * instances have the properties of `T`. Use it directly, or extend it.
+ */
 export interface DerivedModel<T> extends Omit<typeof Model, "prototype"> {
   new (): T & Model;
   readonly prototype: T & Model;
@@ -18,7 +21,7 @@ type AnyClass = { readonly prototype: unknown };
 /** The public properties of a class's instances, without the methods. */
 type DataKey<C> = Extract<keyof Infer<C>, keyof Values<Infer<C>> & string>;
 
-/** A model of the named fields alone: `class Login extends PickModel(User, ["email", "password"]) {}`. */
+/** Derives a model with only the named fields: `class Login extends PickModel(User, ["email", "password"]) {}`. */
 export function PickModel<C extends AnyClass, Name extends DataKey<C> | `#${string}` = never>(
   Source: C,
   names: readonly Name[],
@@ -27,8 +30,8 @@ export function PickModel<C extends AnyClass, Name extends DataKey<C> | `#${stri
 }
 
 /**
- * A model of all fields but the named ones: `class NewUser extends OmitModel(User, ["id"]) {}`. Getters and properties
- * with no `@field` cannot be kept, so they must be named too.
+ * Derives a model without the named fields: `class NewUser extends OmitModel(User, ["id"]) {}`. Getters and properties
+ * with no `@field` cannot be kept, so you must name them too.
  */
 export function OmitModel<C extends AnyClass, Name extends DataKey<C> | `#${string}` = never>(
   Source: C,
@@ -38,16 +41,16 @@ export function OmitModel<C extends AnyClass, Name extends DataKey<C> | `#${stri
 }
 
 /**
- * A model whose fields are all optional and have no defaults, so that an absent key stays `undefined`:
- * `class UpdateUser extends PartialModel(User) {}`. One level deep: a nested model must be whole.
+ * Derives a model whose fields are all optional and have no defaults, so that a missing key stays `undefined`:
+ * `class UpdateUser extends PartialModel(User) {}`. A nested model must still be complete.
  */
 export function PartialModel<C extends AnyClass>(Source: C): DerivedModel<Partial<Pick<Infer<C>, DataKey<C>>>> {
   return derive("Partial", allBut(sourceOf("PartialModel", Source), [])) as never;
 }
 
 /**
- * A model of the fields of two others, which share no property or key: `class Search extends MergeModels(Filter, Paging) {}`.
- * Each field keeps its key, and the class options are those of the first.
+ * Derives a model with the fields of two others: `class Search extends MergeModels(Filter, Paging) {}`. The two must
+ * not share a property or a key. Each field keeps its key, and the class options come from the first model.
  */
 export function MergeModels<A extends AnyClass, B extends AnyClass>(
   First: A,

@@ -4,13 +4,13 @@ import { type Field, keysOnly } from "../model/shape/field.js";
 import { buildShape } from "../model/shape/shape.js";
 import type { Selection } from "./selection.js";
 
-/** The fields with their keys alone. Those of a flattened model wait for first use, since its class may not exist yet. */
+/** The fields, with keys but no types. Flattened ones are checked at first use, as their class may not exist yet. */
 function keyedFields({ source, kept }: Selection): Field[] {
   const own = kept.filter(({ declaration }) => !declaration.options.flatten && !declaration.options.rest);
   return own.map(({ declaration }) => keysOnly(declaration, source.options.letterCase));
 }
 
-/** Throws where the halves of a merge share a property or a key. */
+/** Throws if the two merged models share a property or a key. */
 export function checkNoOverlap(first: Selection, second: Selection): void {
   const { where } = second.source;
   // Declaring a property again would merge the two sets of options, as a subclass does.

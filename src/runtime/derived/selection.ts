@@ -7,9 +7,9 @@ import { otherProperties, type Source, type SourceField } from "./source.js";
 export interface Selection {
   readonly source: Source;
   readonly kept: readonly SourceField[];
-  /** Set where the caller named the fields to leave out, rather than those to keep. */
+  /** Set if the caller named the fields to leave out, rather than those to keep. */
   readonly namesOmitted: boolean;
-  /** Throws where a name is wrong, or the result's type would promise a property that it lacks. */
+  /** Throws if a name is wrong, or if the result's TypeScript type would have a property that its instances lack. */
   check(instance: Dictionary): void;
 }
 

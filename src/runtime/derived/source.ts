@@ -13,24 +13,24 @@ export interface SourceField {
   /** The `id` of the field that the source builds from it. */
   readonly id: unknown;
   readonly declaration: FieldDeclaration;
-  /** Set for a getter with no setter, whose value only the source's own code can work out. */
+  /** Set for a getter with no setter, whose value only the source class can compute. */
   readonly isComputed: boolean;
-  /** What the initializers left in this field of a new instance of the source. */
+  /** The initial value of this field in a new instance of the source. */
   initialIn(instance: object): unknown;
 }
 
-/** A model that another is derived from. Making one resolves no type, since a thunk's class may not exist yet. */
+/** A model that another is derived from. No type is resolved here, because a thunk's class may not exist yet. */
 export interface Source {
   readonly Class: Class;
   /** The call, for messages: `OmitModel(User)`. */
   readonly where: string;
   readonly options: ClassOptions;
   readonly fields: readonly SourceField[];
-  /** What it left out itself, if it is a derived model. */
+  /** The fields that the source itself left out, if it is also a derived model. */
   readonly omitted: readonly FieldDeclaration[];
-  /** A new instance; an empty object under `construct`, where initializers do not count. */
+  /** Creates an instance. With the `construct` option, initializers are not used, so it returns an empty object. */
   create(): Dictionary;
-  /** An instance made on the spot. Absent where an initializer threw: it may need a class that is defined later. */
+  /** An instance created up front. Unset if an initializer threw, as it may need a class that is defined later. */
   readonly sample: Dictionary | undefined;
 }
 
@@ -46,14 +46,14 @@ function fieldOf(Class: Class, id: unknown, declaration: FieldDeclaration): Sour
   const { property, access } = declaration;
   const { get, set } = access ?? storageOf(property, Class.prototype);
   function initialIn(instance: object): unknown {
-    // A getter may throw, or make NaN or an Invalid Date, while the storage behind it is unset.
+    // A getter may throw, or return NaN or an Invalid Date, while the property behind it is unset.
     const value = attempt(() => get?.(instance));
     return property in Class.prototype && Number.isNaN(value?.valueOf?.()) ? undefined : value;
   }
   return { id, declaration, isComputed: !set, initialIn };
 }
 
-/** Looks at the class that `caller` was given. */
+/** Checks and describes the class that was passed to `caller`. */
 export function sourceOf(caller: string, given: unknown): Source {
   if (typeof given !== "function" || !given.prototype)
     throwDefinitionError(caller, `expected a model class, got ${describeValue(given)}`);
@@ -79,7 +79,7 @@ export function sourceOf(caller: string, given: unknown): Source {
   return { Class, where, options, omitted, create, sample, fields: entries.map((entry) => fieldOf(Class, ...entry)) };
 }
 
-/** What the type of an instance shows as data, though no field stores it: getters and undecorated properties. */
+/** The data properties in an instance's TypeScript type that no field stores: getters and undecorated properties. */
 export function otherProperties({ Class, fields }: Source, instance: Dictionary): string[] {
   const names = new Set(Object.keys(instance).filter((name) => typeof instance[name] !== "function"));
   for (let owner = Class.prototype; Object.getPrototypeOf(owner); owner = Object.getPrototypeOf(owner)) {

@@ -6,7 +6,7 @@ export interface Encoding {
   readonly littleEndian: boolean;
 }
 
-/** Tells the encoding from the first four bytes: by a byte-order mark, or by the zeros around a first ASCII character. */
+/** Detects the encoding from the first four bytes: by a byte-order mark, or by the zeros around an ASCII character. */
 export function detectEncoding(bytes: Uint8Array): Encoding {
   const [a, b, c, d] = bytes;
   const littleEndian = (a === 0xff && b === 0xfe) || (a !== 0 && b === 0);
@@ -20,7 +20,7 @@ export function stripMark(text: string): string {
   return text.charCodeAt(0) === 0xfeff ? text.slice(1) : text;
 }
 
-/** The text of the bytes up to the first that is not valid. `valid` counts the bytes that it covers. */
+/** The decoded text up to the first invalid byte. `valid` is the number of bytes that were decoded. */
 export interface Decoded {
   readonly text: string;
   readonly valid: number;
@@ -33,7 +33,7 @@ function decodeUtf8(bytes: Uint8Array): Decoded {
   const text = utf8.decode(bytes);
   let valid = 0;
   let from = 0;
-  // A U+FFFD is either the decoder's sign of damage, or really there as EF BF BD.
+  // A U+FFFD either replaces invalid bytes, or is really in the input as EF BF BD.
   for (let index = text.indexOf("\ufffd"); index >= 0; index = text.indexOf("\ufffd", index + 1)) {
     valid += new TextEncoder().encode(text.slice(from, index)).length;
     from = index;
@@ -64,12 +64,12 @@ function decodeWide(bytes: Uint8Array, { width, littleEndian }: Encoding): Decod
   return { text: text + String.fromCodePoint(...points), valid };
 }
 
-/** Decodes as far as the bytes are valid. It never puts U+FFFD in place of damage, and it keeps a byte-order mark. */
+/** Decodes up to the first invalid byte. It never substitutes U+FFFD, and it keeps a byte-order mark. */
 export function decodeValid(bytes: Uint8Array, encoding: Encoding): Decoded {
   return encoding.width === 1 ? decodeUtf8(bytes) : decodeWide(bytes, encoding);
 }
 
-/** Words the refusal of the byte at `offset`. */
+/** The message for an invalid byte at `offset`. */
 export function invalidBytes({ width }: Encoding, offset: number): string {
   const cause = width === 1 ? "the input is cut off, or in a code page such as Windows-1252" : "the input is damaged";
   return `the bytes at offset ${offset} are not valid UTF-${width * 8}; ${cause}; save it as UTF-8`;

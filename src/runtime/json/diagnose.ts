@@ -1,6 +1,6 @@
 import { quote } from "../core/messages.js";
 
-/** The usual causes of a syntax error, by how the text goes on at the fault. */
+/** Common causes of a syntax error, matched against the text at the error. */
 const CAUSES: readonly [RegExp, string][] = [
   [/^(\/[/*]|#)/, "JSON has no comments"],
   [/^['‘’]/, "JSON takes double quotes, not single quotes"],
@@ -11,17 +11,17 @@ const CAUSES: readonly [RegExp, string][] = [
   [/^(True|False|None)/, "JSON spells these true, false and null"],
 ];
 
-/** What the parser wants once the document is complete. */
+/** What the parser expects once the document is complete. */
 export const END = "the end of the input";
 
 /** What is wrong, for whoever supplied the text, and a hint for the programmer. */
 export type Fault = readonly [problem: string, hint?: string | undefined];
 
-/** The causes that depend on what the text was meant to be: a whole input, or one record of many. */
+/** The explanations that depend on whether the text is a whole input or one record of many. */
 export interface Framing {
-  /** The text ends inside its value. */
+  /** For text that ends in the middle of its value. */
   readonly endsEarly: string;
-  /** Another value follows it. */
+  /** For text that has another value after the first. */
   readonly goesOn: Fault;
 }
 
@@ -30,7 +30,7 @@ export const ONE_DOCUMENT: Framing = {
   goesOn: ["there are several documents", "readLines from wireclass/stream reads JSON Lines"],
 };
 
-/** Words the fault at `offset`. It quotes one character at most, since the text may hold an excluded field. */
+/** Explains the syntax error at `offset`. It quotes at most one character, because the text may hold secrets. */
 export function diagnose(text: string, offset: number, expected: string, framing: Framing = ONE_DOCUMENT): Fault {
   const before = text.slice(0, offset).trimEnd();
   const rest = text.slice(offset, offset + 10);
@@ -40,7 +40,7 @@ export function diagnose(text: string, offset: number, expected: string, framing
   if (!before && rest[0] === "<") cause = "this is HTML or XML, perhaps an error page";
   if (text.startsWith("[object ")) hint = "an object was turned into a string; was a Response or promise not awaited?";
   if (before.endsWith(",") && /^[\]}]/.test(rest)) cause = "JSON allows no trailing comma";
-  // In 007, the second 0 starts no document: something must have ended the first.
+  // In 007, the second 0 is not a second document. That needs white space, a quote or a bracket before it.
   const isApart = before.length < offset || /["\]}]/.test(before.slice(-1));
   if (expected === END && isApart && /^([[{"\d-]|true|false|null)/.test(rest)) [cause, hint] = framing.goesOn;
   return [`expected ${expected}, got ${quote([...rest][0])}${cause ? `; ${cause}` : ""}`, hint];

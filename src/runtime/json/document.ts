@@ -8,7 +8,7 @@ import { decodeText, stripMark } from "./decode.js";
 import { checkNesting } from "./nesting.js";
 import { parseExact } from "./parse.js";
 
-/** The refusal of input past `maxLength`. */
+/** The error for input longer than `maxLength`. */
 export function tooLong(maxLength: number): Abort {
   const details = { hint: "raise maxLength, or use wireclass/stream", params: { maxLength } };
   return new Abort(newIssue([], "limit", `is longer than ${maxLength} characters or bytes`, details));
@@ -22,7 +22,7 @@ export function bytesOf(input: unknown): Uint8Array | undefined {
   return isBuffer ? new Uint8Array(input as ArrayBuffer) : undefined;
 }
 
-/** The text in a string or in bytes; `undefined` for anything else. Throws an `Abort` if it is too long or damaged. */
+/** The text of a string or of bytes; `undefined` for anything else. Throws an `Abort` if too long or badly encoded. */
 export function textOf(input: unknown, options: ReadOptions): string | undefined {
   const source = typeof input === "string" ? input : bytesOf(input);
   if (source === undefined) return undefined;
@@ -31,12 +31,12 @@ export function textOf(input: unknown, options: ReadOptions): string | undefined
   return typeof source === "string" ? stripMark(source) : decodeText(source);
 }
 
-/** From here up, a `number` has no fraction, and neighbouring digits soon read as the same one. */
+/** From this size, a `number` cannot hold a fraction, and from twice this size it cannot hold every integer. */
 const isLarge = (value: number): boolean => Math.abs(value) >= 2 ** 52;
 
 /**
- * Finds the digits of a number by its path. The text is parsed again only if a type asks, and keeps no more than it
- * must: the large numbers, or the small ones that print otherwise than they were typed.
+ * Makes a function that finds a number's source text by its path. The text is parsed again only on demand. That parse
+ * keeps only what is needed: the large numbers, or the small ones that print differently from their source text.
  */
 export function numberTextIn(text: string): NumberText {
   const trees: unknown[] = [];
@@ -44,14 +44,14 @@ export function numberTextIn(text: string): NumberText {
     if (typeof wire !== "number") return undefined;
     const large = isLarge(wire);
     const number = (digits: string): unknown => (large ? isLarge(+digits) : `${+digits}` !== digits) && detach(digits);
-    // No limit on depth: a value that the model skips must not decide whether its neighbour can be read.
+    // Use no depth limit here, so that a deep value which the model skips cannot make another value fail.
     trees[+large] ??= parseExact(text, { number, sparse: true }) ?? {};
     const found = path.reduce((node: unknown, step) => (node as Dictionary | undefined)?.[step], trees[+large]);
     return typeof found === "string" ? found : large ? undefined : `${wire}`;
   };
 }
 
-/** Copies digits out of their document: in V8, a slice of 13 characters or more keeps the whole of it alive. */
+/** Copies digits out of their document. In V8, a slice of 13 or more characters keeps the whole string in memory. */
 export function detach(digits: string): string {
   return digits.length < 13 ? digits : JSON.parse(`"${digits}"`);
 }

@@ -3,10 +3,10 @@ import { type Abort, tooDeep } from "../core/context.js";
 /** The most arrays and objects that text may have open at once, even inside a value that the model skips. */
 export const MAX_NESTING = 100_000;
 
-/** What cannot change the depth. The repeats are bounded, since the engine keeps a stack entry for each. */
+/** Matches text that cannot change the depth. The repeat is bounded, as the engine keeps a stack entry for each. */
 const NO_BRACKETS = /(?:[^"[\]{}]+|"[^"\\]*"){0,99}/y;
 
-/** The refusal of nesting past `MAX_NESTING`. It has no hint, since `maxDepth` does not raise this limit. */
+/** The error for nesting past `MAX_NESTING`. It has no hint, because `maxDepth` does not raise this limit. */
 export function pastMaxNesting(): Abort {
   const refusal = tooDeep([], MAX_NESTING);
   delete refusal.issue.hint;

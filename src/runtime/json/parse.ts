@@ -8,9 +8,9 @@ import { syntaxError } from "./position.js";
 export interface ParseOptions {
   /** Makes the value of a number from its digits. */
   readonly number?: (digits: string) => unknown;
-  /** Keeps only the numbers for which `number` gives something truthy, and the containers around them. */
+  /** Keeps only the numbers for which `number` returns a truthy value, and the containers around them. */
   readonly sparse?: boolean;
-  /** Told of each key that its object already has. It must copy the path to keep it. */
+  /** Called for each duplicate key. The path is reused, so copy it to keep it. */
   readonly duplicate?: ((path: Path) => void) | undefined;
   readonly maxDepth?: number;
 }
@@ -19,13 +19,13 @@ const SPACE = /[ \t\n\r]*/y;
 const DIGITS = /\d*/y;
 // biome-ignore lint/suspicious/noControlCharactersInRegex: a JSON string cannot hold them
 const PLAIN_RUN = /[^"\\\0-\x1f]*/y;
-/** What may follow a backslash, or as much of it as is there. */
+/** Matches what may follow a backslash, including an incomplete `u` escape. */
 export const ESCAPE = /["\\/bfnrt]|u[\da-fA-F]{0,4}/y;
 const WORDS = [true, false, null];
 
 /**
- * Parses the grammar of `JSON.parse` to the same values, and throws an `Abort` that places a fault the same way in
- * every runtime. It keeps its own stack, so no nesting overflows the runtime's.
+ * Parses the same grammar as `JSON.parse`, to the same values. On a syntax error it throws an `Abort` with a position
+ * that is the same in every runtime. It uses an explicit stack, so deep nesting cannot overflow the call stack.
  */
 export function parseExact(
   text: string,
@@ -41,7 +41,7 @@ export function parseExact(
     throw syntaxError(text, offset, ...diagnose(text, offset, expected));
   }
 
-  /** Moves past what the pattern matches here, and gives its length. */
+  /** Skips what the pattern matches at the offset, and returns its length. */
   function skip(pattern: RegExp): number {
     const start = offset;
     pattern.lastIndex = offset;
@@ -60,7 +60,7 @@ export function parseExact(
     return take(char);
   }
 
-  /** Reads on from an opening quote. */
+  /** Reads the rest of a string, after its opening quote. */
   function string(): string {
     const start = offset - 1;
     for (skip(PLAIN_RUN); !take('"'); skip(PLAIN_RUN)) {
@@ -84,7 +84,7 @@ export function parseExact(
     const start = offset;
     for (const word of WORDS) {
       const spelling = `${word}`;
-      // Text that ends inside the word is cut off, and fails at its end.
+      // If the text ends inside the keyword, report the error at the end, as truncated input.
       if (text[start] === spelling[0] && spelling.startsWith(text.slice(start, start + spelling.length))) {
         for (const letter of spelling) if (!take(letter)) fail(spelling);
         return word;

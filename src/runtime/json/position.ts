@@ -1,7 +1,7 @@
 import { Abort } from "../core/context.js";
 import { DecodeError, type Issue, newIssue } from "../core/errors.js";
 
-/** The refusal of text at an offset, with its line and column. LF, CRLF and a lone CR each end a line. */
+/** The error for invalid text at an offset, with its line and column. LF, CRLF and a lone CR each end a line. */
 export function syntaxError(text: string, offset: number, problem: string, hint?: string): Abort {
   let line = 1;
   let lineStart = 0;
@@ -15,12 +15,12 @@ export function syntaxError(text: string, offset: number, problem: string, hint?
   return new Abort(syntaxIssue(line, offset - lineStart + 1, problem, hint));
 }
 
-/** The issue of a fault at a line and column, both from 1. */
+/** The issue for a syntax error at a line and column, both counted from 1. */
 export function syntaxIssue(line: number, column: number, problem: string, hint?: string): Issue {
   return newIssue([], "syntax", `line ${line}, column ${column}: ${problem}`, { hint, line, column });
 }
 
-/** An error whose message shows each issue's line, where the issue's own message does not start with its place. */
+/** Builds an error whose message shows each issue's line, unless the issue's own message already starts with it. */
 export function errorWithLines(issues: Issue[], subject: string | undefined): DecodeError {
   const shown = issues.map((issue) =>
     issue.line && !issue.column ? { ...issue, message: `line ${issue.line}: ${issue.message}` } : issue,

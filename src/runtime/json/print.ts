@@ -31,7 +31,7 @@ function printNode(node: unknown, unit: string, sortKeys: boolean, margin: strin
   return enclose("{", members, "}");
 }
 
-/** Prints checked JSON data. `hasDigits` says that the tree may hold `Digits`, which the built-in printer cannot take. */
+/** Prints validated JSON data. `hasDigits` means that it may contain `Digits`, which `JSON.stringify` cannot print. */
 export function print(
   tree: unknown,
   { indent, sortKeys = false, ascii }: StringifyOptions,

@@ -6,8 +6,8 @@ import { buildField, type Field, isGuarded, keysOnly, withHooks } from "./shape/
 import { flattenedShapes, type Shape } from "./shape/shape.js";
 
 /**
- * A declared field as it applies to an instance of another class. It keeps its keys. That class adds its exclusions and
- * its encoder; in reading, which only `patch` does to an instance, it also gives the type, the decoder and `validate`.
+ * Adapts a declared field to an instance of another class, `actual`. The field keeps its keys, and gains that class's
+ * exclusions and encoder. When reading (only `patch` does), it also gets that class's type, decoder and `validate`.
  */
 function effectiveField(field: Field, label: string, actual: ModelCodec, reading: boolean): Field {
   const own = actual.lineage().fields.get(field.id);
@@ -30,7 +30,7 @@ function keysOf(field: Field): string[] {
   return [...field.names, ...flattenedShapes(field).flatMap((shape) => [...shape.keys.keys()])];
 }
 
-/** A shape with more fields. Each gets those of its keys that are still free, which `rest` then cannot take. */
+/** Adds fields to a shape. Each gets those of its keys that are still unused, so that `rest` cannot collect them. */
 function withFields(shape: Shape, more: readonly Field[]): Shape {
   const [fields, keys] = [[...shape.fields], new Map(shape.keys)];
   for (const field of more) {
@@ -42,7 +42,7 @@ function withFields(shape: Shape, more: readonly Field[]): Shape {
   return { ...shape, fields, keys, latest: { plan: undefined } };
 }
 
-/** The fields of a class, by their keys alone. Its constructor, which may need arguments, runs only for a new `flatten`. */
+/** The fields of a class, with keys only. The constructor may need arguments, so only a new `flatten` runs it. */
 function keyedFields(actual: ModelCodec, inherited: readonly Field[] = []): Field[] {
   const { fields, options } = actual.lineage();
   return [...fields].map(([id, declaration]) =>
@@ -76,7 +76,7 @@ function isHidden(field: Field): boolean {
   return isGuarded(field.options) || inner.some(isHidden);
 }
 
-/** The keys that the instances in an object's `flatten` fields hide. Their classes may be subclasses too. */
+/** The hidden fields of the instances in an object's `flatten` fields. Those instances may be of subclasses too. */
 function hiddenInFlattened({ fields }: Shape, instance: object): Field[] {
   return fields.flatMap((field) => {
     const value = field.placement === "flatten" && field.get(instance);
@@ -90,7 +90,7 @@ function hiddenInFlattened({ fields }: Shape, instance: object): Field[] {
 
 const cache = /* @__PURE__ */ new WeakMap<object, WeakMap<Shape, Shape[]>>();
 
-/** The shape by which an instance of `actual` is written, or patched, where another type is declared for it. */
+/** The shape for writing or patching an instance of `actual` in a place where another type is declared. */
 export function effectiveShape(declared: Shape, actual: ModelCodec | undefined, reading: boolean = false): Shape {
   if (!actual) return declared;
   const byShape = cache.get(actual.lineage()) ?? new WeakMap<Shape, Shape[]>();

@@ -10,17 +10,17 @@ import { foldKey } from "./shape/letter-case.js";
 import { labelOf } from "./shape/lineage.js";
 import { onlySpelling } from "./walk/keys.js";
 
-/** The classes that a tagged class can read as, by its innermost tag. It is among them unless it is abstract. */
+/** A tagged class and its subclasses, selected by its innermost tag. An abstract class is not a member itself. */
 export interface Family {
   readonly key: string;
   /** By tag, aliases included. */
   readonly members: ReadonlyMap<Scalar, ModelCodec>;
   readonly fallback: ModelCodec | undefined;
-  /** The tag of an object that comes with none. */
+  /** The `tagDefault`: the tag to assume when the input has none. */
   readonly whenAbsent: Scalar | undefined;
 }
 
-/** The type that a model class carries. */
+/** The type of a model class. */
 export function modelOf(Class: Class): ModelCodec {
   return (Class as unknown as { [TYPE]: ModelCodec })[TYPE];
 }
@@ -48,14 +48,14 @@ export function familyOf(base: ModelCodec): Family | undefined {
   return { key: slot.key, members, fallback, whenAbsent: slot.whenAbsent };
 }
 
-/** The key under which a tag came, if it did. */
+/** Finds the key that holds the tag in the input, if any. In lenient mode it may be in another letter case. */
 export function tagKeyIn(wire: Dictionary, key: string, lenient: boolean, at: Context): string | undefined | Fail {
   if (valueAt(wire, key) !== undefined) return key;
   const spellings = lenient ? Object.keys(wire).filter((other) => foldKey(other) === foldKey(key)) : [];
   return onlySpelling(key, spellings, at);
 }
 
-/** Refuses a family that nothing could be read as. */
+/** Throws if a family has no class to deserialize to. */
 export function checkFamily(base: ModelCodec, { members, fallback }: Family): void {
   if (!members.size && !fallback) {
     throwDefinitionError(
@@ -65,7 +65,7 @@ export function checkFamily(base: ModelCodec, { members, fallback }: Family): vo
   }
 }
 
-/** The member of a family that an object's tag names. */
+/** Selects the member of a family by the tag in the input. */
 export function pickMember(base: ModelCodec, family: Family, wire: Dictionary, at: Context): ModelCodec | Fail {
   const { members, fallback, whenAbsent } = family;
   const { options } = base.lineage();
@@ -76,12 +76,12 @@ export function pickMember(base: ModelCodec, family: Family, wire: Dictionary, a
   const key = tagKeyIn(wire, family.key, lenientKeys, at);
   if (key === FAIL) return FAIL;
   const tag = key === undefined ? undefined : wire[key];
-  // The default's class has the base's `nulls`, or its own, which its schema shows.
+  // Use the `nulls` option of the `tagDefault` class, own or inherited, so that reading agrees with its schema.
   const nulls = tag === null && (call.nulls ?? (members.get(whenAbsent as Scalar) ?? base).lineage().options.nulls);
   const isAbsent = tag === undefined || (tag === null && (lenient || nulls));
   let member = members.get((isAbsent ? whenAbsent : tag) as Scalar);
   if (lenient) member ??= members.get(coerceToMember(members.keys(), tag) as Scalar);
-  // A fallback is no exact fit while another member of a union may know the tag.
+  // The fallback class is not an exact match, because another member of a union may know the tag.
   if (tag !== undefined && !at.exact) member ??= fallback;
   return member ?? rejectTag([...members.keys()], key ?? family.key, tag, at);
 }

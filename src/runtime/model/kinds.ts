@@ -20,7 +20,7 @@ import type { ShapedCodec } from "./shape/shape.js";
 import type { TagCodec } from "./shape/tag-fields.js";
 import type { UnionCodec } from "./union/union.js";
 
-/** The data that each kind of type carries, where that is more than any `Codec` has. */
+/** The codec interface of each kind that has more data than a plain `Codec`. */
 interface Data {
   string: StringCodec;
   uuid: FormatCodec;
@@ -58,7 +58,7 @@ export type AnyCodec = CodecOf<Kind>;
 
 export type LeafCodec = CodecOf<LeafKind>;
 
-/** A codec as a member of the closed union. Each file in `types/` gives its codec the data of its kind. */
+/** Casts a codec to the closed union. This is safe because each file in `types/` sets the data for its kind. */
 export function asAnyCodec(codec: Codec): AnyCodec {
   return codec as AnyCodec;
 }
@@ -102,7 +102,7 @@ const LEAVES: Readonly<Record<LeafKind, true>> = {
   tag: true,
 };
 
-/** Whether a type is one scalar on the wire, and runs no code of a user's. */
+/** Whether a type is written as one scalar and calls no user code. */
 export function isLeaf(codec: Codec): codec is LeafCodec {
   return codec.kind in LEAVES;
 }

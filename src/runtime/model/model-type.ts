@@ -13,7 +13,7 @@ import { migrate } from "./walk/migrate.js";
 import { insideObject, readFields } from "./walk/read.js";
 import { writeFields } from "./walk/write.js";
 
-/** The type of a model class. Everything about it is worked out at first use. */
+/** The type of a model class. Its details are computed at first use. */
 export interface ModelCodec extends ShapedCodec<object> {
   readonly Class: Class;
   lineage(): Lineage;
@@ -23,13 +23,13 @@ export interface ModelCodec extends ShapedCodec<object> {
   readFrom(done: number, wire: unknown, at: Context): object | Fail;
 }
 
-/** The type of an instance's own class. A field may be called `constructor`, so the prototype is asked. */
+/** The type of an instance's own class. It looks at the prototype, because a field may be named `constructor`. */
 export function modelOfInstance(instance: object): ModelCodec | undefined {
   const Class = Object.getPrototypeOf(instance)?.constructor;
   return Class && modelOf(Class);
 }
 
-/** Describes a class, then checks its defaults, which may be instances that need the description. */
+/** Builds a class's shape, then checks its defaults. A default may be an instance, whose check needs the shape. */
 function checkedShape(describe: () => Shape): () => Shape {
   let checked: Shape | undefined;
   return () => {
@@ -108,7 +108,7 @@ function createModelType(Class: Class): ModelCodec {
 
 const modelTypes = /* @__PURE__ */ new WeakMap<Class, ModelCodec>();
 
-/** The one type of a class. */
+/** Returns the cached type of a class, and creates it on first use. */
 export function modelType(Class: Class): ModelCodec {
   if (!modelTypes.has(Class)) modelTypes.set(Class, createModelType(Class));
   return modelTypes.get(Class) as ModelCodec;

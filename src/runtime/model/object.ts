@@ -26,7 +26,7 @@ export function plainType(kind: "object" | "partial", describe: () => Shape): Sh
     write(value, at) {
       if (!isObject(value) || (at.trials?.loses(codec, value, at.path.length) && at.exact))
         return at.wrongType("object", value);
-      // An instance's own class excludes and encodes its fields, whatever type it is written as.
+      // A model instance keeps its class's `exclude` and `encoder` options, even when it is written as a plain object.
       const actual = isPlain(value) ? undefined : modelOfInstance(value);
       return writeFields(planOf(effectiveShape(shape(), actual), at.policy), value, at);
     },
@@ -34,7 +34,7 @@ export function plainType(kind: "object" | "partial", describe: () => Shape): Sh
   return codec;
 }
 
-/** The plain object that has the values of a shape's fields. */
+/** Builds a plain object from the values of a shape's fields. */
 export function objectOf({ fields }: Shape, values: readonly unknown[]): Dictionary {
   const object: Dictionary = {};
   fields.forEach((field, index) => {
@@ -60,7 +60,10 @@ export type ObjectOf<Fields> = Merged<
   }
 >;
 
-/** A plain object with known keys, for a shape too small to deserve a class. It has its own options, as a class does. */
+/**
+ * A plain object with known keys, for data that needs no class: `t.object({ x: Number, y: Number })`. Like a class, it
+ * has its own options, such as `letterCase` and `strict`.
+ */
 export function object<const Fields extends Readonly<Record<string, TypeLike>>>(
   fields: Fields,
   options: ObjectOptions = {},

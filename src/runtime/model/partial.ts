@@ -6,7 +6,7 @@ import { plainType } from "./object.js";
 import { type Field, storageOf } from "./shape/field.js";
 import type { ShapedCodec } from "./shape/shape.js";
 
-/** The properties of an instance that hold data rather than methods, each of them optional. */
+/** The data properties of an instance, all optional and without the methods. `fromValues` accepts this type. */
 export type Values<T> = {
   -readonly [Key in keyof T as 0 extends 1 & T[Key]
     ? Key
@@ -19,7 +19,7 @@ const NEEDS_SHAPE = "t.partial takes a model class or t.object";
 
 function asOptionalField(field: Field): Field {
   const storage = field.hidden ? {} : storageOf(field.property, Object.prototype);
-  // With no default to read back, `omit` must not leave a value out; and here a null says something that absence does not.
+  // No default is filled in on reading, and `null` differs from a missing key here, so `omit` must keep every value.
   const isDefault = field.isDefault || field.forms ? () => false : undefined;
   return {
     ...field,
@@ -32,7 +32,10 @@ function asOptionalField(field: Field): Field {
   };
 }
 
-/** A plain object of those properties of a model that came: none is required, and no default is filled in. One level deep. */
+/**
+ * A plain object with only those properties of a model that are present in the input: `t.partial(User)`. No key is
+ * required, and no default is filled in. A nested model must still be complete.
+ */
 export function partial<Model extends Class | Type<object> | (() => unknown)>(
   model: Model,
 ): Type<Values<Infer<Model>>> {
@@ -46,7 +49,7 @@ export function partial<Model extends Class | Type<object> | (() => unknown)>(
       latest: { plan: undefined },
     };
   });
-  // A thunk cannot be looked into yet, and its mistake waits for the first value.
+  // A thunk cannot be called yet, so a mistake in it is reported at the first value.
   const known = isObject(model) ? model : typeOfClass(model);
   const problem = Array.isArray(model) || (known && !("shape" in known)) ? NEEDS_SHAPE : undefined;
   return { ...codec, parts: [model], problem } as ShapedCodec;

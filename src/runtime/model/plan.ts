@@ -6,63 +6,66 @@ import { foldKey } from "./shape/letter-case.js";
 import type { ClassOptions, FieldOptions, ObjectOptions } from "./shape/options.js";
 import { flattenedShapes, type Shape } from "./shape/shape.js";
 
-/** A field that takes part in a call. */
+/** A field that a call reads or writes. */
 export interface PlannedField {
   readonly field: Field;
-  /** Its place among the shape's fields. */
+  /** Its index in the shape's fields. */
   readonly index: number;
-  /** Whether no issue may show its value. */
+  /** Whether issues must hide its value. */
   readonly secret: boolean;
 }
 
 /** A field that is read. */
 export interface Input extends PlannedField {
-  /** The keys that it may come under; the first that is there wins. None for `flatten` and `rest`. */
+  /** The keys that it is read from, in order of priority. Empty for `flatten` and `rest`. */
   readonly names: readonly string[];
   /** The plans of the shapes that it flattens. */
   readonly inner: readonly Plan[];
-  /** Whether `null` counts as absent by the option `nulls`. */
+  /** Whether the `nulls` option makes `null` count as absent. */
   readonly nullIsAbsent: boolean;
-  /** Whether `null` and `""` count as absent, by lenient mode, where the type does not read them. */
+  /** Whether lenient mode makes `null` and `""` count as absent, if the type rejects them. */
   readonly blankIsAbsent: boolean;
-  /** Set where it has just one key, and is read in the scope of its object. */
+  /** Enables the fast path: the field has exactly one key, and needs no scope of its own. */
   readonly simple: boolean;
 }
 
 /** A field that is written. */
 export interface Output extends PlannedField {
+  /** Whether it is an error for the value to be `undefined`. */
   readonly mustBeSet: boolean;
   /** The `exclude` functions. The value is left out if one returns true. */
   readonly excludes: readonly ((value: any) => boolean)[];
-  /** Whether `omit` leaves a value out. Absent where it never does. */
+  /** Tests whether `omit` leaves a value out. It is `undefined` if `omit` never does. */
   readonly omits: ((value: unknown) => boolean) | undefined;
   /** The policy under which its value is written. */
   readonly policy: Policy;
 }
 
-/** Where a wire key leads. A key that is skipped is known, and so is never refused or reported. */
+/** What to do with a wire key. A skipped key is known, so it is never rejected or passed to `onUnknownKey`. */
 export type Route = Input | "skip" | "unknown";
 
-/** How one object type is read and written under one policy. The walker follows it, and generated code and schemas print it. */
+/** How one object type is read and written under one policy. The walker, generated code and schemas all follow it. */
 export interface Plan {
   readonly shape: Shape;
   readonly policy: Policy;
+  /** Whether keys also match in another letter case or with other separators. */
   readonly lenientKeys: boolean;
+  /** Whether values are coerced. */
   readonly lenientValues: boolean;
   readonly rejectsUnknown: boolean;
-  /** Names, aliases, first keys of paths, and the keys of flattened models. */
+  /** The route of each name, alias, first key of a path, and key of a flattened model. */
   readonly keys: ReadonlyMap<string, Route>;
-  /** The same by folded key, where keys are lenient. A key that two fields fold to is not in it. */
+  /** The routes by `foldKey`, for lenient keys. A folded key that two fields share has no route. */
   readonly folded: ReadonlyMap<string, Route | undefined>;
-  /** The folded keys of fields that some call hides. `rest` must not take one, or it would write the value out. */
+  /** The folded keys of fields that a call may hide. If `rest` collected one, it would write the value out. */
   readonly guarded: ReadonlySet<string>;
-  /** Where every other key leads. */
+  /** The route of every other key. */
   readonly others: Route;
   readonly read: readonly Input[];
   readonly written: readonly Output[];
 }
 
-/** Whether a call refuses the keys that no field takes. An explicit `unknownKeys` wins over what `strict` implies. */
+/** Whether a call rejects keys that match no field. An explicit `unknownKeys` overrides what `strict` implies. */
 export function rejectsUnknown(own: ObjectOptions, call: ObjectOptions): boolean {
   const choice = call.unknownKeys ?? own.unknownKeys;
   return choice ? choice === "reject" : !hasLenientKeys(own, call);
@@ -72,23 +75,23 @@ export function hasLenientKeys(own: ObjectOptions, call: ObjectOptions): boolean
   return (call.strict ?? own.strict) === false;
 }
 
-/** Whether a call's groups let a field take part. */
+/** Whether a field is included in a call with these groups. */
 export function inGroups({ groups }: FieldOptions, wanted: readonly string[] | undefined): boolean {
   return !groups || groups.some((group) => wanted?.includes(group));
 }
 
-/** Whether `omit` leaves a value out. It does only where the absent key reads back as no other value. */
+/** Whether `omit` leaves a value out. It never does if the missing key would read back as a different value. */
 export function isOmitted(field: Field, value: unknown, omit: ClassOptions["omit"]): boolean {
   if (!omit || field.isTag || (omit === "nulls" && value !== null)) return false;
   return field.isDefault ? field.isDefault(value) : omit === "nulls" && (field.forms & ABSENT) > 0;
 }
 
-/** The key under which a field came exactly. */
+/** The first of a field's names that is present in the input. */
 export function exactKey({ names }: Input, wire: Dictionary): string | undefined {
   return names.find((name) => getOwn(wire, name) !== undefined);
 }
 
-/** Where a key leads. Given the object that it stands in, an inexact key gives way to its field's exact one. */
+/** The route of a key. If `wire` is given, a lenient match is not used when the field's exact key is also present. */
 export function routeOf(plan: Plan, key: string, wire?: Dictionary): Route {
   const exact = plan.keys.get(key);
   if (exact || !plan.lenientKeys) return exact ?? plan.others;
@@ -98,7 +101,7 @@ export function routeOf(plan: Plan, key: string, wire?: Dictionary): Route {
   return plan.guarded.has(fold) && plan.others !== "unknown" ? "skip" : plan.others;
 }
 
-/** Every key that a plan reads, those of flattened models too. */
+/** Every key that a plan reads, including those of flattened models. */
 export function readKeys(plan: Plan): string[] {
   return plan.read.flatMap(({ names, inner }) => [...names, ...inner.flatMap(readKeys)]);
 }
@@ -118,7 +121,7 @@ function buildPlan(shape: Shape, policy: Policy): Plan {
       views.every((view) => !excludes(view, side) && inGroups(view, call.groups));
 
     if (takesPart("output") && !exclude?.includes(field.property)) {
-      // `exclude` and `keep` name fields of this object, and a flattened model's are among them.
+      // `exclude` and `keep` apply to this object's fields and to flattened ones, but not to nested objects.
       const below =
         placement === "flatten"
           ? { flattened: exclude && true }
@@ -156,7 +159,7 @@ function buildPlan(shape: Shape, policy: Policy): Plan {
   const guarded = new Set<string>();
   for (const [key, index] of shape.keys) {
     const { options, placement, reads, writes, spread, secret } = fields[index] as Field;
-    // Several paths may start with one key, which is skipped only if none of them is read.
+    // Several paths may start with the same key. It is skipped only if none of them is read.
     const route = (placement === "path" && read.find(({ names }) => names[0] === key)) || (routes[index] as Route);
     keys.set(key, route);
     if (!lenientKeys) continue;

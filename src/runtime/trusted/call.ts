@@ -3,30 +3,30 @@ import type { Policy } from "../core/policy.js";
 import { type Codec, FAIL } from "../core/type.js";
 import type { Loss, TrialState } from "../model/union/trial.js";
 
-/** Checks one of the program's values, and returns it with every object in it as its model; or `FAIL`. */
+/** Validates a program value, and returns it with each object converted to its model. Returns `FAIL` if invalid. */
 export type Convert = Codec["read"];
 
-/** The policy of the write that the result is for. Only the fields which that write needs are converted. */
+/** The policy of the write that will follow, if any. Only the fields which that write needs are converted. */
 export type Writing = Policy | undefined;
 
-/** What one object was converted to. */
+/** The cached result of converting one object. */
 interface Converted {
   readonly source: unknown;
   readonly convert: Convert;
   readonly result: unknown;
   readonly at: Context;
-  /** What an open union counts as dropped, by depth below the object. Absent outside a union. */
+  /** What the enclosing union counts as dropped, by depth relative to the object. Unset outside a union. */
   readonly losses: readonly Loss[] | undefined;
-  /** The same object as another type, or in another scope. */
+  /** The result for the same object as another type, or in another scope. */
   readonly other: Converted | undefined;
 }
 
-/** Up to this many, searching a list is quicker than a Map, which has to give each object a hash. */
+/** Up to this many entries, searching a list is faster than a Map, which has to give each object a hash. */
 const MAX_LISTED = 48;
 
-/** The state of one call of `fromTrusted`. It travels as the context's options. */
+/** The state of one call of `fromTrusted`. It is passed along as the context's options. */
 export class TrustedCall {
-  /** Assignments that wait for the instance of a source which is still being converted, by that source. */
+  /** For each source object that is still being converted: the assignments that are waiting for its instance. */
   backLinks: Map<object, ((instance: object) => void)[]> | undefined = undefined;
   private readonly listed: Converted[] = [];
   private others: Map<unknown, Converted> | undefined = undefined;
@@ -52,12 +52,12 @@ export function callOf(at: Context): TrustedCall {
   return at.options as unknown as TrustedCall;
 }
 
-/** Whether a result from one scope also holds in another. */
+/** Whether a cached result is also valid in the current scope. */
 function holdsIn({ at: earlier, losses }: Converted, at: Context): boolean {
   return (earlier.exact || !at.exact) && (at.recovers || !earlier.recovers) && (!!losses || !at.trials);
 }
 
-/** Converts an object once, however many others hold it. Otherwise a graph of shared objects takes exponential time. */
+/** Caches a conversion by source object. Otherwise a graph of shared objects would take exponential time. */
 export function convertOnce(convert: Convert, source: unknown, at: Context): unknown {
   const call = callOf(at);
   const trials = at.trials as TrialState | undefined;
@@ -70,7 +70,7 @@ export function convertOnce(convert: Convert, source: unknown, at: Context): unk
   }
   const before = trials?.losses.length;
   const result = convert(source, at);
-  // A pending link would point to the instance of a member that the union may yet drop.
+  // Do not cache with a link pending: it would point to an instance of a member that the union may still reject.
   if (result === FAIL || (trials && call.backLinks?.size)) return result;
   const losses = trials?.lossesSince(before as number).map(([level, amount]): Loss => [level - depth, amount]);
   call.add({ source, convert, result, at, losses, other });

@@ -15,7 +15,7 @@ function isAbsent(item: unknown, type: Codec): boolean {
   return item === null && !!(formsOf(type) & ABSENT) && !allowsNull(type);
 }
 
-/** A Set or Map is kept if it is of the built-in class itself, and holds nothing that had to change. */
+/** Reuses a Set or Map if it is not of a subclass and none of its items changed. Otherwise returns a new one. */
 function keptOrCopied(given: Iterable<unknown>, Class: SetConstructor | MapConstructor, items: unknown[]): unknown {
   const flat = (list: unknown[]): unknown[] => (Class === Map ? list.flat() : list);
   const after = flat(items);
@@ -25,12 +25,12 @@ function keptOrCopied(given: Iterable<unknown>, Class: SetConstructor | MapConst
 
 type Collection = CodecOf<"array" | "separated" | "set" | "tuple" | "map" | "record">;
 
-/** Runs the collection's own codec over items that convert, in place of items that read or write. */
+/** Reuses the collection's own codec, with item types that convert instead of reading or writing. */
 function build(codec: Collection, writing: Writing): Convert {
   const types = partsOf(codec);
   const [first, second] = types.map((type) => converting(type, writing)) as [Codec, Codec];
   switch (codec.kind) {
-    // An array is always copied: an ORM's own kind of array would report later changes to its entity.
+    // Always copy an array, because an ORM's array subclass would report later changes to its entity.
     case "separated":
       return arrayOf(first).read;
     case "array": {
@@ -73,7 +73,7 @@ function build(codec: Collection, writing: Writing): Convert {
       const readEntry: Convert = (item, at) => (isAbsent(item, types[0] as Codec) ? undefined : first.read(item, at));
       const { read } = recordOf({ ...first, read: readEntry });
       return (given, at) => {
-        // The own keys of a class's instance may be its internals, or what it excludes.
+        // Reject a class instance, because its own keys may be internal or excluded.
         const record = isPlain(given) ? read(given, at) : at.wrongType("object", given);
         return record === FAIL
           ? FAIL
@@ -83,7 +83,7 @@ function build(codec: Collection, writing: Writing): Convert {
   }
 }
 
-/** A collection of scalars is never shared between results, since copying it is cheap and a change to one would surprise. */
+/** Results never share a collection of scalars: a copy is cheap, and a change to a shared one would be a surprise. */
 export function collectionConverter(codec: Collection, writing: Writing): Convert {
   const convert = build(codec, writing);
   if (partsOf(codec).every((part) => isLeaf(unwrap(part)))) return convert;

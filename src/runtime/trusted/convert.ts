@@ -15,18 +15,18 @@ import { collectionConverter } from "./collections.js";
 import { modelConverter, plainConverter } from "./objects.js";
 import { unionConverter } from "./union.js";
 
-/** Whether `null` is one of a type's values in the program. */
+/** Whether a type's program value can be `null`. */
 export function allowsNull(codec: Codec): boolean {
   const inner = unwrap(codec);
   return !!(formsOf(codec) & NULL) || (inner.kind === "json" && allowsNull(partOf(inner)));
 }
 
-/** The types that need no conversion. What can be written is of the right type, and within its rules. */
+/** For types that need no conversion. A value that can be written has the right type and passes the rules. */
 function checkOnly(codec: Pick<Codec, "write">): Convert {
   return (value, at) => (codec.write(value, at) === FAIL ? FAIL : value);
 }
 
-/** The same for any JSON, in which an array or object that is held in many places is checked once. */
+/** Like `checkOnly`, for any JSON. An array or object that appears in many places is checked only once. */
 function checkJson(codec: Codec): Convert {
   const item: Codec = { ...codec, write: (value, at) => check(value, at) };
   const [list, record] = [arrayOf(item), recordOf(item)];
@@ -51,7 +51,7 @@ function build(codec: AnyCodec, writing: Writing): Convert {
     case "boolean":
       return (value, at) => (typeof value === "boolean" ? value : booleanType.write(value, at));
     case "date": {
-      // Printing is the costly way to check, and only a day or a pattern refuses a valid Date.
+      // Checking by formatting is slow, and only a day or a pattern can reject a valid Date.
       const takesAny = codec.write === dateType.write || codec.forms === NUMBER;
       const check = checkOnly(codec);
       return takesAny
@@ -113,7 +113,7 @@ function build(codec: AnyCodec, writing: Writing): Convert {
   }
 }
 
-/** By the policy of the write, or by the map itself where there is none, and then by type. */
+/** Caches converters by the policy of the write, then by type. With no policy, the map itself is the key. */
 const converters = /* @__PURE__ */ cached(() => new WeakMap<object, WeakMap<Codec, Convert>>());
 
 /** The function that converts values of a type. */
@@ -124,7 +124,7 @@ export function converterOf(codec: Codec, writing: Writing): Convert {
   return byType.get(codec) as Convert;
 }
 
-/** A type that converts values where `codec` would read or write them. It is built on demand, since a type may hold itself. */
+/** A codec whose `read` and `write` both convert. The converter is built lazily, because a type may be recursive. */
 export function converting(codec: Codec, writing: Writing): Codec {
   let built: Convert | undefined;
   const convert: Convert = (value, at) => {

@@ -11,7 +11,7 @@ import { callOf } from "./call.js";
 import type { SourceField } from "./source-fields.js";
 import { countDropped } from "./union.js";
 
-/** A value that is an object further out, whose instance has yet to be made. */
+/** A placeholder for a reference to an enclosing object whose instance has not been created yet. */
 export class BackPointer {
   constructor(readonly source: object) {}
 }
@@ -24,7 +24,7 @@ function missing({ field, name }: SourceField, source: Dictionary, at: Context):
   return at.file("missing", "is required", { hint });
 }
 
-/** Converts and validates a value that is present. The path is already on it. */
+/** Converts and validates a value that is present. The path already points to it. */
 function convertValue(from: SourceField, value: unknown, at: Context): unknown {
   const depth = at.path.length;
   const before = at.issues.length;
@@ -44,9 +44,9 @@ function convertValue(from: SourceField, value: unknown, at: Context): unknown {
   return undefined;
 }
 
-/** Starts on a source, unless it is a promise. `then` is its property of that name. */
+/** Enters a source object, or rejects it if it is a promise. `then` is the value of its `then` property. */
 export function enterSource(shape: Shape, source: Dictionary, then: unknown, at: Context): boolean {
-  // A query builder is no Promise, and has none of the fields, so each would take its default.
+  // An unawaited query builder is not a Promise and has none of the fields, so each would silently get its default.
   if (typeof then === "function") at.file("type", NOT_VALID, { hint: "got a query or a promise; await it first" });
   else at.enter(source, shape);
   if (at.trials) countDropped(shape, source, at);
@@ -64,11 +64,11 @@ export function getterFailed({ field, name, isOptionalExtra }: SourceField, thro
   return insideField(field, field.secret, at).threw("a getter", thrown, undefined, name);
 }
 
-/** A field's value, from what its property holds; `undefined` where the source has none. */
+/** Converts the value of a field's property. Returns `undefined` if the source has no value for it. */
 export function convertField(from: SourceField, given: unknown, source: Dictionary, outer: Context): unknown {
   const { field, name } = from;
   if (given === FAIL || outer.full) return FAIL;
-  // An entity's method, such as `save`, may have the name of a field that it lacks.
+  // An entity may lack the field, but have a method of the same name, such as `save`.
   const isMethod = typeof given === "function" && !Object.hasOwn(source, name);
   const isAbsent = given === undefined || isMethod || (given === null && !from.allowsNull);
   if (field.tags || (isAbsent && !from.required)) return impliedValue(field);

@@ -8,7 +8,7 @@ import { formsOf, resolveDeep } from "../types/resolve.js";
 import { TrustedCall, type Writing } from "./call.js";
 import { allowsNull, converterOf } from "./convert.js";
 
-/** The types that have been used, and so checked. */
+/** Caches each root type, so that it is resolved and checked only once. */
 const roots = /* @__PURE__ */ new WeakMap<object, Codec>();
 
 function convertRoot(type: unknown, source: unknown, writing: Writing): unknown {
@@ -27,17 +27,17 @@ function convertRoot(type: unknown, source: unknown, writing: Writing): unknown 
 }
 
 /**
- * Makes an instance from what the program holds: a database row, an ORM entity, a structured clone. It goes by property
- * names, takes Dates, bigints, Maps, Sets and bytes as they are, and drops what the model does not name. Throws a
- * `DecodeError` for a value of the wrong type.
+ * Creates an instance from data that your program already holds, such as a database row, an ORM entity or a structured
+ * clone. It matches by property name, accepts Dates, bigints, Maps, Sets and bytes as they are, and drops properties
+ * that the model does not have. Throws a `DecodeError` for a value of the wrong type.
  *
- * Never give it a request: it also fills the fields that are grouped or excluded from input.
+ * Never pass it a request body: it also fills the fields that are in groups or excluded from input.
  */
 export function fromTrusted<const S extends TypeLike>(type: S, source: unknown): Infer<S> {
   return convertRoot(type, source, undefined) as Infer<S>;
 }
 
-/** As `fromTrusted`, for a value that is about to be written: only the fields that the write needs, and no `validate`. */
+/** Like `fromTrusted`, for a value about to be written. It converts only the fields needed, and skips `validate`. */
 export function fromTrustedToWrite(type: TypeLike, source: unknown, options: WriteOptions): unknown {
   return convertRoot(type, source, policyOf(options));
 }

@@ -15,7 +15,7 @@ import { BackPointer, convertField, convertFields, enterSource, getterFailed, lo
 import { type ConverterParts, type ObjectConverter, printedConverter } from "./printer.js";
 import { sourceFieldsOf, sourceKey } from "./source-fields.js";
 
-/** Makes an instance. A field that points back is assigned later, when the object further out has its instance. */
+/** Creates an instance. A field that refers to an enclosing object is assigned later, once that has its instance. */
 function instanceOf(model: ModelCodec, values: unknown[], source: Dictionary, at: Context): object | Fail {
   const shape = model.shape();
   const { backLinks } = callOf(at);
@@ -47,9 +47,9 @@ function shapeConverter(type: ShapedCodec, writing: Writing): Convert {
     return values === FAIL ? FAIL : complete(values, source, at);
   };
   let printed: ObjectConverter | undefined;
-  // One closure for everything, since each further one costs about a tenth of the time for a row.
+  // Keep all of this in one closure: each extra call adds about a tenth to the time for a row.
   return (source, outer) => {
-    // Where one place tests for many classes, this is quicker than instanceof.
+    // This is faster than instanceof at a call site that sees many classes.
     if (prototype && Object.prototype.isPrototypeOf.call(prototype, source as object)) return source;
     if (!isObject(source)) return outer.wrongType("object", source);
     const at = insideObject(outer);
@@ -69,9 +69,9 @@ function picker(model: ModelCodec, family: Family): (source: Dictionary, at: Con
   return (source, at) => {
     const name = names.find((each) => valueAt(source, each) !== undefined) ?? (names[0] as string);
     const tag = valueAt(source, name) ?? whenAbsent;
-    // Where the type leaves no choice, a row need not carry the tag.
+    // If only one class is possible, a row does not need to have the tag.
     if (tag === undefined && isOnly && !at.trials) return model;
-    // A fallback is no exact fit while another member of a union may know the tag.
+    // The fallback class is not an exact match, because another member of a union may know the tag.
     const member = members.get(tag as Scalar) ?? (tag === undefined || at.exact ? undefined : fallback);
     return member ?? rejectTag([...members.keys()], name, tag, at);
   };
@@ -95,6 +95,6 @@ export function modelConverter(model: ModelCodec, writing: Writing): Convert {
 
 export function plainConverter(codec: ShapedCodec, writing: Writing): Convert {
   const convert = shapeConverter(codec, writing);
-  // Writing leaves out what an instance's own class excludes, which a copy would no longer tell it.
+  // Keep a model instance: writing leaves out what its class excludes, and a plain copy would lose the class.
   return (source, at) => (writing && isObject(source) && modelOfInstance(source) ? source : convert(source, at));
 }

@@ -5,10 +5,10 @@ import type { ShapedCodec } from "../model/shape/shape.js";
 import type { convertField, enterSource, getterFailed, loadProperty } from "./fields.js";
 import type { SourceField } from "./source-fields.js";
 
-/** Converts the fields of a source, and makes the result of them. */
+/** Converts the fields of a source object, and builds the result from them. */
 export type ObjectConverter = (source: Dictionary, at: Context) => unknown;
 
-/** What generated code is printed from. It calls these functions for all but the usual values, so it has no rules of its own. */
+/** The input for code generation. The code calls these functions for all uncommon values, so no rule is duplicated. */
 export interface ConverterParts {
   readonly type: ShapedCodec;
   readonly fields: readonly SourceField[];
@@ -18,7 +18,7 @@ export interface ConverterParts {
   readonly loadProperty: typeof loadProperty;
   readonly getterFailed: typeof getterFailed;
   readonly convertField: typeof convertField;
-  /** Makes the result from the fields' values, and reports what goes wrong in that. */
+  /** Builds the result from the fields' values, and reports any failure in doing so. */
   complete(values: unknown[], source: Dictionary, at: Context): unknown;
 }
 

@@ -19,14 +19,14 @@ export interface SourceField {
   readonly convert: Convert;
   readonly required: boolean;
   readonly allowsNull: boolean;
-  /** Set where the value is never written, and so may point back to an object that holds it. */
+  /** Set if the value is never written, so that it may refer to an enclosing object without causing a cycle. */
   readonly mayPointBack: boolean;
-  /** Set where the write does not need the value, though a getter may. An invalid one is skipped. */
+  /** Set if the value is not written, but a getter may need it. An invalid value is then skipped. */
   readonly isOptionalExtra: boolean;
   readonly validate: Field["validate"];
 }
 
-/** The property in which a source holds a field. A tag that the model has no property for goes by its key. */
+/** The source property that holds a field. For a tag with no property in the model, it is the wire key. */
 export function sourceKey({ hidden, name, property }: Field): string {
   return hidden ? name : property.replace(/^#/, "");
 }
@@ -40,10 +40,10 @@ export function sourceFieldsOf(shape: Shape, prototype: object | null, writing: 
   return shape.fields.flatMap((field, index) => {
     const output = plan.written.find((each) => each.field === field);
     const isOptionalExtra = !!writing && !output;
-    // A class's own tag needs no value, and a fallback's unknown keys are dropped with all the others.
+    // A class's own tag needs no value, and a fallback class's unknown keys are dropped like any other property.
     const needsNoValue = field.hidden ? !field.isTag || field.tags : field.tags && !prototype;
     if (!field.set || needsNoValue || (isOptionalExtra && !computes)) return [];
-    // Where hooks or `exclude` leave a field with no type, there is nothing to check it by.
+    // A field with hooks or `exclude` may have no type, and then its value cannot be checked.
     const isUntyped = field.type === unknownType && (field.codec !== field.type || !field.writes);
     const isNeeded = writing ? output?.mustBeSet : field.required && plan.read.some((input) => input.field === field);
     return {

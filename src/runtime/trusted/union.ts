@@ -21,14 +21,14 @@ function namesIn(source: Dictionary): string[] {
   return names;
 }
 
-/** Tells the open union what a member drops of a source. */
+/** Tells the enclosing union how many of the source's properties this member drops. */
 export function countDropped({ fields }: Shape, source: Dictionary, at: Context): void {
   const kept = new Set(fields.map(sourceKey));
   const dropped = namesIn(source).filter((name) => !kept.has(name)).length;
   at.trials?.drops(dropped, at.path.length);
 }
 
-/** Converts a value as the member that its class or its tag names; otherwise as the one that fits and drops least. */
+/** Converts a value as the member that its class or tag selects, or else as the matching member that drops least. */
 export function unionConverter(union: UnionCodec, writing: Writing): Convert {
   return (value, at) => {
     const { members: all, discriminant } = union.choice();

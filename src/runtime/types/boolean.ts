@@ -1,6 +1,6 @@
 import { BOOLEAN, type Codec } from "../core/type.js";
 
-/** The boolean that a word or a digit stands for in lenient mode. */
+/** Coerces a word or a digit to a boolean, for lenient mode. */
 export function coerceBoolean(wire: unknown): boolean | undefined {
   const word = typeof wire === "string" || typeof wire === "number" ? `${wire}` : "";
   if (/^(true|yes|on|1)$/i.test(word)) return true;

@@ -3,7 +3,7 @@ import { builtInTag } from "../core/objects.js";
 import { optionProblem } from "../core/options.js";
 import { type Codec, type Fail, STRING, type Type } from "../core/type.js";
 
-/** How bytes stand on the wire. */
+/** How bytes are written in JSON. */
 export interface BytesOptions {
   /** `"base64"` (the default) is padded, `"base64url"` is written without padding, and `"hex"` in lower case. */
   as?: "base64" | "base64url" | "hex" | undefined;
@@ -15,7 +15,7 @@ export interface BytesCodec extends Codec<Uint8Array> {
 
 const LETTERS = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789";
 
-/** Spells bytes in an alphabet of 16 or 64 letters, without padding. */
+/** Encodes bytes in an alphabet of 16 or 64 characters, without padding. */
 function encodeBytes(bytes: Uint8Array, alphabet: string): string {
   const width = Math.log2(alphabet.length);
   const codes = new Uint8Array(Math.ceil((bytes.length * 8) / width));
@@ -28,7 +28,10 @@ function encodeBytes(bytes: Uint8Array, alphabet: string): string {
   return new TextDecoder().decode(codes);
 }
 
-/** The reverse of `spell`; `undefined` for a letter outside the alphabet, or one too many. Letters 65 and 66 repeat 63 and 64. */
+/**
+ * The reverse of `encodeBytes`. Returns `undefined` for a character outside the alphabet, or for an impossible length.
+ * An alphabet may have 66 characters, so that both `+/` and `-_` decode to the last two values.
+ */
 function decodeBytes(text: string, alphabet: string): Uint8Array | undefined {
   const width = Math.log2(alphabet.length) | 0;
   const values = new Int8Array(128).fill(-1);
@@ -111,7 +114,7 @@ function variant(as: BytesOptions["as"]): BytesCodec {
   );
 }
 
-/** A Uint8Array, written as base64, base64url or hex. */
+/** A `Uint8Array`, serialized as base64, base64url or hex: `t.bytes({ as: "hex" })`. */
 export function bytes(options: BytesOptions = {}): Type<Uint8Array> {
   const problem = optionProblem(options, { as: '"base64"|"base64url"|"hex"' });
   return { ...variant(options?.as), options, problem } as BytesCodec;

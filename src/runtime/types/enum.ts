@@ -3,13 +3,13 @@ import { optionProblem } from "../core/options.js";
 import { type Codec, FAIL, type Type } from "../core/type.js";
 import { coerceToMember, type LiteralCodec, oneOf, rejectNonMember, type Scalar } from "./literal.js";
 
-/** How an enum stands on the wire. */
+/** How an enum is written in JSON. */
 export interface EnumOptions {
-  /** `"name"` reads and writes the members' names, in place of their values. */
+  /** `"name"` reads and writes the names of the members instead of their values. */
   by?: "value" | "name" | undefined;
 }
 
-/** An enum whose wire form is not its value, so it has no `values` that could be taken for both. */
+/** An enum that is written by name. It has no `values`, because wire values and program values differ here. */
 export interface NamesCodec extends Codec<Scalar> {
   /** The value of each name. */
   readonly byName: ReadonlyMap<string, Scalar>;
@@ -17,14 +17,14 @@ export interface NamesCodec extends Codec<Scalar> {
   readonly byValue: ReadonlyMap<unknown, string>;
 }
 
-/** The names and values of an enum. A numeric one also maps each number back to its name, which is left out. */
+/** The names and values of an enum, without the reverse mappings that TypeScript adds to a numeric enum. */
 function entriesOf(members: Record<string, unknown>): [string, Scalar][] {
   const isReverse = (key: string, name: unknown): boolean =>
     typeof name === "string" && typeof members[name] === "number" && `${members[name]}` === key;
   return Object.entries(members).filter(([key, value]) => !isReverse(key, value)) as [string, Scalar][];
 }
 
-/** An enum that says what to change where the sender uses its other side: names for values, or values for names. */
+/** Adds a hint for input that has a name where a value is expected, or a value where a name is expected. */
 function withHintForOtherSide(codec: LiteralCodec, otherSide: readonly unknown[], fix: string): LiteralCodec {
   const { values } = codec;
   const own = new Set<unknown>(values);
@@ -58,7 +58,10 @@ function byNames(entries: [string, Scalar][]): NamesCodec {
   };
 }
 
-/** A member of a TypeScript enum, of a `const` object or of a `const` array, written as its value or by its name. */
+/**
+ * A member of a TypeScript enum, a `const` object or a `const` array: `t.enum(Status)`. It is serialized as its value,
+ * or as its name with `{ by: "name" }`.
+ */
 export function enumOf<const E extends Readonly<Record<string, string | number>> | readonly (string | number)[]>(
   members: E,
   options: EnumOptions = {},

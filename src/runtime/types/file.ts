@@ -3,15 +3,18 @@ import { builtInTag } from "../core/objects.js";
 import { optionProblem } from "../core/options.js";
 import type { Codec, Type } from "../core/type.js";
 
-/** Rules for an uploaded file. */
+/** Validation rules for an uploaded file. */
 export interface FileOptions {
   /** The most bytes allowed. */
   maxSize?: number | undefined;
-  /** The media types allowed, such as `"application/pdf"` or `"image/*"`. It is the sender who states a file's type. */
+  /**
+   * The allowed media types, such as `"application/pdf"` or `"image/*"`. This checks the type that the sender declared,
+   * not the file's content.
+   */
   types?: readonly string[] | undefined;
 }
 
-/** The instances of a global class, for a project whose settings may not declare it. */
+/** The instance type of a global class, or `Otherwise` if the project's `lib` setting does not declare it. */
 type Global<Name extends string, Otherwise> =
   typeof globalThis extends Record<Name, { prototype: infer Instance }> ? Instance : Otherwise;
 
@@ -33,7 +36,10 @@ function typesProblem({ types }: FileOptions): string | undefined {
   return isLegal ? undefined : 'types takes media types, such as ["application/pdf", "image/*"]';
 }
 
-/** A file from a form. It has no JSON form, so give its field `exclude: "output"`. `t.file<Blob>()` types it as a `Blob`. */
+/**
+ * A file uploaded in a form. It cannot be written as JSON, so give its field `exclude: "output"`. Use `t.file<Blob>()`
+ * to type it as a `Blob`.
+ */
 export function file<T extends AnyBlob = Global<"File", AnyBlob>>(
   options: FileOptions = {},
 ): Type<[T][T extends unknown ? 0 : never]> {

@@ -4,7 +4,7 @@ import { BOOLEAN, type Codec, FAIL, type Fail, NULL, NUMBER, STRING, type Type }
 import { coerceBoolean } from "./boolean.js";
 import { typedDigits } from "./numbers/digits.js";
 
-/** A value that JSON spells without brackets. */
+/** A JSON value that is not an array or an object. */
 export type Scalar = string | number | boolean | null;
 
 export interface LiteralCodec extends Codec<Scalar> {
@@ -19,8 +19,8 @@ export function formOfScalar(value: unknown): number {
 }
 
 /**
- * The one member that a scalar stands for in lenient mode: each member is compared as its own type would read it, and
- * strings in any letter case. `digits` is a number's spelling, since `1.10` must not pass for `"1.1"`.
+ * Coerces a scalar to the only member that it matches in lenient mode. The scalar is coerced to each member's type, and
+ * strings match in any letter case. `digits` is a number's source text, because `1.10` must not match `"1.1"`.
  */
 export function coerceToMember(values: Iterable<Scalar>, wire: unknown, digits?: string): Scalar | undefined {
   if (!(formOfScalar(wire) & ~NULL)) return undefined;
@@ -32,7 +32,7 @@ export function coerceToMember(values: Iterable<Scalar>, wire: unknown, digits?:
   return fits.length === 1 ? fits[0] : undefined;
 }
 
-/** Refuses a tag that is absent or unknown, and lists the known ones. */
+/** Rejects a missing or unknown tag, and lists the known ones. */
 export function rejectTag(known: readonly Scalar[], key: string, tag: unknown, at: Context): Fail {
   const params = { values: [...known] };
   if (tag === undefined) return at.file("missing", `is required, and ${mustBe(params)}`, { params }, key);
@@ -42,9 +42,9 @@ export function rejectTag(known: readonly Scalar[], key: string, tag: unknown, a
   return FAIL;
 }
 
-/** Refuses a value that is none of `values`, and lists them. */
+/** Rejects a value that is not one of `values`, and lists them. */
 export function rejectNonMember(values: readonly Scalar[], got: unknown, at: Context, fix?: string): Fail {
-  // A copy, so that whoever gets the issue cannot change the type.
+  // Copy the list, so that code which receives the issue cannot modify the type.
   const params = { values: [...values] };
   if (!values.some((value) => formOfScalar(value) === formOfScalar(got))) return at.wrongType(params, got, fix);
   return at.badValue(got, mustBe(params), fix, "oneOf", params);

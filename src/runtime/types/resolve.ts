@@ -11,15 +11,15 @@ import { numberType } from "./numbers/number.js";
 import { stringType } from "./strings/string.js";
 import { urlType } from "./strings/url.js";
 
-/** What each `[T]` and `() => T` stands for, so that it is one type however often it is met. */
+/** Caches what each `[T]` and `() => T` resolves to, so that it always gives the same codec. */
 const expansions = /* @__PURE__ */ new WeakMap<object, unknown>();
 
-/** Whether a class is `Date`. Fake timers put another class in its place, which prints as the real one does. */
+/** Whether a class is `Date`. Fake timers replace it with another class, whose `toString()` is the same. */
 function isDateClass(Class: object): boolean {
   return "UTC" in Class && `${Class}` === `${Date}`;
 }
 
-/** What `register` files a class under. */
+/** The key of a class in the registry. The real `Date` and a fake one share a key. */
 export function registryKey(Class: object): object {
   return isDateClass(Class) ? isDateClass : Class;
 }
@@ -44,14 +44,14 @@ export function typeOfClass(Class: unknown): Codec | undefined {
   return (Class as { [TYPE]?: Codec })[TYPE] ?? builtIn(Class);
 }
 
-/** Whether a function is `() => T`. A downlevelled arrow has a prototype like an ES5 class, but a writable, bare one. */
+/** Whether a function is `() => T`. An arrow compiled to ES5 has a prototype, but it is writable and has no methods. */
 function isThunk(candidate: unknown): candidate is () => unknown {
   if (typeof candidate !== "function" || candidate.length > 0 || typeOfClass(candidate)) return false;
   const own = Object.getOwnPropertyDescriptor(candidate, "prototype");
   return !own || (own.writable === true && Reflect.ownKeys(own.value).length < 2);
 }
 
-/** A class was named as a type, and has none. That is no mistake where the type is never used. */
+/** Thrown when a class that is used as a type has no codec. It is caught if the field never uses its type. */
 export class NoTypeForClass extends DefinitionError {}
 
 function whyNotAType(spec: unknown): string {
@@ -64,7 +64,7 @@ function whyNotAType(spec: unknown): string {
   return `${name || "the class"} is not a model; mark it @serializable, or give it a type with register or t.custom`;
 }
 
-/** The codec that a `TypeLike` stands for. `where` names the place in a `DefinitionError`. */
+/** Resolves a `TypeLike` to its codec. `where` names the place in a `DefinitionError`. */
 export function resolve(spec: unknown, where: string = "the type"): Codec {
   const codec = typeof (spec as Codec | undefined)?.kind === "string" && typeof spec === "object";
   const found = codec ? (spec as Codec) : typeOfClass(spec);
@@ -92,11 +92,11 @@ function callThunk(thunk: () => unknown, where: string): unknown {
   return spec ?? throwDefinitionError(where, "() => T gave no type; is the model used before every module has loaded?");
 }
 
-/** Resolves a type and all that it is built from, so that a mistake shows at first use, whatever the data. */
+/** Resolves a type and all its parts, so that a mistake is found at first use, whatever the data is. */
 export function resolveDeep(spec: unknown, where: string, pastThunk?: boolean, seen?: Set<unknown>): Codec {
   const codec = resolve(spec, where);
   const lazy = isThunk(spec);
-  // A recursive type comes back to itself through a thunk, and a shared part must not be checked once for each way to it.
+  // Stop at a second thunk, since the type may be recursive. Check a shared part once, not once per path to it.
   if (!codec.parts || (lazy && pastThunk) || seen?.has(codec)) return codec;
   seen = (seen ?? new Set()).add(codec);
   for (const part of codec.parts) resolveDeep(part, where, lazy || pastThunk, seen);
@@ -105,7 +105,7 @@ export function resolveDeep(spec: unknown, where: string, pastThunk?: boolean, s
 
 const knownForms = /* @__PURE__ */ cached(() => new WeakMap<Codec, number>());
 
-/** Every form that a type takes on the wire, as bits. */
+/** All the wire forms of a type, including those of a wrapper's parts, as bit flags. */
 export function formsOf(codec: Codec): number {
   const { forms, parts } = codec;
   if (!parts || forms & ENCLOSING) return forms;

@@ -11,12 +11,12 @@ function isPassedAsIs(value: unknown): boolean {
   return typeof value === "string" || typeof value === "boolean" || value === null;
 }
 
-/** Whether `digits` spell an integer that parsing changed to `wire`. */
+/** Whether `digits` is an integer that lost precision when it was parsed to `wire`. */
 export function needsBigInt(wire: number, digits: string): boolean {
   return isUnsafe(wire) && digits !== `${wire}` && INTEGER.test(digits);
 }
 
-/** Any JSON, copied so that the result shares nothing with the input. `other` reads an object that is no JSON data. */
+/** Any JSON, copied so that the result shares nothing with the input. `other` reads objects that are not JSON data. */
 function anyJSON(other: Codec["read"]): [type: Codec, record: Codec] {
   const type: Codec = {
     kind: "unknown",
@@ -52,10 +52,13 @@ const strictly = /* @__PURE__ */ anyJSON(notJSON);
 export const unknownType: Codec = strictly[0];
 export const unknownRecord: Codec = strictly[1];
 
-/** What a hook is given: a copy of the JSON data, in which any other object, such as a database's id, stays itself. */
+/** Copies the JSON data that a hook receives. Any other object, such as a database id, is passed on as it is. */
 export const hookInput: Codec = /* @__PURE__ */ anyJSON((wire) => wire)[0];
 
-/** Any JSON, as it came. An integer in text that a `number` would change becomes a bigint, and is written back bare. */
+/**
+ * Any JSON value, unchanged. An integer in JSON text that is too large for a `number` is read as a bigint, and is
+ * written back as a JSON number.
+ */
 export function unknown(): Type<unknown> {
   return unknownType;
 }

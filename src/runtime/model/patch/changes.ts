@@ -4,7 +4,7 @@ import { FAIL } from "../../core/type.js";
 import type { Field } from "../shape/field.js";
 import { assign } from "../walk/construct.js";
 
-/** Work put off until the whole input has been read. It runs at the place, and in the scope, where it was met. */
+/** Work that is deferred until all the input has been read. It runs with the path and scope where it was queued. */
 type Step = (at: Context) => void;
 
 function later({ path, secret, shown, wording }: Context, run: Step): Step {
@@ -15,14 +15,14 @@ function later({ path, secret, shown, wording }: Context, run: Step): Step {
   };
 }
 
-/** Puts an object's own properties back as they are now. */
+/** Takes a snapshot of an object's own properties, and returns a function that restores it. */
 function restorer(target: object): () => void {
   const saved = Object.getOwnPropertyDescriptors(target);
   return () => {
     for (const key of Reflect.ownKeys(target)) if (!Object.hasOwn(saved, key)) Reflect.deleteProperty(target, key);
     for (const key of Reflect.ownKeys(saved)) {
       const { value } = saved[key as string] as PropertyDescriptor;
-      // Assigning tells a reactive proxy of the change, which defining would not.
+      // Assignment notifies a reactive proxy of the change, but `defineProperty` does not.
       if (Object.hasOwn(target, key) && !Object.is(Object.getOwnPropertyDescriptor(target, key)?.value, value)) {
         Reflect.set(target, key, value);
       }
@@ -31,10 +31,10 @@ function restorer(target: object): () => void {
   };
 }
 
-/** The changes of one call of `patch`. They are gathered while the input is read, and then made all together or not at all. */
+/** The changes of one `patch` call. They are collected while the input is read, then applied all or not at all. */
 export class Changes {
   private readonly assignments: { readonly step: Step; readonly isSetter: boolean }[] = [];
-  /** Fields' rules for nested models that change in place, and that need no setter to have run. */
+  /** The `validate` hooks of fields whose nested model changes in place without running any setter. */
   private readonly earlyRules: Step[] = [];
   private readonly rules: Step[] = [];
   private readonly targets = new Set<object>();
@@ -47,7 +47,7 @@ export class Changes {
     const step = later(at, (inside) => {
       const previous = field.get(target);
       if ((Object.is(previous, value) && !field.isTag) || assign(field, target, value, inside) === FAIL) return;
-      // Restoring the properties undoes most setters. Only the setter itself reaches `#private` storage.
+      // Restoring the properties undoes most setters, but only the setter itself can restore `#private` storage.
       if (isSetter) this.undo.push(() => Object.is(field.get(target), previous) || field.set?.(target, previous));
     });
     if (isSetter && !Object.is(field.get(target), value)) this.setters++;
@@ -55,12 +55,12 @@ export class Changes {
     this.assignments.push({ step, isSetter });
   }
 
-  /** Adds a rule that needs the changed instance. An `early` one is checked before any setter runs. */
+  /** Queues a validation of the changed instance. An `early` one runs before any setter does. */
   check(rule: Step, early: boolean, at: Context): void {
     (early ? this.earlyRules : this.rules).push(later(at, rule));
   }
 
-  /** Makes the changes and runs the rules. If one fails, it undoes the changes. */
+  /** Applies the changes and validates them. If anything fails, it rolls the changes back. */
   commit(at: Context): unknown {
     const restorers = [...this.targets].map(restorer);
     const restore = (): void => {
@@ -74,7 +74,8 @@ export class Changes {
     let done = false;
     try {
       if (this.earlyRules.length) {
-        // A rehearsal with the plain properties. The real run starts afresh, so that it goes in the declared order.
+        // Do a dry run with the plain properties only. Then restore them, so that the real run assigns in declared
+        // order.
         if (!passes(steps.filter((_, index) => !this.assignments[index]?.isSetter)) || !passes(this.earlyRules))
           return FAIL;
         restore();

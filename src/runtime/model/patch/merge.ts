@@ -15,10 +15,10 @@ import { type FieldReader, insideField, insideObject, readByType, readFields } f
 import { runValidate } from "../walk/validate.js";
 import type { Changes } from "./changes.js";
 
-/** Stands for a field that the input sets to `undefined`, which otherwise means that it did not come. */
+/** Marks a field that the input resets to `undefined`. A plain `undefined` means that the key was not present. */
 const CLEARED = /* @__PURE__ */ Symbol();
 
-/** Whether an object names another tag than the instance has, which makes it a replacement rather than a change. */
+/** Whether the input has a different tag from the instance. If so, the instance is replaced instead of updated. */
 function changesTag(plan: Plan, instance: object, wire: Dictionary): boolean {
   const trial = new Context({}, { lenient: plan.lenientValues });
   return plan.shape.fields.some((field) => {
@@ -27,7 +27,7 @@ function changesTag(plan: Plan, instance: object, wire: Dictionary): boolean {
   });
 }
 
-/** The object type through which `wire` changes `current`, rather than replaces it. */
+/** The object type with which to merge `wire` into `current`, or `undefined` if `current` must be replaced. */
 function mergeableType(declared: Codec, current: unknown, wire: unknown, at: Context): ShapedCodec | undefined {
   const type = asAnyCodec(unwrap(declared));
   if (!isObject(current) || !isObject(wire)) return undefined;
@@ -42,7 +42,7 @@ function mergeableType(declared: Codec, current: unknown, wire: unknown, at: Con
         : members;
     const held = discriminant?.property === undefined ? members : membersNamedBy(choice, current, "property");
     const fits = named.flatMap((member) => (held?.includes(member) && mergeableType(member, current, wire, at)) || []);
-    // With no literal key, the input may be meant for another member.
+    // Without a discriminant, the input may be meant for another object member.
     const objects = members.filter((member) => isShaped(unwrap(member)));
     return fits.length === 1 && (discriminant || objects.length === 1) ? fits[0] : undefined;
   }
@@ -52,7 +52,7 @@ function mergeableType(declared: Codec, current: unknown, wire: unknown, at: Con
   return changesTag(planOf(actual.shape(), at.policy), current, wire) ? undefined : actual;
 }
 
-/** Gathers the changes to `target`, and gives it back; or gives a changed copy, where it must not be changed in place. */
+/** Queues the changes to `target` and returns it. If it must not be modified in place, returns a changed copy. */
 export function merge(
   changes: Changes,
   type: ShapedCodec,
@@ -77,7 +77,7 @@ export function merge(
     let value = nested
       ? merge(changes, nested, current as object, wire, copying, inside)
       : readByType(input, wire, inside);
-    // An emptied form field clears a nullable one, as it would in a whole object.
+    // An empty form field clears a nullable field, as it does when a whole object is read.
     if (value === undefined && wire === "" && field.forms & NULL)
       return field.sampleDefault ? field.sampleDefault() : CLEARED;
     if (field.placement === "rest" && value !== FAIL) value = { ...(current as object), ...(value as object) };
@@ -121,7 +121,7 @@ function changedInstance(
   );
   const copy = instantiate(model.Class, shape, values, at);
   if (copy === FAIL) return FAIL;
-  // Properties that are not fields come along, unless a changed accessor or the constructor may have derived them.
+  // Copy the properties that are not fields too, unless the constructor or a changed accessor may have computed them.
   const derives =
     shape.options.construct || [...changes.keys()].some((field) => field.property in model.Class.prototype);
   for (const [property, value] of Object.entries(target)) {

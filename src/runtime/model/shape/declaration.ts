@@ -2,13 +2,13 @@ import { shared } from "../../core/shared.js";
 import type { Class } from "../../core/type.js";
 import type { ClassOptions, FieldOptions } from "./options.js";
 
-/** Reaches a `#private` member. A getter has no `set`. */
+/** Reads and writes a `#private` member. A getter has no `set`. */
 export interface Access {
   readonly get?: ((instance: object) => unknown) | undefined;
   readonly set?: ((instance: object, value: unknown) => void) | undefined;
 }
 
-/** One `@field`, as written. Nothing is checked until first use, when the class can be named. */
+/** One `@field`, as written. It is checked at first use, when an error can name the class. */
 export interface FieldDeclaration {
   readonly property: string;
   readonly options: FieldOptions;
@@ -16,7 +16,7 @@ export interface FieldDeclaration {
   /** The `design:type` that the compiler recorded. */
   readonly designType?: (() => unknown) | undefined;
   readonly problem?: string | undefined;
-  /** Set for a field that a derived model leaves out. It only keeps its keys from a `rest` field, if there is one. */
+  /** Set for a field that a derived model leaves out. It only stops a `rest` field from collecting its keys. */
   readonly omitted?: boolean;
 }
 
@@ -35,7 +35,7 @@ export function ownDeclaration(holder: object | undefined): Declaration | undefi
   return holder && Object.getOwnPropertyDescriptor(holder, DECLARATION)?.value;
 }
 
-/** The declaration of a class or metadata object, ready to be added to. */
+/** Returns the declaration of a class or metadata object for modification, and invalidates caches that used it. */
 export function openDeclaration(holder: object): Declaration {
   if (shared.described.has(holder)) shared.revision++;
   if (!ownDeclaration(holder)) {
@@ -50,7 +50,7 @@ export function ancestry(Class: Class): Class[] {
   return [...(parent?.prototype ? ancestry(parent) : []), Class];
 }
 
-/** Records a class's options, and makes it known to the tagged classes above it. */
+/** Records a class's options, and registers it as a subclass with its tagged ancestors. */
 export function declareClass(Class: Class, options: ClassOptions): void {
   const declaration = openDeclaration(Class);
   declaration.options = { ...declaration.options, ...options };

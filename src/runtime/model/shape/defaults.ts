@@ -11,15 +11,15 @@ function fingerprint(value: unknown): unknown {
   return size === 0 && (isRecord || tag !== "Object") ? Symbol.for(tag) : UNIQUE;
 }
 
-/** `Date.now()` and its like give the same value twice in a row, and still are no constant. */
+/** Detects a default such as `Date.now()`, which can return the same value twice in a row but is not a constant. */
 function isNearCurrentTime(value: unknown): boolean {
   const instants = typeof value === "string" ? [Date.parse(value), +value] : [Number(value), Number(value) * 1000];
   return instants.some((instant) => Math.abs(instant - Date.now()) < 2e8);
 }
 
 /**
- * Makes the test for "equals the constant default". `sample` gives a fresh default, and is first called on demand.
- * `isGiven` says that the default was given as a value, and so cannot come from the clock.
+ * Makes a test for whether a value equals the constant default. `sample` returns a fresh default, and is called lazily.
+ * `isGiven` means that the default is a plain value, not a function, so it cannot be the current time.
  */
 export function defaultMatcher(sample: () => unknown, isGiven?: boolean): (value: unknown) => boolean {
   let constant: unknown;

@@ -9,7 +9,7 @@ import { type Lineage, labelOf } from "./lineage.js";
 import { buildShape, type Shape } from "./shape.js";
 import { withTagFields } from "./tag-fields.js";
 
-/** Runs the constructor, to see what the initializers leave. */
+/** Creates a sample instance, to see the values that the initializers set. */
 function probeOf(Class: Class): Dictionary {
   try {
     return new (Class as new () => Dictionary)();
@@ -23,7 +23,7 @@ function probeOf(Class: Class): Dictionary {
   }
 }
 
-/** Adds the undecorated properties of `fields: "all"`, each before the next decorated one that the constructor set. */
+/** Adds the undecorated properties for `fields: "all"`, in the order in which the constructor set them. */
 export function withInitialized(declared: Lineage["fields"], probe: Dictionary): [unknown, FieldDeclaration][] {
   const entries = [...declared];
   let position = entries.length;
@@ -36,7 +36,7 @@ export function withInitialized(declared: Lineage["fields"], probe: Dictionary):
   return entries;
 }
 
-/** What a field holds on a new instance, or what its getter throws there: it may need fields that have no value yet. */
+/** Reads a field of a new instance, and catches what its getter throws: it may use fields that are not set yet. */
 function peek(get: Storage["get"], instance: object | undefined): { value?: unknown; thrown?: unknown } {
   try {
     return { value: instance && get(instance) };
@@ -45,7 +45,7 @@ function peek(get: Storage["get"], instance: object | undefined): { value?: unkn
   }
 }
 
-/** Whether an accessor needs a `#private` member: it refuses a bare instance without looking at any of its properties. */
+/** Detects an accessor over a `#private` member: on an unconstructed instance, it throws before using any property. */
 function isPrivate({ get, set }: Storage, Class: Class): boolean {
   return [get, set ?? get].every((access) => {
     let looks = 0;
@@ -57,7 +57,7 @@ function isPrivate({ get, set }: Storage, Class: Class): boolean {
   });
 }
 
-/** Builds the one checked description of a class. */
+/** Builds and checks the shape of a class. */
 export function describeClass(Class: Class, { options, isDeclared, fields: declared, omitted, tags }: Lineage): Shape {
   const label = labelOf(Class);
   if (!isDeclared) throwDefinitionError(label, "declares nothing; use @field, or define");
@@ -77,7 +77,7 @@ export function describeClass(Class: Class, { options, isDeclared, fields: decla
       );
     }
     const initial = peek(storage.get, probe).value;
-    // A getter makes NaN or an Invalid Date of storage that is unset.
+    // A getter that converts an unset property may return NaN or an Invalid Date. That is not a default.
     const isUnset = initial === undefined || (property in Class.prototype && Number.isNaN(initial?.valueOf?.()));
     const resample = isUnset ? undefined : (): unknown => peek(storage.get, probeOf(Class)).value;
     const site = { id, label, letterCase: options.letterCase, storage, initial, resample };
@@ -88,7 +88,7 @@ export function describeClass(Class: Class, { options, isDeclared, fields: decla
   return buildShape(label, options, withTagFields(label, tags, fields), reserved);
 }
 
-/** Refuses a `default` value whose copy does not fit the field. It may need the class's own description, so it runs after. */
+/** Throws if a copy of the `default` is invalid for its field. It may need the class's shape, so it runs afterwards. */
 export function checkDefault(label: string, { property, options, codec, makeDefault, forms, writes }: Field): void {
   if (!makeDefault || typeof options.default === "function" || !(forms || (writes && options.encoder))) return;
   const at = new Context({}, { bare: String });

@@ -13,7 +13,7 @@ import { resolveFieldType } from "./infer.js";
 import { type LetterCase, recase } from "./letter-case.js";
 import type { FieldOptions } from "./options.js";
 
-/** How a field's value is reached on an instance. */
+/** How to get and set a field's value on an instance. */
 export interface Storage {
   /** Set where `instance[property]` does what `get` and `set` do. */
   readonly direct: boolean;
@@ -22,12 +22,12 @@ export interface Storage {
   readonly set: ((instance: object, value: unknown) => void) | undefined;
 }
 
-/** Where a field is in its object: under one key, at the end of a `path`, or spread over the object's own keys. */
+/** Where a field is in its JSON object: under one key, at the end of a `path`, or merged into the object's keys. */
 export type Placement = "key" | "path" | "flatten" | "rest";
 
 /** One checked field of an object type. */
 export interface Field extends Storage {
-  /** The same for this field in every subclass. */
+  /** Identifies the field. It stays the same in every subclass. */
   readonly id: unknown;
   readonly property: string;
   /** The wire key; the first key of a `path`. */
@@ -38,43 +38,45 @@ export interface Field extends Storage {
   /** The wire keys that lead from the object to the value. Empty for `flatten` and `rest`. */
   readonly path: readonly string[];
   readonly options: FieldOptions;
-  /** Each set of options that may exclude it: its own, and those of the instance's class where that is another. */
+  /** The options that can exclude the field: its own and, in an effective shape, those of the instance's class. */
   readonly views: readonly FieldOptions[];
   /** The declared or inferred type. */
   readonly type: AnyCodec;
-  /** The type with the field's own `encoder` and `decoder` in place. */
+  /** `type`, with the field's own `encoder` and `decoder` applied. */
   readonly codec: AnyCodec;
   /** The wire forms of `type`. */
   readonly forms: number;
+  /** Whether the field can be read from input: it has a setter, and is not excluded from input. */
   readonly reads: boolean;
+  /** Whether the field can be written: it is not always excluded from output. */
   readonly writes: boolean;
-  /** Whether no issue may show its value. */
+  /** Whether issues must hide its value. */
   readonly secret: boolean;
-  /** Whether its key must come on input. */
+  /** Whether its key must be present in the input. */
   readonly required: boolean;
-  /** Whether a value must be there on output. */
+  /** Whether it must have a value when it is written. */
   readonly mustBeSet: boolean;
-  /** Set for `flatten` and `rest`, whose keys stand in the enclosing object. */
+  /** Set for `flatten` and `rest`, whose keys are merged into the enclosing object. */
   readonly spread: boolean;
   readonly validate: FieldOptions["validate"];
-  /** Makes the `default` option's value. An initializer needs no such help. */
+  /** Makes the value of the `default` option. A default from an initializer is set by the constructor instead. */
   readonly makeDefault: (() => unknown) | undefined;
-  /** Gives a fresh default, from that option or from the initializer. */
+  /** Returns a fresh default, from the `default` option or from the initializer. */
   readonly sampleDefault: (() => unknown) | undefined;
-  /** Tests for the constant default. Absent where the field has no default at all. */
+  /** Tests whether a value equals the constant default. It is `undefined` if the field has no default at all. */
   readonly isDefault: ((value: unknown) => boolean) | undefined;
   /** Set where the field holds a class's tag. */
   readonly isTag?: boolean;
-  /** The tags that it reads: its class's own, then the aliases. Absent in a fallback class. */
+  /** The tag values that it accepts: the `tagValue`, then the aliases. A fallback class has none. */
   readonly tags?: readonly Scalar[] | undefined;
-  /** Set where no property stands behind the field: a tag, or what a fallback class keeps. */
+  /** Set if the field has no property: an undeclared tag, the unknown keys of a fallback class, or a reserved key. */
   readonly hidden?: boolean;
 }
 
 /** For a field that has a key and no value. */
 export const NO_STORAGE: Storage = { direct: false, get: () => undefined, set: undefined };
 
-/** Storage in a public property of instances of `prototype`. */
+/** Storage in a public property, for instances of `prototype`. */
 export function storageOf(property: string, prototype: object | null): Storage {
   const inherited = descriptorOf(prototype, property);
   const shadows = property === "__proto__" || typeof inherited?.value === "function";
@@ -119,7 +121,7 @@ export function withHooks(type: Codec, allowsNull: boolean, { decoder, encoder }
   };
 }
 
-/** What a field is built from, beside its declaration. */
+/** What a field is built from, apart from its declaration. */
 export interface FieldSite {
   readonly id: unknown;
   /** The name of the class, for messages. */
@@ -128,7 +130,7 @@ export interface FieldSite {
   readonly storage: Storage;
   /** The value that the constructor leaves in the property. */
   readonly initial?: unknown;
-  /** Runs the constructor again for that value. Absent where the value is no default. */
+  /** Runs the constructor again to get a fresh initial value. Unset if the initial value is not a default. */
   readonly resample?: (() => unknown) | undefined;
 }
 
@@ -158,7 +160,7 @@ export function buildField(declaration: FieldDeclaration, site: FieldSite): Fiel
   if (typeof name !== "string") throwDefinitionError(where, "letterCase must return a string");
   const needed = !sampleDefault && !(forms & ABSENT);
   const { direct, get, set } = site.storage;
-  // No spread, which would give each field a hidden class of its own and slow the walker down.
+  // Object spread would give each field its own hidden class in V8, which slows the walker down.
   return {
     direct,
     get,
@@ -187,7 +189,7 @@ export function buildField(declaration: FieldDeclaration, site: FieldSite): Fiel
   };
 }
 
-/** A field with its keys and exclusions alone, for which no type or constructor is needed. */
+/** Builds a field with only its keys and exclusions. This needs no type and runs no constructor. */
 export function keysOnly(
   { property, options }: FieldDeclaration,
   letterCase: LetterCase | undefined,
@@ -203,12 +205,12 @@ export function keysOnly(
   );
 }
 
-/** Whether a field may hide or mask its value, so that a `rest` field must not pass the value on under its key. */
+/** Whether a field may hide or mask its value. If so, a `rest` field must not collect its key and write it out. */
 export function isGuarded({ exclude, groups, encoder }: FieldOptions): boolean {
   return !!(exclude || groups || encoder);
 }
 
-/** Whether `exclude` closes one side of a field for every value. */
+/** Whether `exclude` always removes a field from the input, or from the output. */
 export function excludes({ exclude }: FieldOptions, side: "input" | "output"): boolean {
   return exclude === true || exclude === side;
 }

@@ -10,7 +10,7 @@ import { unknownRecord, unknownType } from "../../types/unknown.js";
 import { nullable } from "../../types/wrappers/optional.js";
 import type { FieldDeclaration } from "./declaration.js";
 
-/** The one type of some values, where they agree. */
+/** The type of the values, if they all have the same one. */
 function commonType(values: Iterable<unknown>): Codec | undefined {
   const [first, ...others] = [...values].map(typeOfValue);
   const same = (a?: Codec, b?: Codec): boolean =>
@@ -19,7 +19,7 @@ function commonType(values: Iterable<unknown>): Codec | undefined {
   return others.every((other) => same(first, other)) ? first : undefined;
 }
 
-/** The type of an initializer, where it shows one. */
+/** Infers a type from an initial value, if possible. */
 function typeOfValue(value: unknown): Codec | undefined {
   if (value === null || value === undefined) return undefined;
   const ofClass = typeOfClass((value as object).constructor);
@@ -32,7 +32,7 @@ function typeOfValue(value: unknown): Codec | undefined {
   return key && member && mapOf(key, member);
 }
 
-/** Refuses a field whose type nothing settles, and shows a line to start from. */
+/** Throws for a field whose type cannot be inferred, and suggests a declaration. */
 function cannotInfer(where: string, property: string, initial: unknown, designType: unknown): never {
   const examples: Record<string, string> = {
     Array: "[String]",
@@ -50,15 +50,15 @@ function cannotInfer(where: string, property: string, initial: unknown, designTy
   );
 }
 
-/** What the `t.optional`, `t.nullable` and `t.nullish` around a type allow, whatever is inside. */
+/** The `ABSENT` and `NULL` flags of a type's `t.optional`, `t.nullable` and `t.nullish`, without resolving the type. */
 function allowedBy(spec: unknown): number {
   const { forms = 0, parts } = spec as Partial<Codec>;
   return parts && forms & (ABSENT | NULL) ? forms | allowedBy(parts[0]) : 0;
 }
 
 /**
- * A field's type, as declared or inferred, and its wire forms. Where a codec or `exclude` leaves the type unused, it may
- * be missing or any class at all; the forms then say only whether `null` and absence are allowed.
+ * Returns a field's declared or inferred type, and its wire forms. If `encoder`, `decoder` or `exclude` make the type
+ * unused, it may be missing or be any class. The forms then say only whether `null` and absence are allowed.
  */
 export function resolveFieldType(
   where: string,

@@ -1,11 +1,11 @@
-/** How property names become wire keys: a named style, or a function of the property's name. */
+/** How property names are converted to JSON keys: a named style, or a function that receives the property name. */
 export type LetterCase = "camel" | "pascal" | "snake" | "kebab" | "constant" | ((property: string) => string);
 
 export const LETTER_CASE = '"camel"|"pascal"|"snake"|"kebab"|"constant"|function';
 
-/** The words of a name, in lower case. An acronym is one word, with its plural, and digits stay with the word before. */
+/** Splits a name into lower-case words. `URL` and `URLs` are one word each, and digits join the word before them. */
 export function wordsOf(name: string): string[] {
-  // The pattern for all scripts takes longer to compile than a whole model does.
+  // The Unicode pattern takes longer to compile than a whole model does, so it is used only when needed.
   const wordEnd = /[^ -~]/.test(name)
     ? /([\p{Ll}\p{Lo}\d])(?=\p{Lu})|(\p{Lu})(?=\p{Lu}\p{Ll})(?!.s(?!\p{Ll}))/gu
     : /([a-z\d])(?=[A-Z])|([A-Z])(?=[A-Z][a-z])(?!.s(?![a-z]))/g;
@@ -28,7 +28,7 @@ export function recase(property: string, letterCase: LetterCase | undefined): st
   return prefix + words.map(capitalise).join("");
 }
 
-/** A key without its letter case, separators and spaces, as lenient mode compares it. */
+/** Normalizes a key for comparison in lenient mode: lower case, with no separators or spaces. */
 export function foldKey(key: string): string {
   // Normalising takes quadratic time on a long run of combining marks, and no field has such a key.
   if (key.length > 200) return key;

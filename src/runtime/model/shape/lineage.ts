@@ -6,28 +6,28 @@ import type { Migration } from "../walk/migrate.js";
 import { ancestry, type FieldDeclaration, ownDeclaration } from "./declaration.js";
 import { CLASS_RULES, type ClassOptions, FIELD_RULES } from "./options.js";
 
-/** One level of tagging, as one class sees it. */
+/** One tag key of a class. A class has several if its hierarchy uses a further tag at a lower level. */
 export interface TagSlot {
   readonly key: string;
-  /** The class that gave the value, or that is the fallback. Absent in an abstract class. */
+  /** The class that declared the `tagValue` or `fallback`. An abstract class has none. */
   readonly owner?: Class;
   readonly value?: string | number | boolean | undefined;
   readonly aliases?: ClassOptions["tagAliases"];
   readonly fallback?: boolean | undefined;
-  /** The tag of an object that comes with none. */
+  /** The `tagDefault`: the tag to assume when the input has none. */
   readonly whenAbsent: ClassOptions["tagDefault"];
-  /** The family under this tag. */
+  /** The classes that are registered under this tag. */
   readonly subclasses: readonly Class[];
 }
 
 /** The declarations of a class merged with its ancestors'. Building it runs no constructor. */
 export interface Lineage {
   readonly options: ClassOptions;
-  /** Unset where neither the class nor an ancestor declares anything. */
+  /** `false` if neither the class nor an ancestor declares anything. */
   readonly isDeclared: boolean;
   /** Each ancestor's `migrate`, the root's first. */
   readonly migrations: readonly Migration[];
-  /** By property; a `#private` member by its declaration, since a subclass may use the name again. */
+  /** Keyed by property name. A `#private` member is keyed by its declaration, as a subclass may reuse the name. */
   readonly fields: ReadonlyMap<unknown, FieldDeclaration>;
   /** The fields that were left out when the class was derived from another. */
   readonly omitted: readonly FieldDeclaration[];
@@ -81,7 +81,7 @@ export function lineageOf(Class: Class): Lineage {
     const own = ownDeclaration(ancestor);
     const metadataKey = (Symbol as { metadata?: symbol }).metadata as symbol;
     const decorated = ownDeclaration(Object.getOwnPropertyDescriptor(ancestor, metadataKey)?.value);
-    // A class that declares nothing is its parent under another name, tag included.
+    // A class that declares nothing behaves exactly like its parent, and keeps the parent's tag.
     if (!own && !decorated) continue;
     const ownOptions = own?.options ?? {};
     checkOptions(label, ownOptions, CLASS_RULES);

@@ -4,54 +4,67 @@ import type { ValidationProblem } from "../walk/validate.js";
 import { LETTER_CASE, type LetterCase } from "./letter-case.js";
 
 /**
- * What a `validate` hook says. A string, an `Error` or `{ message, path }` is a problem, a list of the last two is
- * several, and `false` is an unnamed one. Anything else passes.
+ * The result of a `validate` hook. To report a problem, return a message, an `Error`, `{ message, path }`, or `false`
+ * for a generic message. To report several, return an array of errors or objects. Any other result means valid.
  */
 export type ValidateResult =
   // biome-ignore lint/suspicious/noConfusingVoidType: a hook may simply not return
   string | boolean | Error | ValidationProblem | readonly (Error | ValidationProblem)[] | undefined | void;
 
-/** How an object's keys are spelled and checked. */
+/** How an object's keys are named and checked. */
 export interface ObjectOptions {
-  /** How property names become wire keys. Without it they are the same. */
+  /** Converts property names to JSON keys: `"snake"` turns `userId` into `user_id`. By default they are equal. */
   letterCase?: LetterCase | undefined;
-  /** `false` is lenient mode: unknown keys are ignored, and other spellings of keys and values are read. */
+  /**
+   * `false` turns on lenient mode: unknown keys are ignored, keys match in any letter case, and values are coerced, for
+   * example `"5"` to `5`.
+   */
   strict?: boolean | undefined;
-  /** What to do with a key that no field takes: `"reject"` by default when strict, `"ignore"` when lenient. */
+  /** What to do with a key that matches no field. The default is `"reject"`, or `"ignore"` in lenient mode. */
   unknownKeys?: "reject" | "ignore" | undefined;
-  /** `"absent"`: `null` counts as absent where the field may be absent and its type has no `null`. Values stay strict. */
+  /**
+   * `"absent"` treats `null` as a missing key, if the field may be missing and its type does not allow `null`. Other
+   * values are still checked strictly.
+   */
   nulls?: "absent" | undefined;
 }
 
 /** The options of `@serializable` and `define`. All but `tagValue`, `tagAliases` and `fallback` are inherited. */
 export interface ClassOptions<T = any> extends ObjectOptions {
-  /** `"all"` also makes a field of every own property that has an initializer. */
+  /** `"all"` also serializes every property that has an initializer, even without `@field`. */
   fields?: "decorated" | "all" | undefined;
-  /** Leave out each `null` that reads back without its key, or each value that equals its constant default. */
+  /**
+   * `"nulls"` leaves out `null` values, unless the missing key would be rejected or read back as another value.
+   * `"defaults"` leaves out values that equal their field's constant default.
+   */
   omit?: "nulls" | "defaults" | undefined;
   /**
-   * How an instance is made, in place of `new Class()`. A function serves constructor arguments, and the values that it
-   * leaves are assigned afterwards. `false` skips the constructor. Under both, initializers give no type or default.
+   * How to create an instance, instead of `new Class()`. Use a function if the constructor needs arguments; values that
+   * it does not use are assigned afterwards. `false` skips the constructor. With either, types and defaults are not
+   * inferred from initializers.
    */
   construct?: false | ((values: any, Class: new (...args: any[]) => any) => T) | undefined;
-  /** Freeze each decoded instance. */
+  /** Freezes each deserialized instance with `Object.freeze`. */
   frozen?: boolean | undefined;
-  /** A rule across fields, run after reading. Return a string, or `{ message, path }` to put the issue on a field. */
+  /**
+   * Validates the whole instance after it is deserialized, for rules that involve several fields. Return a message to
+   * reject it, or `{ message, path }` to report the issue at one field.
+   */
   validate?: ((instance: T) => ValidateResult) | undefined;
-  /** On a base class: the wire key that tells its subclasses apart. */
+  /** On a base class: the JSON key (the discriminator) whose value selects the subclass, such as `"kind"`. */
   tag?: string | undefined;
-  /** On a subclass: its value of the tag. */
+  /** On a subclass: the value of the `tag` key that selects this class. */
   tagValue?: string | number | boolean | undefined;
-  /** On a base class: the tag of an object that comes with none. */
+  /** On a base class: the tag value to assume when the input has no tag. */
   tagDefault?: string | number | boolean | undefined;
-  /** On a subclass: further tags that are read as it, and never written. */
+  /** On a subclass: other tag values that also select this class. They are read, but never written. */
   tagAliases?: readonly (string | number | boolean)[] | undefined;
   /**
-   * Upgrades stored data before it is read. It gets a copy, of current data too, and returns the data to read. A base
-   * class's runs first, before the tag is read.
+   * Upgrades data in an older format before it is deserialized. It receives a copy of every input, old or current, and
+   * returns the data to read. A base class's `migrate` runs first, before the tag is read.
    */
   migrate?: ((wire: any) => object) | undefined;
-  /** On a subclass: it takes unknown tags, and writes the tag and its unknown keys back as they came. */
+  /** On a subclass: use this class for unknown tags. It keeps the tag and the unknown keys, and writes them back. */
   fallback?: boolean | undefined;
 }
 
@@ -59,43 +72,56 @@ export interface ClassOptions<T = any> extends ObjectOptions {
 export interface FieldOptions<T = any> {
   /** The type of the property. */
   type?: TypeLike | undefined;
-  /** The wire key, used exactly as given. */
+  /** The key in JSON, used exactly as given. The default is the property name, converted by `letterCase`. */
   name?: string | undefined;
-  /** How this property's name becomes its wire key, in place of the class's way. */
+  /** Converts this property's name to its JSON key. It overrides the class's `letterCase`. */
   letterCase?: LetterCase | undefined;
-  /** Further keys that are read. `name` wins when both come. */
+  /** Other keys that are accepted in the input. If several are present, `name` takes priority. */
   aliases?: readonly string[] | undefined;
   /**
-   * `true`: never written or read. `"output"`: read, never written. `"input"`: written when set, never read.
-   * A function: left out of the output when it returns true.
+   * Leaves the field out. With `true` it is never read or written. With `"output"` it is read but never written, as for
+   * a password. With `"input"` it is written when set but never read, as for an id. A function leaves it out of the
+   * output when it returns true.
    */
   exclude?: boolean | "input" | "output" | ((value: Exclude<T, undefined>) => boolean) | undefined;
-  /** Replaces writing, and returns JSON data. Not called for an unset value, nor for `null` where the type is nullable. */
+  /**
+   * A custom serializer, which returns JSON data. It is not called for an unset value, or for `null` if the type is
+   * nullable.
+   */
   encoder?: ((value: NonNullable<T>) => unknown) | undefined;
-  /** Replaces reading, and gets unchecked JSON. Not called for an absent key, nor for `null` where the type is nullable. */
+  /**
+   * A custom deserializer, which receives unvalidated JSON data. It is not called for a missing key, or for `null` if
+   * the type is nullable.
+   */
   decoder?: ((wire: any) => T) | undefined;
-  /** The value for an absent key, or a function that makes it. It is never shared between instances. */
+  /** The value to use when the key is missing, or a function that makes it. A value is copied for each instance. */
   default?: T | (() => T) | undefined;
-  /** A rule for the value, run after reading. Not called for `null` or an absent key. */
+  /**
+   * Validates the value after it is deserialized. Return a message or `false` to reject it. It is not called for `null`
+   * or a missing key.
+   */
   validate?: ((value: NonNullable<T>) => ValidateResult) | undefined;
   /** The field is read and written only in calls that name one of these groups. */
   groups?: readonly string[] | undefined;
-  /** The exact keys that lead to a value at a nested wire position: `["owner", "login"]`. */
+  /** The exact keys that lead to a value nested in the JSON: `["owner", "login"]` reads `owner.login`. */
   path?: readonly string[] | undefined;
-  /** The keys of this nested model stand in the enclosing object. */
+  /** Reads and writes the keys of this nested model directly in the enclosing JSON object. */
   flatten?: boolean | undefined;
-  /** This record takes every unknown key, and writes them back. */
+  /** Collects every unknown key in this record, and writes them back when serializing. */
   rest?: boolean | undefined;
-  /** Goes into the JSON Schema. */
+  /** The field's description in the JSON Schema. */
   description?: string | undefined;
-  /** A value as it stands on the wire, for the JSON Schema and Swagger. */
+  /** An example value in its JSON form, for the JSON Schema and Swagger. */
   example?: unknown;
   /**
-   * The wording of issues at this field and in its items, but not inside a nested model: one text, or a text for each
-   * `rule`, as in `{ minLength: "Too short", missing: "Please fill this in" }`.
+   * A custom error message for this field and its items, but not for the fields of a nested model. Give one text, or a
+   * text for each `rule`: `{ minLength: "Too short", missing: "Please fill this in" }`.
    */
   message?: string | Readonly<Record<string, string | undefined>> | undefined;
-  /** Its place in XML: an attribute, the element's own text, or a list wrapped in the element of its key. */
+  /**
+   * How the field is written in XML: as an attribute, as the element's text, or as a list of `item` elements inside an
+   * element that is named after the key.
+   */
   xml?: "attribute" | "text" | { readonly item: string } | undefined;
 }
 

@@ -6,20 +6,21 @@ import type { Plan } from "../plan.js";
 import type { Field } from "./field.js";
 import { CLASS_RULES, type ClassOptions } from "./options.js";
 
-/** The checked fields of an object type, with the wire keys that they take. */
+/** The checked fields of an object type, and their wire keys. */
 export interface Shape {
+  /** The name of the class or type, for messages. */
   readonly label: string;
   readonly options: ClassOptions;
   readonly fields: readonly Field[];
-  /** The index of the field that takes each key: names, aliases, first keys of paths, and flattened keys. */
+  /** The index of the field for each name, alias, first key of a path, and key of a flattened model. */
   readonly keys: ReadonlyMap<string, number>;
-  /** The index of the field that takes unknown keys, itself or in a flattened model; -1 for none. */
+  /** The index of the field that collects unknown keys, directly or in a flattened model; -1 for none. */
   readonly rest: number;
-  /** Fields that a derived model left out, here or in a flattened model. They count only beside a `rest` field. */
+  /** Fields that a derived model left out, here or in a flattened model. They matter only if there is a `rest`. */
   readonly reserved: readonly Field[];
   /** Whether any field is `flatten` or `rest`. */
   readonly spreads: boolean;
-  /** The plan that was last asked for, which spares a look-up for each object. */
+  /** Caches the most recently used plan, which saves a look-up for each object. */
   readonly latest: { plan: Plan | undefined };
 }
 
@@ -30,10 +31,10 @@ export interface ShapedCodec<T = unknown> extends Codec<T> {
   shapes(): readonly Shape[];
 }
 
-/** The flattened types being indexed now, to catch one that holds itself. */
+/** The flattened types that are being resolved now, to detect one that contains itself. */
 const flattening = /* @__PURE__ */ new Set<unknown>();
 
-/** The shapes whose keys a `flatten` field brings in. Any other field has none. */
+/** The shapes whose keys a `flatten` field merges into its object. Empty for any other field. */
 export function flattenedShapes(field: Field, where: string = field.property): readonly Shape[] {
   if (field.placement !== "flatten") return [];
   const inner = unwrap(field.type) as ShapedCodec;
@@ -51,7 +52,7 @@ export function takesUnknownKeys(field: Field): boolean {
   return field.placement === "rest" || flattenedShapes(field).some((shape) => shape.rest >= 0);
 }
 
-/** Two paths can share their first keys, as long as neither ends where the other goes on. */
+/** Two paths can share their first keys, unless one path is a prefix of the other. */
 function canShare(a: Field, b: Field): boolean {
   return (
     a.placement === "path" &&
@@ -72,7 +73,7 @@ export function buildShape(
   const keys = new Map<string, number>();
   const takers = new Map<string, Field[]>();
   let rest = -1;
-  // A field that is neither read nor written only has its key skipped, so it gives way to any other.
+  // A field that is neither read nor written only causes its key to be skipped, so another field may use that key.
   const isIdle = (field: Field): boolean => !field.reads && !field.writes;
   for (const field of [...fields.filter((each) => !isIdle(each)), ...fields.filter(isIdle)]) {
     const index = fields.indexOf(field);
@@ -101,7 +102,7 @@ export function buildShape(
     }
   }
   const spreads = fields.some((field) => field.spread);
-  // For the walker's speed, all shapes' options have the same keys, and the list of fields is not frozen as they are.
+  // For the walker's speed, every shape's options have the same keys, and the fields are frozen but their array is not.
   const options = Object.fromEntries(Object.keys(CLASS_RULES).map((name) => [name, given[name as keyof ClassOptions]]));
   return {
     label,

@@ -17,7 +17,7 @@ export interface TagCodec extends Codec {
   readonly claimed: ReadonlySet<unknown>;
 }
 
-/** Whatever tag a fallback class came with. One that another class has would read back as that class. */
+/** The type of a fallback class's tag. It rejects the tags of other classes, which would read back as those classes. */
 function unclaimedTag({ key, value, subclasses }: TagSlot): TagCodec {
   const slots = subclasses.flatMap((Subclass) => modelOf(Subclass).lineage().tags);
   const tags = slots.flatMap((slot) =>
@@ -28,13 +28,13 @@ function unclaimedTag({ key, value, subclasses }: TagSlot): TagCodec {
     if (!(formOfScalar(tag) & TAG_FORMS)) return at.wrongType({ expected: ["string", "number", "boolean"] }, tag, "");
     return claimed.has(tag) ? at.badValue(tag, NOT_VALID, "that is the tag of another class") : tag;
   };
-  // A number whose digits parsing has changed would be written back as another tag.
+  // Reject a number that lost digits in parsing, because it would be written back as a different tag.
   const read: Codec["read"] = (tag, at) =>
     typeof tag === "number" && numberType.read(tag, at) === FAIL ? FAIL : pass(tag, at);
   return { kind: "tag", forms: TAG_FORMS, claimed, read, write: pass };
 }
 
-/** Storage that no loop over the instance's keys, and no comparison, sees: for one tag, or for the unknown keys. */
+/** Non-enumerable storage for one tag, or for the unknown keys, so that loops and equality checks do not see it. */
 function symbolStorage(tag?: string): Storage {
   const key = Symbol.for(tag === undefined ? "wireclass.kept" : `wireclass.kept.${tag}`);
   return {
@@ -48,7 +48,7 @@ function hiddenField(label: string, property: string, options: FieldOptions, sto
   return { ...buildField({ property, options }, { id: options, label, storage }), hidden: true };
 }
 
-/** Reads any of a class's tags as the first, which is the one that it writes. */
+/** Accepts any of a class's tags and returns the first, which is the one that is written. */
 function withAliases(type: Codec, tags: readonly Scalar[]): Codec {
   const any = oneOf("literal", tags);
   return {
@@ -88,7 +88,7 @@ function tagField(label: string, slot: TagSlot, holder: Field | undefined): Fiel
   };
 }
 
-/** Adds what tags need to a class's fields: each tag as a field of one legal value, and a fallback's unknown keys. */
+/** Adds a field for each tag, which allows only the class's own value, and a `rest` field for a fallback class. */
 export function withTagFields(label: string, tags: readonly TagSlot[], declared: readonly Field[]): Field[] {
   const fields = [...declared];
   const leading: Field[] = [];

@@ -14,20 +14,20 @@ import { flattenedShapes } from "../shape/shape.js";
 import { secretsIn } from "../walk/paths.js";
 import { type Discriminant, findDiscriminant } from "./discriminant.js";
 
-/** How a union chooses a member. The walker follows it, and generated code and schemas print it. */
+/** How a union chooses a member. The walker, generated code and schemas all follow it. */
 export interface Choice {
-  /** The members, with those of nested unions among them. */
+  /** The members, with nested unions flattened. */
   readonly members: readonly Codec[];
   readonly discriminant: Discriminant | undefined;
-  /** The members that may read one wire form without lenient mode, in order. */
+  /** The members that can read a wire form in strict mode, in order. */
   taking(form: number): readonly Codec[];
-  /** The policy to write a member under, so that `omit` leaves the keys that tell it from the others. */
+  /** The policy for writing a member. It stops `omit` from dropping the keys that distinguish the member. */
   policyFor(member: Codec, policy: Policy): Policy;
   /** The folded keys and properties that some member excludes, at any depth. An excluded `rest` field gives `ANY_KEY`. */
   secretKeys(): ReadonlySet<string>;
 }
 
-/** The forms that a type may read in strict mode; it can be more than those that it writes. */
+/** The forms that a type can read in strict mode. There may be more of them than it writes. */
 export function readableForms(type: Codec): number {
   const codec = asAnyCodec(type);
   if (codec.kind === "bigint" || codec.kind === "decimal") return STRING | NUMBER;
@@ -37,7 +37,7 @@ export function readableForms(type: Codec): number {
   return partsOf(codec).reduce((forms, part) => forms | readableForms(part), codec.forms);
 }
 
-/** Whether a member would make use of an object's key, rather than pass over it. */
+/** Whether a member would read an object's key into a value, rather than skip or reject it. */
 function usesKey(member: Codec, key: string, policy: Policy): boolean {
   if (!isShaped(member)) {
     const isWrapper = !(member.forms & ENCLOSING);
@@ -47,7 +47,7 @@ function usesKey(member: Codec, key: string, policy: Policy): boolean {
   return member.shapes().some((shape) => typeof routeOf(planOf(shape, policy), key) === "object");
 }
 
-/** Some members in the order to try them for an object: those that would use none of its keys come last. */
+/** Orders the members to try for an object, so that those which use none of its keys are last. */
 export function inReadingOrder(members: readonly Codec[], wire: Dictionary, policy: Policy): readonly Codec[] {
   const keys = Object.keys(wire);
   const using = members.filter((member) => keys.some((key) => usesKey(member, key, policy)));
@@ -62,7 +62,7 @@ const KIND_OF_CLASS: Readonly<Record<string, Kind>> = {
   Set: "set",
 };
 
-/** Whether a member must not be tried for a value. A custom type with no `is` would encode anything. */
+/** Whether to skip a member when writing a value. A custom type with no `is` would otherwise encode anything. */
 export function cannotWrite(member: Codec, value: unknown, members: readonly Codec[], at: Context): boolean {
   const type = unwrap(member);
   if (type.kind !== "custom" || type.is || value === null || value === undefined) return false;
@@ -70,7 +70,7 @@ export function cannotWrite(member: Codec, value: unknown, members: readonly Cod
   return members.map(unwrap).some((other) => other.is?.(value) || other.kind === KIND_OF_CLASS[builtInTag(value)]);
 }
 
-/** What `omit` must leave of a member: the discriminant's key, everything, or nothing in particular. */
+/** The keys that `omit` must keep for a member: the discriminant's key, all keys (`true`), or none. */
 function keptOf(member: Codec, objects: readonly Codec[], by: Discriminant | undefined): string | true | undefined {
   const earlier = objects.slice(0, Math.max(objects.indexOf(member), 0));
   const rivals = by
@@ -78,7 +78,7 @@ function keptOf(member: Codec, objects: readonly Codec[], by: Discriminant | und
     : earlier;
   const type = unwrap(member);
   const plain = policyOf({});
-  // An earlier member is no exact fit for what has a key that it does not know.
+  // An earlier member cannot match exactly if the output always has a key that it does not know.
   const isToldFrom = (other: Codec): boolean =>
     isShaped(type) &&
     type
@@ -91,7 +91,7 @@ function keptOf(member: Codec, objects: readonly Codec[], by: Discriminant | und
   return rivals.every(isToldFrom) ? by?.key : true;
 }
 
-/** No folded key has an underscore. */
+/** Matches every key. It cannot be a real folded key, because `foldKey` removes underscores. */
 export const ANY_KEY = "_";
 
 function secretKeysOf(member: Codec): string[] {
@@ -134,7 +134,7 @@ export function choiceOf(union: Codec): Choice {
   };
 }
 
-/** The members that a discriminant's value names, where `value` is an object on the wire or in the program. */
+/** The members that the discriminant selects. `side` is `"key"` for wire data, and `"property"` for a program value. */
 export function membersNamedBy(
   { discriminant }: Choice,
   value: unknown,

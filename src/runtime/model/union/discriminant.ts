@@ -8,15 +8,15 @@ import type { Shape } from "../shape/shape.js";
 /** A key of an object type that can hold only a few values. */
 interface LiteralKey {
   readonly key: string;
-  /** Where the value stands on the program's side; absent for a tag that no field holds. */
+  /** The property that holds the value. It is `undefined` for a tag that has no declared field. */
   readonly property: string | undefined;
   readonly values: readonly Scalar[];
 }
 
-/** A key whose value narrows a union down. */
+/** A key whose value narrows down the members of a union. */
 export interface Discriminant {
   readonly key: string;
-  /** Set where every member keeps the value in the same property. */
+  /** Set if every member keeps the value in the same property. */
   readonly property: string | undefined;
   readonly members: ReadonlyMap<unknown, readonly Codec[]>;
 }
@@ -50,7 +50,7 @@ export function literalKeysOf(shape: Shape): LiteralKey[] {
   });
 }
 
-/** The literal key that all of a union's object members share, and that tells most of them apart. */
+/** Finds the literal key that all of a union's object members share and that distinguishes them best. */
 export function findDiscriminant(objects: readonly Codec[]): Discriminant | undefined {
   const keysByMember = objects.map(literalKeys);
   let best: Discriminant | undefined;

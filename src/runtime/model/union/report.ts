@@ -8,7 +8,7 @@ import { insideObject } from "../walk/read.js";
 import type { Discriminant } from "./discriminant.js";
 import { type Attempt, commitAttempt } from "./trial.js";
 
-/** How far off a member is. Wrong keys count most: they show that the value was meant as something else. */
+/** How badly a member failed. Missing and unknown keys count most, as they suggest that another member was meant. */
 function distance({ issues }: Attempt, depth: number): number {
   const wrongKeys = issues.filter(
     ({ path, code }) => path.length === depth + 1 && (code === "missing" || code === "unknown_key"),
@@ -16,12 +16,15 @@ function distance({ issues }: Attempt, depth: number): number {
   return wrongKeys.length * 1000 + issues.length;
 }
 
-/** What a member wanted, if it refused the very kind of the value. */
+/** What a member expected, if it rejected the JSON type of the value itself. */
 function wantedBy({ issues: [first] }: Attempt, depth: number): Expectation | undefined {
   return first?.code === "type" && first.path.length === depth ? first.params : undefined;
 }
 
-/** Files why no member fits: the issues of the closest, or one that lists what they take. `by` named no member. */
+/**
+ * Reports why no member matched: either the issues of the closest member, or one issue that lists what the members
+ * accept. `by` is the discriminant, if its value selected no member.
+ */
 export function reportNoMatch(
   misses: readonly Attempt[],
   members: readonly Codec[],
@@ -41,7 +44,7 @@ export function reportNoMatch(
     ];
     const [expected, values] = [all((wanted) => wanted.expected), all((wanted) => wanted.values)];
     const params = { ...(expected.length && { expected }), ...(values.length && { values }) };
-    // A literal's own issue would leave out what the other members take.
+    // A literal's own issue would not list what the other members accept.
     const hint = candidates[0]?.issues[0]?.hint;
     if (candidates.length) return at.file("value", mustBe(params), { hint, rule: "oneOf", params });
     return at.wrongType(misses.length ? params : "value of the union", value);

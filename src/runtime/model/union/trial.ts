@@ -7,10 +7,10 @@ import { isShaped } from "../kinds.js";
 import { modelOfInstance } from "../model-type.js";
 import { foldKey } from "../shape/letter-case.js";
 
-/** How much of a value an object type drops, and how many steps down the path that happens. */
+/** How much of a value an object type drops, and at which depth. */
 export type Loss = readonly [depth: number, amount: number];
 
-/** What came of trying something, taken back out of the context. */
+/** The outcome of trying one member. It is removed from the context until `commitAttempt` puts it back. */
 export interface Attempt {
   readonly result: unknown;
   readonly issues: readonly Issue[];
@@ -18,11 +18,11 @@ export interface Attempt {
   readonly losses: readonly Loss[];
 }
 
-/** A union at work on one object or array. */
+/** One run of a union on one object or array. */
 interface Visit {
   readonly union: Codec;
   readonly scope: Scope;
-  /** The visit around this one, and the steps from there. A whole path for each would take quadratic memory. */
+  /** The enclosing visit. `steps` is relative to it, because a full path for each would use quadratic memory. */
   readonly outer: Visit | undefined;
   readonly steps: Path;
   attempt?: Attempt;
@@ -32,14 +32,15 @@ interface Visit {
 
 const NONE: readonly never[] = [];
 
-/** What all the attempts below the outermost open union share. */
+/** The state shared while the outermost union, and any union inside it, tries its members. */
 export class TrialState implements Trials {
   readonly losses: Loss[] = [];
   couldRecover = false;
   held = 0;
-  /** The excluded keys of each union that has had no exact fit, with the depth at which it was first met. */
+  /** The excluded keys of each union that found no exact match, with the smallest depth at which that happened. */
   readonly secretKeys = new Map<ReadonlySet<string>, number>();
   readonly visits = new Map<unknown, Visit>();
+  /** How many visits have started, which shows whether one visit contained another. */
   started = 0;
   open: Visit | undefined = undefined;
   /** The length of the path at the open visit. */
@@ -58,7 +59,7 @@ export class TrialState implements Trials {
     if (amount > 0) this.losses.push([depth, amount]);
   }
 
-  /** The losses after the first `count`, one for each depth. Each union further out copies them, so they must stay few. */
+  /** Merges the losses after the first `count` into one per depth. Each outer union copies them, so keep them few. */
   lossesSince(count: number): readonly Loss[] {
     if (this.losses.length === count) return NONE;
     const byDepth = new Map<number, number>();
@@ -90,7 +91,7 @@ export class TrialState implements Trials {
   }
 }
 
-/** Whether one attempt loses less than another. The outermost difference decides: a dropped field takes along all below it. */
+/** Whether one attempt drops less than another. The shallowest difference decides, as a field includes its children. */
 export function losesLess(one: Attempt, other: Attempt): boolean {
   const differences: number[] = [];
   for (const [depth, amount] of one.losses) differences[depth] = (differences[depth] ?? 0) + amount;
@@ -98,15 +99,15 @@ export function losesLess(one: Attempt, other: Attempt): boolean {
   return (differences.find(Boolean) ?? 0) < 0;
 }
 
-/** Where the context stood before an attempt. */
+/** The lengths of the context's lists before an attempt. */
 type Checkpoint = readonly [issues: number, notices: number, losses: number];
 
-// An attempt is made between `mark` and `since`. A callback would put two more frames on the stack at every level.
+// Callers wrap an attempt in `checkpoint` and `takeAttempt`. A callback would add two stack frames at every level.
 export function checkpoint(at: Context): Checkpoint {
   return [at.issues.length, at.notices.length, (at.trials as TrialState).losses.length];
 }
 
-/** Takes all that has happened since a mark back out of the context. */
+/** Removes everything recorded since the checkpoint from the context, and returns it as an attempt. */
 export function takeAttempt([issueCount, noticeCount, lossCount]: Checkpoint, result: unknown, at: Context): Attempt {
   const { issues, notices } = at;
   const trials = at.trials as TrialState;
@@ -120,10 +121,10 @@ export function takeAttempt([issueCount, noticeCount, lossCount]: Checkpoint, re
   };
 }
 
-/** Makes an attempt count, and gives its result. */
+/** Puts an attempt's issues, callbacks and losses back into the context, and returns its result. */
 export function commitAttempt({ result, issues, notices, losses }: Attempt, at: Context): unknown {
   for (const issue of issues) if (!at.full) at.issues.push(issue);
-  // As one entry, so that each union further out does not copy them all.
+  // Queue them as one entry, so that each outer union does not copy them all.
   if (notices.length > 1) {
     at.notices.push(() => {
       for (const notice of notices) notice();
@@ -135,7 +136,7 @@ export function commitAttempt({ result, issues, notices, losses }: Attempt, at: 
 
 const DECIDING = ["exact", "lenient", "recovers", "policy", "secret", "shown", "wording"] as const;
 
-/** Parsed input may hold one object in two places, and each needs a result of its own. */
+/** Whether a visit was at this path. Parsed input may hold one object in two places, and each needs its own result. */
 function isAt(visit: Visit | undefined, path: Path): boolean {
   let index = path.length;
   for (; visit; visit = visit.outer) {
@@ -144,12 +145,12 @@ function isAt(visit: Visit | undefined, path: Path): boolean {
   return index === 0;
 }
 
-/** One object may stand in very many places, so only its latest visits are looked through. */
+/** One object may appear in very many places, so only its latest visits are searched. */
 const MAX_EARLIER = 64;
 
 /**
- * What a union made of this value before, in the same place and scope. Every member of an outer union walks the same
- * children, so without this, nested unions would take exponential time.
+ * The cached result of a union for this value, at the same path and in the same scope. Every member of an outer union
+ * walks the same children, so without this cache nested unions would take exponential time.
  */
 export function cachedAttempt(union: Codec, value: object, at: Context): Attempt | undefined {
   const memory = at.trials as TrialState;
@@ -163,7 +164,7 @@ export function cachedAttempt(union: Codec, value: object, at: Context): Attempt
   return undefined;
 }
 
-/** Opens a visit. The function that it gives takes the union's result, keeps it for `recall`, and gives it back. */
+/** Starts a visit. Pass the union's result to the returned function, which caches it for `cachedAttempt`. */
 export function openVisit(union: Codec, value: object, at: Context): (result: unknown) => unknown {
   const memory = at.trials as TrialState;
   const { visits, open, depth, started } = memory;
@@ -174,7 +175,7 @@ export function openVisit(union: Codec, value: object, at: Context): (result: un
   return (result) => {
     memory.open = open;
     memory.depth = depth;
-    // A trial with no other inside it costs little to repeat, and most are of that kind.
+    // Do not cache a visit with no other inside it. It is cheap to repeat, and most visits are of that kind.
     if (!open || memory.started === started) return result;
     own.attempt = takeAttempt(start, result, at);
     own.earlier = visits.get(value);

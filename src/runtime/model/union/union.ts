@@ -21,18 +21,18 @@ export interface UnionCodec extends Codec {
   choice(): Choice;
 }
 
-/** The members to try for one value, and how one of them walks it. */
+/** The members to try for one value, and the function that reads or writes it as one of them. */
 interface Candidates {
   readonly value: unknown;
   readonly members: readonly Codec[];
-  /** Those among them that could be an exact fit. */
+  /** The members that could be an exact match. */
   readonly likely: readonly Codec[];
-  /** Set where the value names no member by this key. A lenient member, a default or a fallback may still take it. */
+  /** The discriminant, if it selected no member. Lenient mode, a `tagDefault` or a fallback may still match. */
   readonly unmatched?: Discriminant | undefined;
   walk(member: Codec, at: Context): unknown;
 }
 
-/** The attempt of the first member that fits and loses nothing, else of the one that loses least. */
+/** Tries the members in order. Returns the first match that drops nothing, or else the match that drops least. */
 function bestFit({ walk }: Candidates, members: readonly Codec[], at: Context, misses: Attempt[]): Attempt | undefined {
   let best: Attempt | undefined;
   for (const member of members) {
@@ -44,7 +44,7 @@ function bestFit({ walk }: Candidates, members: readonly Codec[], at: Context, m
   return best;
 }
 
-/** The context in which members are tried once none fits exactly. From here on, issues may be shown. */
+/** The context for trying members after none matched exactly. These issues can be shown, so secrets must be hidden. */
 function inexactly(union: UnionCodec, at: Context): Context {
   const keys = union.choice().secretKeys();
   const { secretKeys } = at.trials as TrialState;
@@ -52,7 +52,7 @@ function inexactly(union: UnionCodec, at: Context): Context {
   return keys.has(ANY_KEY) ? at.with({ secret: true }) : at;
 }
 
-/** Tries the members for an exact fit, then as the call and the classes allow, and last with `t.catch` at work. */
+/** Tries the members in up to three passes: for an exact match, with the real options, and with `t.catch` enabled. */
 function decide(union: UnionCodec, candidates: Candidates, outer: Context): unknown {
   const { value, members, likely } = candidates;
   const exactly = outer.exact
@@ -70,7 +70,7 @@ function decide(union: UnionCodec, candidates: Candidates, outer: Context): unkn
   return fit ? commitAttempt(fit, at) : reportNoMatch(misses, members, value, at, candidates.unmatched);
 }
 
-/** Walks a value as the member that fits it best. */
+/** Reads or writes a value as the member that matches it best. */
 export function chooseMember(union: UnionCodec, candidates: Candidates, outer: Context): unknown {
   const { value, members } = candidates;
   if (members.length === 1) return candidates.walk(members[0] as Codec, outer);
@@ -87,7 +87,7 @@ function reading(choice: Choice, value: unknown, at: Context): Candidates {
   const named = membersNamedBy(choice, value, "key");
   let likely = named ?? (form ? choice.taking(form) : choice.members);
   if (form === OBJECT && likely.length > 1) likely = inReadingOrder(likely, value as never, at.policy);
-  // Lenient mode reads a scalar of one form as another, and `[]` as a dictionary.
+  // Lenient mode can coerce a scalar to another form, and `[]` to a dictionary, so any member may match those.
   const isSettled = likely.length && (form === OBJECT || (form === ARRAY && (value as unknown[]).length));
   const unmatched = form === OBJECT && !named ? choice.discriminant : undefined;
   return { value, members: isSettled ? likely : choice.members, likely, unmatched, walk };
@@ -104,7 +104,11 @@ function writing(choice: Choice, value: unknown, at: Context): Candidates {
   return { value, members, likely: members, walk };
 }
 
-/** One of several types: chosen by a literal field that the members share, else the first that fits. */
+/**
+ * A value of one of several types: `t.union(String, Number)`. Objects are matched by a literal field that the members
+ * share (a discriminator), if there is one. Otherwise the first exact match is used, or else the member that drops the
+ * fewest keys.
+ */
 export function union<const Members extends readonly TypeLike[]>(...parts: Members): Type<Infer<Members[number]>> {
   const choice = cached(() => choiceOf(codec));
   const codec: UnionCodec = {

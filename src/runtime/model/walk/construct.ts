@@ -24,13 +24,13 @@ export function impliedValue({ tags, placement, required, hidden }: Field): unkn
   return placement === "rest" && required && !hidden ? {} : tags?.[0];
 }
 
-/** Calls a `construct` function, and clears from `values` each one that it took and stored. */
+/** Calls a `construct` function. Each value that it read and stored is cleared from `values`, so it is set once. */
 function constructWith(Class: Class, { label, options, fields }: Shape, values: unknown[]): object {
   const given: Dictionary = {};
   fields.forEach((field, index) => {
     if (!field.hidden && values[index] !== undefined) setOwn(given, field.property, values[index]);
   });
-  // The instance cannot show what was taken: an initializer may have filled a property that the function passed over.
+  // Track which values the function reads. The instance cannot show that, since an initializer may have set a property.
   const taken = new Set<unknown>();
   const watched = new Proxy(given, { get: (target, key) => taken.add(key) && Reflect.get(target, key) });
   const instance = (options.construct as (values: Dictionary, Class: Class) => unknown)(watched, Class);
@@ -41,7 +41,7 @@ function constructWith(Class: Class, { label, options, fields }: Shape, values: 
     );
   }
   fields.forEach((field, index) => {
-    // A tag's getter answers for an unset property too, and any other may need values that are yet to be assigned.
+    // A tag's `get` returns a value even if the property is unset. Other getters may need values that are not set yet.
     if (field.hidden || values[index] === undefined || (field.isTag && !(instance as Dictionary)[field.property]))
       return;
     const stored = field.get(instance);
@@ -50,7 +50,7 @@ function constructWith(Class: Class, { label, options, fields }: Shape, values: 
   return instance;
 }
 
-/** Makes an instance from its fields' values, with defaults for those that are `undefined`. It uses `values` up. */
+/** Creates an instance from its fields' values, with defaults for those that are `undefined`. It modifies `values`. */
 export function instantiate(
   Class: Class,
   shape: Shape,
@@ -77,7 +77,7 @@ export function instantiate(
   return failed ? FAIL : instance;
 }
 
-/** Runs the class's rule on a new instance, and freezes it if the class asks. `byProperty` keeps property names in paths. */
+/** Applies the class's `validate` and `frozen` options. With `byProperty`, paths use property names, not wire keys. */
 export function validateAndFreeze(
   shape: Shape,
   instance: object | Fail,

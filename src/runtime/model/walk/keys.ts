@@ -9,12 +9,12 @@ import { closestKey } from "./suggest.js";
 
 /** The keys of one object that a look-up by a field's names would not find. */
 export interface IndirectKeys {
-  /** By field index: the keys of a spread field, or the inexact spellings of any other's. */
+  /** By field index: the keys of a `flatten` or `rest` field, or the lenient matches of any other field. */
   readonly byField: (string[] | undefined)[];
   readonly unknown: string[];
 }
 
-/** Copies values to their fields' places while the keys come as declared. If all do, there are no strays to find. */
+/** The fast path: copies values while the keys are in declared order. If it returns true, no key is indirect. */
 export function copyIfInOrder(inputs: readonly Input[], wire: Dictionary, values: unknown[]): boolean {
   let next = 0;
   for (const key in wire) {
@@ -27,7 +27,7 @@ export function copyIfInOrder(inputs: readonly Input[], wire: Dictionary, values
   return true;
 }
 
-/** In a search for an `exact` fit, a key that only lenient mode would place is unknown. */
+/** Sorts an object's indirect keys by field. If `exact` is set, a key that matches only leniently counts as unknown. */
 export function findIndirectKeys(plan: Plan, wire: Dictionary, exact?: boolean): IndirectKeys {
   const strays: IndirectKeys = { byField: [], unknown: [] };
   for (const key of Object.keys(wire)) {
@@ -43,14 +43,14 @@ export function findIndirectKeys(plan: Plan, wire: Dictionary, exact?: boolean):
   return strays;
 }
 
-/** The part of an object that a `flatten` or `rest` field gets; `undefined` where it gets no key. */
+/** The part of an object that a `flatten` or `rest` field reads, or `undefined` if it has no keys there. */
 export function pickKeys(wire: Dictionary, keys: readonly string[] | undefined): Dictionary | undefined {
   const share: Dictionary = {};
   for (const key of keys ?? []) setOwn(share, key, wire[key]);
   return keys && share;
 }
 
-/** The one inexact spelling of a key. Two leave no way to tell which was meant. */
+/** The only key that matches `name` leniently. Two such keys are ambiguous, and are reported as a duplicate. */
 export function onlySpelling(name: string, spellings: readonly string[], at: Context): string | undefined | Fail {
   const [first, second] = spellings;
   if (second === undefined) return first;
@@ -58,7 +58,7 @@ export function onlySpelling(name: string, spellings: readonly string[], at: Con
   return at.file("duplicate_key", "comes more than once", { hint }, second);
 }
 
-/** An instance of a class as a plain object: its own keys, and the getters of its class that a field asks for. */
+/** Copies a class instance to a plain object: its own keys, and those getters of its class that match a field. */
 export function plainInput(plan: Plan, source: Dictionary, at: Context): Dictionary | Fail {
   const wire = { ...source };
   for (let owner = source; owner; owner = Object.getPrototypeOf(owner)) {
@@ -70,7 +70,7 @@ export function plainInput(plan: Plan, source: Dictionary, at: Context): Diction
       setOwn(wire, key, value);
     }
   }
-  // A model's property that is not its wire key would be passed over, and the field would take its default.
+  // If the input is a model whose property differs from the wire key, its value would be silently lost to the default.
   const isPassedOver = (input: Input): boolean => {
     const { property, name } = input.field;
     const isFound = routeOf(plan, property) === input && input.field.placement === "key";
@@ -82,7 +82,7 @@ export function plainInput(plan: Plan, source: Dictionary, at: Context): Diction
   });
 }
 
-/** Tells the open union how many keys of an object no field reads, so that the member which uses the most can win. */
+/** Tells the enclosing union how many keys no field reads, so that it can prefer the member that uses the most. */
 export function countUnusedKeys(plan: Plan, wire: Dictionary, at: Context): void {
   const unused = Object.keys(wire).filter(
     (key) => wire[key] !== undefined && typeof routeOf(plan, key, wire) === "string",
@@ -90,14 +90,14 @@ export function countUnusedKeys(plan: Plan, wire: Dictionary, at: Context): void
   at.trials?.drops(unused.length, at.path.length);
 }
 
-/** Notes the keys that no field takes, and refuses them if `reject` is set. */
+/** Passes unknown keys to `onUnknownKey`, and reports them as issues if `reject` is set. */
 export function handleUnknown(plan: Plan, unknown: string[], wire: Dictionary, reject: boolean, outer: Context): void {
   const at = outer.forKeys();
   let open: string[] | undefined;
   for (const key of unknown) {
     noticeUnknownKey(key, at);
     if (!reject || at.full) continue;
-    // A suggestion must not give away a field that this call cannot set.
+    // A suggestion must not reveal a field that this call cannot set.
     open ??= at.exact ? [] : readKeys(plan).filter((known) => getOwn(wire, known) === undefined);
     const guess = closestKey(key, open);
     const isRespelled = guess !== undefined && foldKey(guess) === foldKey(key);

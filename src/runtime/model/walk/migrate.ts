@@ -6,11 +6,11 @@ import { isMigrated, numberTextAfter } from "./migrated-numbers.js";
 
 export type Migration = (wire: any) => unknown;
 
-/** How many levels of objects a nested migration's input has copied before it runs. */
+/** How many levels of a nested migration's input are copied eagerly. */
 const COPIED_AT_ONCE = 3;
 
 /**
- * A copy in which the deeper parts are copied only if they are read while `running` holds. Copying everything for each
+ * Copies the top levels now, and deeper parts only if they are read while `running()` is true. A full copy at each
  * level of a recursive model would take quadratic time and memory.
  */
 function lazyCopy(value: unknown, levels: number, running: () => boolean): unknown {
@@ -36,10 +36,10 @@ function lazyCopy(value: unknown, levels: number, running: () => boolean): unkno
   return copy;
 }
 
-/** Runs some migrations on a copy of the data. Gives the result, or `FAIL`, and the context to read it in. */
+/** Runs migrations on a copy of the data. Returns the result, or `FAIL`, and the context to read it in. */
 export function migrate(migrations: readonly Migration[], original: Dictionary, at: Context): [unknown, Context] {
   let running = true;
-  // The outermost copy checks all the data. It is not sorted into fields yet, so any of it may be a secret.
+  // The outermost copy checks all the data. Its fields are not known yet, so all of it is treated as secret.
   let wire =
     isMigrated(at) && isPlain(original)
       ? lazyCopy(original, COPIED_AT_ONCE, () => running)

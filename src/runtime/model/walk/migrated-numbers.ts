@@ -4,11 +4,11 @@ import { isPlain } from "../../core/objects.js";
 import type { NumberText } from "../../core/scope.js";
 import { needsBigInt } from "../../types/unknown.js";
 
-/** The numbers in the data that a migration was given. */
+/** Looks up the source text of the numbers in a migration's input. */
 interface Numbers {
-  /** The text of a number that is still where it was. */
+  /** The text of a number that the migration did not move. */
   inPlace: NumberText;
-  /** The text of a number, wherever it was; `null` if it was written in two ways, such as 1.1 and 1.10. */
+  /** The text of a number, found by its value. It is `null` if there are two texts, such as 1.1 and 1.10. */
   byValue(value: unknown): string | undefined | null;
 }
 
@@ -17,7 +17,7 @@ function numbersIn(original: object, start: Path, textOf: NumberText | undefined
   const collect = (node: unknown, path: Path): void => {
     if (typeof node === "number") {
       const digits = textOf?.(path, node);
-      // The migration got this one as a bigint, so no number in its result can be it.
+      // The migration received this number as a bigint, so no `number` in its result comes from it.
       if (digits && needsBigInt(node, digits)) return;
       found?.set(node, found.has(node) && found.get(node) !== digits ? null : digits);
     } else if (isPlain(node) || Array.isArray(node)) {
@@ -46,21 +46,21 @@ function numbersIn(original: object, start: Path, textOf: NumberText | undefined
 /** For each function that `numberTextAfter` has made, the numbers of the outermost migration around it. */
 const outermost = /* @__PURE__ */ new WeakMap<object, Numbers>();
 
-/** Whether the data here is part of what a migration returned. The text inside a `t.json` is a document of its own. */
+/** Whether the current data is part of a migration's result. The text inside a `t.json` is a separate document. */
 export function isMigrated({ spelling }: Context): boolean {
   return outermost.has(spelling as object);
 }
 
-/** Text this short has no digit that a number drops, so it cannot be another number with the same value. */
+/** Text this short loses no digits in parsing, so it cannot be a different number with the same parsed value. */
 const isShort = (digits: string | undefined): boolean => !!digits && digits.length < 16;
 
-/** Finds the text of the numbers in migrated data. A migration may move a number, so it is also looked for by value. */
+/** Finds the source text of numbers in migrated data. A migration may move a number, so it also searches by value. */
 export function numberTextAfter(original: object, at: Context): NumberText {
   const depth = at.path.length;
   const own = numbersIn(original, [...at.path], at.spelling);
   const all = outermost.get(at.spelling as object) ?? own;
   const textOf: NumberText = (path, value) => {
-    // Asking the outermost migration first spares a search at every level of a recursive model.
+    // Check the outermost migration first, which avoids a search at every level of a recursive model.
     const unmoved = all.inPlace(path, value);
     if (isShort(unmoved) || all.byValue(value) === unmoved) return unmoved;
     const digits = own.byValue(value);

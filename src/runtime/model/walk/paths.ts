@@ -34,13 +34,13 @@ export function secretsIn(type: Codec, seen: Set<Codec> = new Set()): Field[] {
 }
 
 /**
- * The part of a parser's path that an issue may show. A parser knows no fields, so the path ends at any key that an
- * excluded field of the type has.
+ * Truncates the path of a parser's issue, so that it reveals no key inside an excluded field. The parser does not know
+ * the fields, so the path ends at the first key that any excluded field of the type has.
  */
 export function shownPart(path: Path, type: Codec): Path {
   const secrets = secretsIn(type);
   const names = secrets.flatMap((field) => field.names.map(foldKey));
-  // The keys of an excluded `rest` or `flatten` field could be any.
+  // Any key could belong to an excluded `rest` or `flatten` field.
   if (secrets.some(({ spread }) => spread)) return [];
   return path.slice(0, path.findIndex((step) => names.includes(foldKey(`${step}`))) + 1 || undefined);
 }

@@ -15,10 +15,10 @@ import {
 } from "./keys.js";
 import { runValidate } from "./validate.js";
 
-/** Reads a field's value, with the path already on it. `undefined` means absent, in `wire` and in the result. */
+/** Reads a field's value. The path already points to it. `undefined` means absent, in `wire` and in the result. */
 export type FieldReader = (plan: Plan, input: Input, wire: unknown, at: Context) => unknown;
 
-/** The context inside an object, where the wording of the field that holds it ends. */
+/** The context inside an object, where the `message` option of the enclosing field no longer applies. */
 export function insideObject(at: Context): Context {
   return at.wording === undefined ? at : at.with({ wording: undefined });
 }
@@ -37,7 +37,8 @@ export function readByType({ field, nullIsAbsent, blankIsAbsent }: Input, wire: 
     if (!field.spread) return at.file("missing", "is required", { hint: "t.optional or a default allows that" });
   }
   if (at.full) return FAIL;
-  // Only a decoder would take this null for an exact fit, and outside a union it never sees one.
+  // Outside a union, lenient mode treats this null as absent before the decoder runs. Do the same inside one, or the
+  // decoder would make the member look like an exact match.
   const skipsNull = nullIsAbsent || (blankIsAbsent && !(forms & NULL) && (!at.exact || field.options.decoder));
   if (wire === null && skipsNull) return undefined;
   const before = at.issues.length;
@@ -56,14 +57,14 @@ export const readField: FieldReader = ({ shape }, input, wire, at) => {
   return validate ? runValidate(value, validate, `${shape.label}.${property}`, at, input.field.type) : value;
 };
 
-/** The field's own wire value, where its `path` meets something that is no object; `FAIL` if that will not do. */
+/** The field's value when its `path` runs into a non-object: `null`, absent, or `FAIL` if neither is allowed. */
 export function blankOnPath({ field, nullIsAbsent }: Input, wire: unknown, lenient: boolean): null | undefined | Fail {
   if (wire === null && field.forms & NULL) return null;
   const mayEnd = lenient && !field.required;
   return (wire === null ? nullIsAbsent || mayEnd : wire === "" && mayEnd) ? undefined : FAIL;
 }
 
-/** Follows a `path` from the key at `depth`, with the context on the object that holds that key. */
+/** Follows a `path` from the key at `depth`. The context points to `holder`, the object that has that key. */
 function readAtPath(plan: Plan, input: Input, holder: object, depth: number, read: FieldReader, at: Context): unknown {
   const { field } = input;
   const { path } = field;
@@ -85,7 +86,7 @@ function readAtPath(plan: Plan, input: Input, holder: object, depth: number, rea
   return value;
 }
 
-/** Finds and reads a field that is not simply under its one name. */
+/** Finds and reads a field that is not `simple`, or whose key matched only leniently. */
 function findField(
   plan: Plan,
   input: Input,
@@ -105,7 +106,7 @@ function findField(
   return value;
 }
 
-/** Reads an object's fields to one value each, by index; `undefined` for one that did not come. */
+/** Reads an object's fields into an array, by field index. An absent field is `undefined`. */
 export function readFields(
   plan: Plan,
   source: unknown,
@@ -127,7 +128,7 @@ export function readFields(
   const found =
     everyKeyCounts && !copyIfInOrder(inputs, wire, values) ? findIndirectKeys(plan, wire, at.exact) : undefined;
   let failed = rejects && !!found?.unknown.length;
-  // A union has no use for the fields of an object whose keys are no exact fit.
+  // When a union wants an exact match and the keys already rule it out, skip the fields.
   for (let next = failed && at.exact ? inputs.length : 0; next < inputs.length; next++) {
     const input = inputs[next] as Input;
     const { field, index } = input;
@@ -135,10 +136,10 @@ export function readFields(
     let value: unknown;
     if (input.simple && !strays) {
       value = values[index] ?? getOwn(wire, field.name);
-      // Most values are strings that need no more than this.
+      // Fast path: most values are plain strings, which need no further check.
       if (field.codec !== stringType || typeof value !== "string" || field.validate) {
         path.push(field.name);
-        // Going past `readField` saves a frame at every level, and a recursive union has few to spare at `maxDepth`.
+        // Bypassing `readField` saves a stack frame per level, which a recursive union needs to reach `maxDepth`.
         value = read === readField && !field.validate ? readByType(input, value, at) : read(plan, input, value, at);
         path.pop();
       }

@@ -12,7 +12,7 @@ function isWithin(a: string, b: string, budget: number): boolean {
   return skipping(1, 1) || skipping(1, 0) || skipping(0, 1) || (swapped && skipping(2, 2));
 }
 
-/** The known key that a stray one most likely misspells. */
+/** The known key that an unknown one is most likely a misspelling of. */
 export function closestKey(stray: string, known: readonly string[]): string | undefined {
   const folded = foldKey(stray);
   for (let budget = 0; budget <= Math.min(2, folded.length / 3); budget++) {

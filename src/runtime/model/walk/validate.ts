@@ -9,13 +9,13 @@ import { fieldsIn, wirePath } from "./paths.js";
 export interface ValidationProblem {
   /** What is wrong, for whoever supplied the data. */
   message: string;
-  /** The property that is at fault, or the properties and indices that lead to it. */
+  /** The name of the invalid property, or the property names and indices that lead to it. */
   path?: string | readonly (string | number)[] | undefined;
 }
 
 /**
- * Runs a `validate` hook, if there is one, and gives the value back if it passes. `owner` is the shape or the type of
- * the value, by which a path gets its wire keys; without it a path stays in property names.
+ * Runs a `validate` hook, if there is one, and returns the value if it is valid. `owner` is the value's shape or type,
+ * and is used to convert a reported path to wire keys. Without it, the path keeps its property names.
  */
 export function runValidate<T>(
   value: T,
@@ -28,15 +28,15 @@ export function runValidate<T>(
   const verdict = at.call("validate", hook, value);
   if (verdict === true) return value;
   if (verdict === FAIL) return FAIL;
-  // A promise would pass for a yes.
+  // A promise is truthy, so an async hook would accept every value.
   if ((verdict as Promise<unknown>)?.then) throwDefinitionError(where, "validate must not be async");
   const said = verdict === false || typeof verdict === "string" ? { message: verdict || "" } : verdict;
   let result: T | Fail = value;
-  // A hook may say yes by giving the value back, and that may have a `message` of its own.
+  // A hook may accept the value by returning it. Do not mistake the value's own `message` property for a problem.
   for (const objection of said === value ? [] : ([said].flat() as ValidationProblem[])) {
     if (typeof objection?.message !== "string") continue;
     const isError = objection instanceof Error;
-    // The `path` of an Error is something else, such as a file's.
+    // The `path` of an Error means something else, such as a file path.
     const steps = isError ? [] : [objection.path ?? []].flat();
     const path = owner ? wirePath(steps, (owner as Shape).fields ?? fieldsIn(owner as Codec)) : steps;
     const message = escapeControls(objection.message) || NOT_VALID;

@@ -10,8 +10,8 @@ import { flattenedShapes, type Shape } from "../shape/shape.js";
 import { closestKey } from "./suggest.js";
 
 /**
- * Writes a flattened model that may be absent. If `omit` leaves it no key, it reads back as absent, which is right only
- * where the holder's default is just the same.
+ * Writes an optional flattened model. If `omit` drops all its keys, it would read back as absent. That is correct only
+ * if it equals the field's default, so in any other case it is written without `omit`.
  */
 export function writeFlattened({ codec, sampleDefault }: Field, value: unknown, at: Context): unknown {
   const wire = codec.write(value, at);
@@ -29,7 +29,7 @@ export function isOptionalFlatten({ placement, reads, required }: Field): boolea
   return placement === "flatten" && reads && !required;
 }
 
-/** The wire form of a field's value, with the path already on it; `undefined` to leave it out. */
+/** Writes a field's value, or returns `undefined` to leave it out. The path already points to it. */
 function writeField({ field, mustBeSet, excludes, omits }: Output, instance: object, at: Context): unknown {
   const value = at.call("the getter", field.get, instance);
   if (value === FAIL) return FAIL;
@@ -49,7 +49,7 @@ function writeField({ field, mustBeSet, excludes, omits }: Output, instance: obj
   return isOptionalFlatten(field) ? writeFlattened(field, value, at) : field.codec.write(value, at);
 }
 
-/** Puts a value at the end of a path, making the objects on the way. */
+/** Sets a value at the end of a path, and creates the objects on the way. */
 export function placeAt(out: Dictionary, [key = "", ...deeper]: readonly string[], wire: unknown): void {
   if (!deeper.length) setOwn(out, key, wire);
   else {
@@ -58,7 +58,7 @@ export function placeAt(out: Dictionary, [key = "", ...deeper]: readonly string[
   }
 }
 
-/** Puts a field's wire form in its place. `clash` gets each key of a spread field that is another field's. */
+/** Adds a written field to `out`. Calls `clash` for each `flatten` or `rest` key that belongs to another field. */
 export function place(
   { keys }: Shape,
   { field, index }: Output,
@@ -76,7 +76,7 @@ export function place(
   }
 }
 
-/** The keys from `rest` that lenient mode would read back as a field's. */
+/** The keys from `rest` that lenient mode would read back into another field. */
 export function collidingRestKeys(plan: Plan, out: Dictionary): string[] {
   return (plan.lenientKeys ? Object.keys(out) : []).filter(
     (key) => !plan.keys.has(key) && routeOf(plan, key, out) !== plan.others,
@@ -87,7 +87,7 @@ function withFlattened({ fields }: Shape): Field[] {
   return fields.flatMap((field) => [field, ...flattenedShapes(field).flatMap(withFlattened)]);
 }
 
-/** A wire key or a typo in `exclude` would quietly let the field through. Any other name may be meant for another class. */
+/** Throws for a wire key or a typo in `exclude`, which would leak the field. Other names may be for another class. */
 export function checkExcluded({ shape, policy }: Plan, instance: object): void {
   const { exclude = [], flattened } = policy.options;
   const fields = withFlattened(shape);

@@ -5,13 +5,13 @@ import { resolver } from "../resolve.js";
 import { tryRecover } from "../wrappers/recover.js";
 import { boundsProblem } from "../wrappers/refine.js";
 
-/** Rules for an array. Both bounds are inclusive. */
+/** Validation rules for an array. Both bounds are inclusive. */
 export interface ArrayOptions {
   /** The fewest items allowed. */
   minItems?: number | undefined;
   /** The most items allowed. */
   maxItems?: number | undefined;
-  /** In reading, drop the items that do not fit. `minItems` counts the rest, and `onRecovered` is told why each went. */
+  /** Drops invalid items when deserializing. `minItems` counts those that remain, and `onRecovered` gets the issues. */
   skipInvalid?: boolean | undefined;
 }
 
@@ -22,7 +22,7 @@ export interface ArrayCodec extends Codec<unknown[]> {
 
 export type Direction = "read" | "write";
 
-/** Reads or writes one item of a list. JSON has no way to leave one out, so even an optional one must be there. */
+/** Reads or writes one item of a list. JSON cannot omit an item, so `undefined` is rejected even if it is optional. */
 export function walkItem(
   direction: Direction,
   step: string | number,
@@ -34,7 +34,7 @@ export function walkItem(
   return direction === "read" ? at.read(step, type, item) : at.write(step, type, item);
 }
 
-/** Reads or writes every item of a list that has been entered. */
+/** Reads or writes every item of a list. The caller must have called `at.enter`. */
 export function walkItems(direction: Direction, list: readonly unknown[], type: Codec, at: Context): unknown[] | Fail {
   const results: unknown[] = [];
   let failed = false;
@@ -44,7 +44,7 @@ export function walkItems(direction: Direction, list: readonly unknown[], type: 
     else if (at.full) return FAIL;
     else failed = true;
   }
-  // V8 gives an array that grew by push room for 17 items, which for a list of pairs is most of the memory.
+  // V8 reserves room for 17 items in an array that grew by push. For small arrays, a copy saves most of the memory.
   return failed ? FAIL : results.length < 16 ? results.slice() : results;
 }
 
@@ -59,7 +59,7 @@ export function arrayOf(item: unknown): ArrayCodec {
   return codec;
 }
 
-/** Reads the items of a list that fit. */
+/** Reads the valid items of a list, and skips the others. */
 function readValid(list: readonly unknown[], type: Codec, at: Context): unknown[] | Fail {
   const results: unknown[] = [];
   for (let index = 0; index < list.length; index++) {
@@ -71,7 +71,7 @@ function readValid(list: readonly unknown[], type: Codec, at: Context): unknown[
   return results;
 }
 
-/** Whether a list's length is within its bounds. Otherwise it files an issue. */
+/** Whether a list's length is within its bounds. If not, it reports an issue. */
 export function fitsBounds(length: number, options: ArrayOptions | undefined, at: Context): boolean {
   const { minItems = 0, maxItems = Infinity } = options ?? {};
   if (length >= minItems && length <= maxItems) return true;
@@ -81,7 +81,7 @@ export function fitsBounds(length: number, options: ArrayOptions | undefined, at
   return false;
 }
 
-/** An array, with optional rules. `[T]` is short for `t.array(T)`. */
+/** An array, with optional validation: `t.array(String, { minItems: 1 })`. `[T]` is short for `t.array(T)`. */
 export function array<const Item extends TypeLike>(item: Item, options?: ArrayOptions): Type<Infer<Item>[]> {
   const base = arrayOf(item);
   if (options === undefined) return base;

@@ -16,7 +16,7 @@ export function collide(keys: readonly unknown[]): boolean {
   });
 }
 
-/** Refuses keys that `collide`. */
+/** Rejects keys that `collide`. */
 export function rejectCollisions(at: Context): Fail {
   const hint = `over ${MAX_ALIKE} bigints share their lowest 64 bits, which makes a Set or Map slow; keep them as strings`;
   return at.file("limit", "has too many similar numbers", { hint, params: { maxAlike: MAX_ALIKE } });

@@ -16,7 +16,7 @@ export function rejectNonDictionary(direction: Direction, value: unknown, at: Co
 export function recordOf(value: unknown): Codec<Dictionary> {
   const walk = (direction: Direction) => (object: unknown, at: Context) => {
     if (direction === "read" && isEmptyList(object) && at.lenient) return {};
-    // Writing an instance key by key would pass over what its class excludes.
+    // Do not write an instance key by key, because that would ignore what its class excludes.
     if (!(direction === "read" ? isObject(object) : isPlain(object))) return rejectNonDictionary(direction, object, at);
     at.enter(object, codec);
     const inside = at.forKeys();
@@ -42,7 +42,7 @@ export function recordOf(value: unknown): Codec<Dictionary> {
   return codec;
 }
 
-/** A plain object with any keys, and values of one type. Its keys are data, and are never recased. */
+/** A plain object with any keys and values of one type: `t.record(Number)`. `letterCase` does not change its keys. */
 export function record<const Value extends TypeLike>(value: Value, ...none: []): Type<Record<string, Infer<Value>>> {
   const problem = none.length ? "t.record takes only the type of its values; t.map(K, V) also checks keys" : undefined;
   return { ...recordOf(value), problem } as Codec<Dictionary>;

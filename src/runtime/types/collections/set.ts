@@ -39,7 +39,7 @@ export function setOf(member: unknown): SetCodec {
 
 type SortKey = number | bigint | string;
 
-/** Numbers, bigints and Dates order by value; the rest by their wire form, in code units, whatever the locale. */
+/** Numbers, bigints and Dates sort by value. The rest sort by their wire form, in code units, in any locale. */
 function sortKey(value: unknown, wire: unknown): SortKey {
   if (builtInTag(value) === "Date") return +(value as Date);
   if (typeof value === "bigint" || (typeof value === "number" && !Number.isNaN(value))) return value;
@@ -50,7 +50,7 @@ function compare(a: SortKey, b: SortKey): number {
   return Number(typeof a === "string") - Number(typeof b === "string") || Number(a > b) - Number(a < b);
 }
 
-/** A Set, written as an array. A member that comes twice is kept once. */
+/** A `Set`, serialized as an array: `t.set(String)`. A duplicate in the input is kept once. */
 export function set<const Member extends TypeLike>(member: Member, options: SetOptions = {}): Type<Set<Infer<Member>>> {
   const base = setOf(member);
   const codec: SetCodec = { ...base, options, problem: optionProblem(options, { sorted: "boolean" }) };

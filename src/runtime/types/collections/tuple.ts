@@ -3,7 +3,7 @@ import { ABSENT, ARRAY, type Codec, FAIL, type Infer, type Type, type TypeLike }
 import { formsOf, resolve } from "../resolve.js";
 import { type Direction, fitsBounds, walkItem } from "./array.js";
 
-/** How many members of a tuple must be there: all but the optional ones at its end. */
+/** How many members of a tuple are required: all but the optional ones at its end. */
 export function requiredLength(types: readonly Codec[]): number {
   let length = types.length;
   while (length && formsOf(types[length - 1] as Codec) & ABSENT) length--;
@@ -29,7 +29,7 @@ export function tupleOf(parts: readonly unknown[]): Codec<unknown[]> {
   return codec;
 }
 
-/** An array with a type for each position. Optional members at its end may be left off. */
+/** An array with a type for each position: `t.tuple(String, Number)`. Optional members at the end may be missing. */
 export function tuple<const Members extends readonly TypeLike[]>(
   ...members: Members
 ): Type<{ -readonly [Index in keyof Members]: Infer<Members[Index]> }> {

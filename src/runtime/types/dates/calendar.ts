@@ -5,9 +5,9 @@ export const MONTHS = "JanFebMarAprMayJunJulAugSepOctNovDec";
 /** The year, month, day, hour, minute, second, fraction and offset of a time, as written. */
 export type Stamp = readonly (string | undefined)[];
 
-/** RFC 3339, with the six-digit years of `toISOString`. A missing offset is left for the caller to judge. */
+/** RFC 3339, plus the six-digit years of `toISOString`. The caller decides whether a missing offset is allowed. */
 const RFC_3339 = /^(\d{4}|[+-]\d{6})-(\d\d)-(\d\d)T(\d\d):(\d\d):(\d\d)(?:\.(\d+))?(Z|[+-]\d\d:\d\d)?$/i;
-/** A zone in brackets, as Java and Temporal write it, counts for nothing: the offset before it fixes the instant. */
+/** A zone in brackets, as Java and Temporal write it, is ignored: the offset before it determines the instant. */
 const YEAR_FIRST =
   /^(\d{4})[-/](\d\d?)[-/](\d\d?)(?:[T ](\d\d?):(\d\d)(?::(\d\d)(?:[.,](\d+))?)?(?: ?(Z|UTC|GMT|[+-]\d\d(?::?\d\d)?)(?:\[[^[\]]+\]){0,3})?)?$/i;
 const RFC_2822 =
@@ -21,12 +21,12 @@ export function strictStamp(text: string): Stamp | undefined {
   return RFC_3339.exec(text)?.slice(1);
 }
 
-/** The number of a month from its three-letter English name; one that is not in the calendar for any other word. */
+/** The number of a month from its three-letter English name. Any other word gives an invalid month number. */
 export function monthNumber(name: string = ""): string {
   return `${MONTHS.toLowerCase().indexOf(name.toLowerCase()) / 3 + 1}`;
 }
 
-/** The parts of a time in any spelling that lenient mode reads. None of them can swap the day and the month. */
+/** The parts of a time in any format that lenient mode reads. In none of them are the day and the month ambiguous. */
 export function looseStamp(text: string): Stamp | undefined {
   const dotNet = DOT_NET.exec(text);
   if (dotNet) return strictStamp(`${new Date(Number(dotNet[1])).toJSON()}`);
@@ -45,7 +45,7 @@ function offsetOf(zone: string): number {
   return +hours > 23 || +minutes > 59 ? NaN : (sign === "-" ? -1 : 1) * (+hours * 60 + +minutes);
 }
 
-/** Epoch milliseconds, or NaN for a time that is not in the calendar. No offset means UTC. */
+/** Epoch milliseconds, or NaN for a date or time that does not exist. No offset means UTC. */
 export function instantOf([
   year,
   month,

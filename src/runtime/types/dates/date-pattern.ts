@@ -61,13 +61,13 @@ function print(piece: Piece, parts: readonly number[]): string {
   return token === "MMM" ? MONTHS.slice(part * 3 - 3, part * 3) : `${part}`.padStart(token.length, "0");
 }
 
-/** Whether a stamp's weekday, if it has one, is that of its day as written. */
+/** Whether a stamp's weekday, if it has one, matches its date as written. */
 function weekdayFits(stamp: Stamp): boolean {
   const day = new Date(instantOf(stamp.slice(0, 3))).getUTCDay();
   return !stamp[WEEKDAY] || WEEKDAYS.toLowerCase().indexOf(stamp[WEEKDAY].toLowerCase()) === day * 3;
 }
 
-/** A mark for each piece: `?` for a varying count of digits, nothing for a fixed count, and a space for what ends a run. */
+/** Marks a piece, to find ambiguous patterns: `?` for variable-width digits, nothing for fixed, a space for a break. */
 function widthOf(piece: Piece): string {
   if ("literal" in piece || piece.token === "MMM" || piece.slot === WEEKDAY) return " ";
   const varies = piece.token.length === 1 && piece.token !== "S" ? "?" : "";
@@ -104,7 +104,7 @@ export function compileDatePattern(pattern: string): DateLayout | string {
       fields.forEach(({ token, slot }, index) => {
         stamp[slot] = token === "MMM" ? monthNumber(match[index + 1]) : match[index + 1];
       });
-      // With the wrong weekday it is no day in the calendar, as the empty stamp is none.
+      // A wrong weekday makes the date invalid. The empty stamp is reported as a date that does not exist.
       return weekdayFits(stamp) ? stamp : [];
     },
     format(date) {

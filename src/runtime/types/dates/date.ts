@@ -7,13 +7,13 @@ import { DAY, instantOf, looseStamp, type Stamp, strictStamp } from "./calendar.
 import { compileDatePattern } from "./date-pattern.js";
 import { parseTimestamp } from "./timestamp.js";
 
-/** How a Date stands on the wire. With no options it is an RFC 3339 timestamp with an offset. */
+/** How a `Date` is written in JSON. The default is an RFC 3339 (ISO 8601) timestamp with an offset. */
 export interface DateOptions {
   /** `"day"` is `2024-06-01`, at midnight UTC. `"seconds"` and `"milliseconds"` are numbers since 1970. */
   as?: "day" | "seconds" | "milliseconds" | undefined;
   /**
-   * A layout such as `"dd/MM/yyyy HH:mm"`, of `yyyy MMM MM M dd d EEE HH H mm ss SSS XXX xx` and `'quoted text'`. It is
-   * written in UTC, and read as UTC unless it has an offset.
+   * A custom format such as `"dd/MM/yyyy HH:mm"`, built from `yyyy MMM MM M dd d EEE HH H mm ss SSS XXX xx` and
+   * `'quoted text'`. Dates are written in UTC, and read as UTC unless the pattern has an offset.
    */
   pattern?: string | undefined;
   /** `"utc"` reads a time that has no offset as UTC. */
@@ -26,7 +26,7 @@ export interface DateCodec extends Codec<Date> {
   readonly matcher?: RegExp;
 }
 
-/** The instant that examples show. Its day cannot be taken for a month. */
+/** The date used in examples in messages. Its day cannot be mistaken for a month. */
 const EXAMPLE = "2030-12-31T18:45:00Z";
 
 function notADate(wire: unknown, example: string, fix: string, at: Context, message?: string): Fail {
@@ -55,7 +55,8 @@ function readTimestamp(wire: unknown, at: Context, assumeUtc?: boolean): Date | 
   if (typeof wire !== "string") return notText(wire, at);
   const instant = parseTimestamp(wire, 0, wire.length);
   if (!Number.isNaN(instant)) return new Date(instant);
-  // YAML has timestamps of its own, such as 2024-06-01 12:00:00+00:00, which its reader spells as RFC 3339.
+  // Use the source text if there is one: the YAML reader gives its own timestamps, such as 2024-06-01 12:00:00+00:00,
+  // as RFC 3339 there.
   const stamp = (at.lenient ? looseStamp : strictStamp)(at.spelled(wire) ?? wire);
   if (!stamp) return unreadable(wire, EXAMPLE, at);
   if (stamp[7] || assumeUtc || at.lenient) return dateAt(stamp, wire, EXAMPLE, at);
@@ -64,8 +65,8 @@ function readTimestamp(wire: unknown, at: Context, assumeUtc?: boolean): Date | 
 }
 
 /**
- * A date type from its wire form. `print` gets a valid, plain Date. In parsed input, a Date that could be written is
- * read as a copy of itself.
+ * Builds a date type from its `parse` and `print` functions. `print` receives a valid, plain Date. A Date in already
+ * parsed input is accepted, and copied, if it could be written.
  */
 function dateAs(parse: DateCodec["read"], print: (date: Date, at: Context) => unknown): DateCodec {
   function write(value: unknown, at: Context): unknown {
@@ -113,7 +114,7 @@ function asEpoch(unit: number): DateCodec {
   function parse(wire: unknown, at: Context): Date | Fail {
     const count = numberType.read(wire, at);
     if (count === FAIL) return FAIL;
-    // The whole part is scaled alone, since the product of the sum can round to the next millisecond.
+    // Scale the whole part and the fraction separately, because scaling their sum can round to the next millisecond.
     const date = new Date(Math.trunc(count) * unit + Math.round((count % 1) * unit));
     return Number.isNaN(+date) ? notADate(wire, example, "", at, "is too far in the past or the future") : date;
   }
@@ -148,7 +149,10 @@ function variant({ as, pattern, zone }: DateOptions): Partial<DateCodec> {
   return zone ? dateAs((wire, at) => readTimestamp(wire, at, true), printTimestamp) : {};
 }
 
-/** A Date as a timestamp, a day, epoch seconds or milliseconds, or in a pattern. The machine's zone never counts. */
+/**
+ * A `Date`, serialized as a timestamp, a day, epoch seconds or milliseconds, or in a custom pattern:
+ * `t.date({ as: "day" })`. The machine's time zone is never used.
+ */
 export function date(options: DateOptions = {}): Type<Date> {
   const problem = optionProblem(options, { as: '"day"|"seconds"|"milliseconds"', pattern: "string", zone: '"utc"' });
   return { ...dateType, options, ...(problem ? { problem } : variant(options)) } as DateCodec;

@@ -3,7 +3,7 @@ import { isUnsafe } from "../numbers/digits.js";
 import { withoutOptions } from "../wrappers/refine.js";
 import { DAY } from "./calendar.js";
 
-/** Any of the parts, in order, and at least one. It needs no lookahead, which some validators of schemas lack. */
+/** Matches one or more of the parts, in order. It avoids lookahead, which some JSON Schema validators lack. */
 function someOf(...parts: string[]): string {
   const choices = parts.map((first, index) =>
     [first, ...parts.slice(index + 1).map((part) => `(?:${part})?`)].join(""),
@@ -26,7 +26,7 @@ const MINUTE = 60_000;
 
 /** Counts in billionths of a millisecond, so that only the sum is rounded: `1.005 * 1000` is not 1005. */
 function milliseconds(text: string): number {
-  // Months are zero, so they may count as minutes.
+  // The pattern allows only zero months, so it is safe to treat every M as minutes.
   const units: Record<string, number> = { W: 7 * DAY, D: DAY, H: HOUR, M: MINUTE, S: 1000 };
   let total = 0n;
   for (const [, whole, fraction = "", unit] of text.matchAll(/(-?\d+)(?:[.,](\d+))?([WDHMS])/g)) {
@@ -70,7 +70,10 @@ const durationType: Codec<number> = {
   },
 };
 
-/** Milliseconds, written as an ISO 8601 duration such as `"PT1H30M"`. A day is 24 hours; years and months are refused. */
+/**
+ * A number of milliseconds, serialized as an ISO 8601 duration such as `"PT1H30M"`. A day is 24 hours. Years and months
+ * are rejected, because they have no fixed length.
+ */
 export function duration(...none: []): Type<number> {
   return withoutOptions(durationType, none);
 }

@@ -5,7 +5,7 @@ export const DAYS_IN_ERA = 146_097;
 /** From 1 March of the year -400 to 1 January 1970. Starting an era early keeps every count positive. */
 export const DAYS_TO_EPOCH = 719_468 + DAYS_IN_ERA;
 
-/** Two digits as a number; far below zero for anything else. */
+/** Parses two digits. Anything else gives a large negative number, which fails the range checks. */
 function pairAt(text: string, index: number): number {
   const tens = text.charCodeAt(index) - 48;
   const ones = text.charCodeAt(index + 1) - 48;
@@ -35,7 +35,7 @@ export function parseDay(text: string): number {
   return text.length === 10 ? midnightAt(text, 0) : NaN;
 }
 
-/** Epoch milliseconds of the usual RFC 3339 timestamp between two offsets; NaN leaves any other to the type. */
+/** The fast path for a common RFC 3339 timestamp. Returns epoch milliseconds, or NaN if the full parser must decide. */
 export function parseTimestamp(text: string, start: number, end: number): number {
   if (end - start < 20 || text.charCodeAt(start + 10) !== 84) return NaN;
   const hour = pairAt(text, start + 11);

@@ -14,9 +14,9 @@ import {
   writeBare,
 } from "./digits.js";
 
-/** How a type of exact digits is written. It reads both forms either way. */
+/** How a bigint or a decimal is written. Both a string and a JSON number are always accepted as input. */
 export interface DigitsOptions {
-  /** `"string"` (the default) writes the digits in quotes, `"number"` bare. */
+  /** `"string"` (the default) writes the digits in quotes, and `"number"` writes them as a JSON number. */
   as?: "string" | "number" | undefined;
 }
 
@@ -26,10 +26,10 @@ export interface BigIntCodec extends Codec<bigint> {
   readonly options?: DigitsOptions;
 }
 
-/** An integer as JSON spells it. */
+/** An integer in JSON syntax. */
 export const INTEGER = /^-?(?:0|[1-9]\d*)$/;
 
-/** The most zeros that an exponent may add. Without a bound, each six bytes of input could fill kilobytes. */
+/** The most zeros that an exponent may add. Without a limit, six bytes of input could use kilobytes of memory. */
 const MAX_ZEROS = 500;
 
 function tooManyDigits(at: Context): Fail {
@@ -37,7 +37,7 @@ function tooManyDigits(at: Context): Fail {
   return at.file("limit", TOO_MANY_DIGITS, { hint, params: { maxDigits: MAX_DIGITS } });
 }
 
-/** The integer that digits spell exactly, through any fraction or exponent. */
+/** Converts the text of a number to an exact bigint. The text may have an exponent, or a fraction that is zero. */
 export function integerOf(digits: string, at: Context): bigint | Fail {
   const [, sign, whole = "", fraction = "", exponent = 0] = TYPED_NUMBER.exec(digits) ?? [];
   const length = Math.max(whole.length + Number(exponent), 0);
@@ -79,13 +79,13 @@ export const bigintType: BigIntCodec = {
   },
 };
 
-/** Writes a bigint as bare digits. */
+/** Writes a bigint as a JSON number, without quotes. */
 export function writeBigIntBare(value: unknown, at: Context): unknown {
   const digits = bigintType.write(value, at) as string | Fail;
   return digits === FAIL ? FAIL : writeBare(digits, isUnsafe(Number(value)) ? undefined : Number(value), at);
 }
 
-/** A bigint, read without loss from a string or from bare digits. `{ as: "number" }` writes bare digits. */
+/** A `bigint`, read exactly from a string or a JSON number. It is written as a string, unless `as` is `"number"`. */
 export function bigint(options: DigitsOptions = {}): Type<bigint> {
   const problem = optionProblem(options, DIGITS_RULES);
   const bare = options?.as === "number" && { forms: NUMBER, write: writeBigIntBare };

@@ -14,7 +14,7 @@ function checked(digits: string, at: Context, fix?: string): string | Fail {
     : at.badValue(digits, "must be a decimal number such as 1234.56", fix, "decimal");
 }
 
-/** The digits of a number in TOML, YAML or a form, such as `1_000.50`, `+1.50` or `.5`, as JSON spells them. */
+/** Converts a number from TOML, YAML or a form, such as `1_000.50`, `+1.50` or `.5`, to JSON syntax. */
 function asJson(typed: string, value: number): string {
   const digits = typed
     .replace(/_|^\+|\.(?![\d_])/g, "")
@@ -23,14 +23,14 @@ function asJson(typed: string, value: number): string {
   return Number(digits) === value ? digits : typed;
 }
 
-/** Lenient mode reads what it reads for a `Number`: a form's number input may send `.5`. */
+/** Lenient mode accepts the same text as it does for a `Number`, because a form's number input may send `.5`. */
 function readQuoted(text: string, at: Context): string | Fail {
   if (JSON_NUMBER.test(text)) return text;
   const typed = typedDigits(text);
   return typed && at.lenient ? checked(asJson(typed, Number(typed)), at) : checked(text, at, typed && LENIENT_READS_IT);
 }
 
-/** A decimal number kept as a string of its exact digits: `19.90` in text stays `"19.90"`. */
+/** An exact decimal number, such as a price, kept as a string: `19.90` in JSON text is read as `"19.90"`. */
 export function decimal(options: DigitsOptions = {}): Type<string> {
   const bare = options?.as === "number";
   const codec: DecimalCodec = {

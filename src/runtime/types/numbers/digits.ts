@@ -2,13 +2,13 @@ import type { Context } from "../../core/context.js";
 import { truncate } from "../../core/messages.js";
 import type { Fail } from "../../core/type.js";
 
-/** A number as JSON spells it. */
+/** A number in JSON syntax. */
 export const JSON_NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?$/;
 
 /** A number as a person types it: sign, whole part, fraction, exponent. */
 export const TYPED_NUMBER = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([+-]?\d+))?$/i;
 
-/** Turning digits into a bigint takes more than linear time. */
+/** The limit on a bigint's digits, because converting digits to a bigint takes more than linear time. */
 export const MAX_DIGITS = 4300;
 
 /** Whether a number is so large that neighbouring integers read as the same one. */
@@ -16,22 +16,22 @@ export function isUnsafe(value: number): boolean {
   return Math.abs(value) > Number.MAX_SAFE_INTEGER;
 }
 
-/** The digits of a number in a string, as lenient mode reads them. */
+/** The trimmed text of a string that lenient mode can read as a number; otherwise `undefined`. */
 export function typedDigits(wire: unknown): string | undefined {
   const text = typeof wire === "string" && wire.trim();
   return text && TYPED_NUMBER.test(text) ? text : undefined;
 }
 
-/** Whether digits spell a number that is not whole, however small its fraction. */
+/** Whether the text of a number has a non-zero fraction, however small. */
 export function hasFraction(digits: string): boolean {
   const [, , whole = "", fraction = "", exponent = 0] = TYPED_NUMBER.exec(digits) ?? [];
   return /[1-9]/.test((whole + fraction).slice(Math.max(whole.length + Number(exponent), 0)));
 }
 
-/** From here up, parsing can round away a fraction of a thousandth, so a type of whole numbers looks at the digits. */
+/** From this size, parsing can round away a fraction of 0.001, so integer types must check the source text. */
 export const IMPRECISE_FRACTIONS = 2 ** 43;
 
-/** Refuses a number, and names it by its digits: the parsed value may not be what was sent. */
+/** Rejects a number and quotes its source text, because the parsed value may differ from what was sent. */
 export function rejectDigits(digits: unknown, message: string, fix: string, at: Context, rule?: string): Fail {
   return at.file("value", message, {
     hint: at.secret ? fix : `got ${truncate(`${digits}`)}${fix && `; ${fix}`}`,
@@ -39,14 +39,14 @@ export function rejectDigits(digits: unknown, message: string, fix: string, at: 
   });
 }
 
-/** Refuses a number with a fraction. */
+/** Rejects a number with a fraction. */
 export function rejectFraction(digits: unknown, at: Context): Fail {
   return rejectDigits(digits, "must be a whole number", "", at, "integer");
 }
 
 export const TOO_MANY_DIGITS = "has too many digits";
 
-/** Refuses an already parsed number that is too large to trust. */
+/** Rejects an already parsed number that is so large that it may have lost digits. */
 export function rejectImprecise(wire: number, at: Context): Fail {
   const fix = "it was already parsed, so digits may be gone; pass the JSON text, or send a string";
   return rejectDigits(wire, TOO_MANY_DIGITS, fix, at);

@@ -21,7 +21,7 @@ export interface IntegerOptions {
   max?: number | undefined;
 }
 
-/** Rules for a number. */
+/** Validation rules for a number. */
 export interface NumberOptions extends IntegerOptions {
   /** Also read and write the strings `"NaN"`, `"Infinity"` and `"-Infinity"`. */
   nonFinite?: boolean | undefined;
@@ -34,7 +34,7 @@ export interface NumberCodec extends Codec<number> {
 /** Whether a large number prints with the integer digits that it was read from. */
 export function keepsDigits(value: number, digits: string): boolean {
   const [, , whole, fraction, exponent] = TYPED_NUMBER.exec(digits) ?? [];
-  // Scientific notation is a measurement, and printers differ on its last digits.
+  // Text such as 1.5e30 is an approximation anyway, and programs differ in the last digits that they print.
   if (whole === undefined || (fraction && exponent)) return true;
   const significant = value.toExponential().replace(/e.*|\D/g, "");
   return new RegExp(`^0*${significant}0*$`).test(whole);
@@ -68,7 +68,7 @@ export const numberType: NumberCodec = {
 
 function readNonFinite(wire: unknown, at: Context): number | Fail {
   if (wire === "NaN" || wire === "Infinity" || wire === "-Infinity") return Number(wire);
-  // YAML and TOML have words for these values. Digits that overflow, such as 1e999, are still refused.
+  // YAML and TOML have keywords for these values. A number that overflows, such as 1e999, is still rejected.
   const isWord = typeof wire === "number" && !Number.isFinite(wire) && /inf|nan/i.test(at.spelled(wire) ?? "");
   return isWord ? wire : numberType.read(wire, at);
 }
@@ -77,7 +77,7 @@ function writeNonFinite(value: unknown, at: Context): unknown {
   return typeof value === "number" && !Number.isFinite(value) ? `${value}` : numberType.write(value, at);
 }
 
-/** Refuses a fraction that parsing has rounded away. One that is still there is for `bounded` to refuse. */
+/** Rejects a fraction that parsing has rounded away. `bounded` rejects a fraction that is still in the value. */
 function readWhole(wire: unknown, at: Context): number | Fail {
   const value = numberType.read(wire, at);
   if (!Number.isInteger(value)) return value;
@@ -95,19 +95,22 @@ function bounded(kind: "number" | "integer", options: NumberOptions, mistake: st
   };
   const refined = refine(base, (value, at) => {
     if (kind === "integer" && !Number.isInteger(value)) rejectFraction(value, at);
-    // Negated, so that NaN breaks a bound.
+    // The comparisons are negated so that NaN fails them.
     if (min !== undefined && !(value >= min)) at.badValue(value, `must be at least ${min}`, "", "min", { min });
     if (max !== undefined && !(value <= max)) at.badValue(value, `must be at most ${max}`, "", "max", { max });
   });
   return { ...refined, kind, options, problem };
 }
 
-/** A finite number, with optional bounds. Integer digits that a `number` would change are refused. */
+/**
+ * A finite number, with optional bounds: `t.number({ min: 0 })`. An integer that is too large for a `number` to hold is
+ * rejected, not rounded.
+ */
 export function number(options: NumberOptions = {}): Type<number> {
   return bounded("number", options, optionProblem(options, { min: "number", max: "number", nonFinite: "boolean" }));
 }
 
-/** A number with no fraction, with optional bounds. */
+/** A whole number, with optional bounds: `t.integer({ min: 1, max: 100 })`. */
 export function integer(options: IntegerOptions = {}): Type<number> {
   return bounded("integer", options, optionProblem(options, { min: "number", max: "number" }));
 }

@@ -3,7 +3,7 @@ import { type Codec, FAIL, STRING, type Type } from "../../core/type.js";
 import { isUnsafe, rejectImprecise } from "../numbers/digits.js";
 import { boundsProblem, refine } from "../wrappers/refine.js";
 
-/** How a string is tidied in reading, before it is checked. A value that this would change is not written. */
+/** How a string is normalized when it is read, before validation. Writing rejects a string that is not normalized. */
 export interface NormalizeOptions {
   /** Drop the white space at both ends. */
   trim?: boolean | undefined;
@@ -13,13 +13,13 @@ export interface NormalizeOptions {
 
 export const NORMALIZE_RULES: OptionRules = { trim: "boolean", case: '"lower"|"upper"' };
 
-/** Rules for a string. Lengths count Unicode code points, as JSON Schema does. */
+/** Validation rules for a string. Lengths count Unicode code points, as JSON Schema does. */
 export interface StringOptions extends NormalizeOptions {
   /** The fewest characters allowed. */
   minLength?: number | undefined;
   /** The most characters allowed. */
   maxLength?: number | undefined;
-  /** Must match somewhere in the string; anchor it to cover the whole. */
+  /** A pattern that must match somewhere in the string. Use `^` and `$` to match the whole string. */
   pattern?: RegExp | undefined;
 }
 
@@ -41,7 +41,7 @@ export const stringType: StringCodec = {
   write: (value, at) => (typeof value === "string" ? value : at.wrongType("string", value)),
 };
 
-/** A string as the options tidy it. */
+/** Applies the `trim` and `case` options. */
 export function normalize(text: string, options: NormalizeOptions): string {
   const trimmed = options.trim ? text.trim() : text;
   return options.case === "lower" ? trimmed.toLowerCase() : options.case ? trimmed.toUpperCase() : trimmed;
@@ -73,17 +73,18 @@ function countCodePoints(text: string): number {
   return count;
 }
 
-// A default keeps the function's length at 0, so an uncalled `t.string` works as `() => T`, as the compiler takes it to.
+// A default argument keeps the function's `length` at 0. An uncalled `t.string` then works as `() => T`, which is how
+// TypeScript types it.
 const NO_RULES: StringOptions = {};
 
-/** A string, with optional rules. `t.string<UserId>()` types it as a branded string. */
+/** A string, with optional validation: `t.string({ minLength: 1 })`. `t.string<UserId>()` gives a branded type. */
 export function string<T extends string = string>(options: StringOptions = NO_RULES): Type<NoInference<T>> {
   if (options === NO_RULES) return stringType;
   const problem =
     optionProblem(options, { minLength: "count", maxLength: "count", pattern: "RegExp", ...NORMALIZE_RULES }) ??
     boundsProblem(options, "minLength", "maxLength");
   const { minLength = 0, maxLength = Infinity, pattern }: StringOptions = problem ? {} : options;
-  // With these flags a pattern remembers its last match.
+  // The `g` and `y` flags make a pattern remember the position of its last match, so remove them.
   const stateless = pattern && new RegExp(pattern.source, pattern.flags.replace(/[gy]/g, ""));
   const refined = refine(normalizing(options), (value, at) => {
     const length = countCodePoints(value);
@@ -101,17 +102,17 @@ export function string<T extends string = string>(options: StringOptions = NO_RU
   return { ...refined, options, problem } as StringCodec;
 }
 
-/** `NoInfer` for compilers before 5.4: a brand is given, never guessed from the property. */
+/** `NoInfer` for TypeScript before 5.4. A brand must be given explicitly, not inferred from the property. */
 type NoInference<T> = [T][T extends unknown ? 0 : never];
 
 export interface FormatCodec extends Codec<string> {
   readonly pattern: RegExp;
-  /** A bound that the pattern does not hold. */
+  /** A length limit that the pattern does not enforce. */
   readonly maxLength: number | undefined;
   readonly options: NormalizeOptions;
 }
 
-/** A string type whose form no number or boolean has, so that its hint must not advise lenient mode for one. */
+/** For formats that no number or boolean can match. It stops the hint from suggesting lenient mode for those. */
 export function textOnly(base: Codec<string>): Codec<string> {
   return {
     ...base,
@@ -119,7 +120,7 @@ export function textOnly(base: Codec<string>): Codec<string> {
   };
 }
 
-/** A string of a fixed form. The pattern must run in linear time. */
+/** A string in a fixed format. The pattern must run in linear time. */
 export function fixedForm(
   kind: "uuid" | "email" | "time",
   pattern: RegExp,

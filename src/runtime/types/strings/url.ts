@@ -8,16 +8,16 @@ import { stringType, textOnly } from "./string.js";
 /** The user and host of a scheme whose hosts go through Punycode, which takes quadratic time. */
 const AUTHORITY = /^\W*(?:https?|wss?|ftp|file):[/\\]*([^/\\?#]*)/i;
 
-/** Far more than a name in the DNS can have, even in percent escapes. */
+/** Far longer than any DNS name, even a percent-encoded one. */
 const MAX_HOST = 1024;
 
 function parse(text: string): URL | undefined {
   if (text.length > MAX_HOST) {
-    // The parser drops these characters wherever they stand.
+    // The URL parser ignores these characters anywhere in the text.
     const [, authority = ""] = AUTHORITY.exec(text.replace(/[\t\n\r]+/g, "")) ?? [];
     if (authority.length - authority.lastIndexOf("@") > MAX_HOST) return undefined;
   }
-  // Not URL.canParse: once optimised, Node 20's refuses some Latin-1 hosts.
+  // Avoid URL.canParse: in Node 20, once it is optimised, it rejects some Latin-1 hosts.
   try {
     return new URL(text);
   } catch {
@@ -40,7 +40,7 @@ export const urlType: Codec<URL> = {
   },
 };
 
-/** Rules for a URL that stays a string. */
+/** Validation rules for a URL string. */
 export interface UrlOptions {
   /** The schemes allowed, with no colon; `["http", "https"]` by default. */
   protocols?: readonly string[] | undefined;
@@ -51,12 +51,12 @@ export interface UrlStringCodec extends Codec<string> {
   readonly protocols: readonly string[];
 }
 
-/** Whether a parser would have to repair the text. The string is kept as it came, and the next parser may repair it otherwise. */
+/** Whether a URL parser would have to repair the text. It is kept as is, and another parser may read it otherwise. */
 function needsRepair(text: string, { host, protocol }: URL): boolean {
   return /[\s\p{Cc}\\]/u.test(text) || (host !== "" && !/^\/\/[^/]/.test(text.slice(protocol.length)));
 }
 
-/** A string that is an absolute URL, kept as it came: `t.url({ protocols: ["https"] })`. For a `URL` object, use `URL`. */
+/** An absolute URL, kept as an unchanged string: `t.url({ protocols: ["https"] })`. For a `URL` object, use `URL`. */
 export function url(options: UrlOptions = {}): Type<string> {
   let problem = optionProblem(options, { protocols: "string[]" });
   const protocols = ((!problem && options.protocols) || ["http", "https"]).map((name) => name.toLowerCase());

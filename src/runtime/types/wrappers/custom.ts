@@ -3,13 +3,13 @@ import { optionProblem } from "../../core/options.js";
 import { type Codec, FAIL, type Infer, type Type, type TypeLike } from "../../core/type.js";
 import { resolve } from "../resolve.js";
 
-/** The two directions of a custom type. What either throws becomes an issue, with its `cause`. */
+/** How a custom type is converted. An exception from either function becomes an issue, with it as the `cause`. */
 export interface CustomOptions<T, Wire> {
-  /** Makes your value from one that the wire type has checked. */
+  /** Deserializes: converts a validated value of the wire type to your value. */
   decoder: (wire: Wire) => T;
-  /** Makes a value of the wire type from yours. */
+  /** Serializes: converts your value to a value of the wire type. */
   encoder: (value: T) => Wire;
-  /** Whether a value is one of yours. It tells a union which values are this type's to write. */
+  /** Tests whether a value is of your type. A union uses it to choose the member when serializing. */
   is?: ((value: unknown) => boolean) | undefined;
 }
 
@@ -27,14 +27,17 @@ export function encodeWith(encoder: Hook, wireType: Codec, value: unknown, at: C
   return encoded === FAIL ? FAIL : wireType.write(encoded, at);
 }
 
-/** What a value would read back as, written as a custom type; `FAIL` where it would not. It files no issue. */
+/** Writes a value as a custom type and reads it back, without reporting issues. Returns `FAIL` if either step fails. */
 export function readBack(codec: Codec, value: unknown, { options }: Context): unknown {
   const trial = new Context({ groups: options.groups }, { bare: String });
   const wire = codec.write(value, trial);
   return wire === FAIL ? FAIL : codec.read(wire, trial);
 }
 
-/** A type of your own, stored as `wireType`: `t.custom(String, { decoder: Color.parse, encoder: (c) => c.hex })`. */
+/**
+ * A type with your own serializer and deserializer, written as `wireType`:
+ * `t.custom(String, { decoder: Color.parse, encoder: (c) => c.hex })`.
+ */
 export function custom<const Wire extends TypeLike, T>(
   wireType: Wire,
   options: CustomOptions<T, Infer<Wire>>,

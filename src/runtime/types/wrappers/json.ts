@@ -7,7 +7,7 @@ import { Digits, print } from "../../json/print.js";
 import { resolver } from "../resolve.js";
 import { stringType } from "../strings/string.js";
 
-/** Parses the text, or files why it cannot. A fault in it is one bad value, and the rest of the document is still read. */
+/** Parses the text. A syntax error is reported as one invalid value, so the rest of the document is still read. */
 function parse(text: string, at: Context): unknown {
   const before = at.issues.length;
   try {
@@ -16,14 +16,14 @@ function parse(text: string, at: Context): unknown {
   } catch (thrown) {
     if (!(thrown instanceof Abort)) throw thrown;
     if (thrown.issue.code === "limit") throw tooDeep(at.path.slice(0, at.shown), at.maxDepth);
-    // The parser's words quote a character of the text.
+    // The parser's message quotes a character of the text, which may be secret.
     return at.file("value", "must be valid JSON", { hint: at.secret ? "" : explain(thrown.issue), rule: "json" });
   }
 }
 
 const parsedInUnion = /* @__PURE__ */ new WeakMap<Trials, Map<string, unknown>>();
 
-/** A union knows a value that it has tried by its identity. With a new tree each time, nested ones would take exponential time. */
+/** Unions cache results by object identity. Parsing a new tree for each member would make nested unions exponential. */
 function parseOnce(text: string, at: Context): unknown {
   if (!at.trials) return parse(text, at);
   const trees = parsedInUnion.get(at.trials) ?? new Map<string, unknown>();
@@ -55,8 +55,8 @@ function writeInside(type: Codec, value: unknown, at: Context): unknown {
 }
 
 /**
- * A value that stands as JSON text inside a string, as in a queue's message or a `text` column: `t.json(Order)`. It is
- * checked as any other, loses no digit, and the paths of issues go on inside it.
+ * A value that is serialized as JSON text inside a string, as in a queue message or a `text` column: `t.json(Order)`.
+ * It is validated like any other value and loses no digits. The paths of issues continue inside it.
  */
 export function json<const Inner extends TypeLike>(type: Inner): Type<Infer<Inner>> {
   const inner = resolver(type);

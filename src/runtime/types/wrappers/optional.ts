@@ -10,7 +10,7 @@ function allowing(kind: "optional" | "nullable" | "nullish", forms: number, inne
     if (passes(value)) return value;
     const before = at.issues.length;
     const result = direction === "read" ? type().read(value, at) : type().write(value, at);
-    // Swapping t.optional for t.nullable, as the issue advises, would make the key required.
+    // The hint suggests t.nullable, but using it instead of t.optional would make the key required.
     const issue = value === null ? at.issues[before] : undefined;
     if (issue?.code === "type" && issue.hint?.includes("t.nullable"))
       issue.hint += ', and t.nullish both null and absence; { nulls: "absent" } skips it';
@@ -24,17 +24,17 @@ export function unwrap(codec: Codec): Codec {
   return codec.parts && codec.forms & (ABSENT | NULL) ? unwrap(resolve(codec.parts[0])) : codec;
 }
 
-/** The key may be absent. For `name?: string`. */
+/** Allows the key to be missing. Use it for `name?: string`. */
 export function optional<const Inner extends TypeLike>(type: Inner): Type<Infer<Inner> | undefined> {
   return allowing("optional", ABSENT, type);
 }
 
-/** The value may be `null`; the key must still be there. For `name: string | null`. */
+/** Allows `null`, but the key must still be present. Use it for `name: string | null`. */
 export function nullable<const Inner extends TypeLike>(type: Inner): Type<Infer<Inner> | null> {
   return allowing("nullable", NULL, type);
 }
 
-/** The key may be absent, or its value `null`. For `name?: string | null`. */
+/** Allows both a missing key and `null`. Use it for `name?: string | null`. */
 export function nullish<const Inner extends TypeLike>(type: Inner): Type<Infer<Inner> | null | undefined> {
   return allowing("nullish", ABSENT | NULL, type);
 }

@@ -5,7 +5,7 @@ import { queueNotice } from "../../core/notices.js";
 import { type Codec, FAIL, type Infer, type Type, type TypeLike } from "../../core/type.js";
 import { resolver } from "../resolve.js";
 
-/** Passes over the issues filed since there were `before` of them, if it may, and keeps them for `onRecovered`. */
+/** If recovery is allowed, removes the issues from index `before` on, and queues them for `onRecovered`. */
 export function tryRecover(before: number, at: Context): boolean {
   if (at.trials && !at.recovers) at.trials.couldRecover = true;
   const found = at.issues.slice(before);
@@ -19,13 +19,13 @@ export function tryRecover(before: number, at: Context): boolean {
 }
 
 export interface CatchCodec extends Codec {
-  /** A fresh copy of the value that stands in for what does not fit. */
+  /** Returns a fresh copy of the value that replaces invalid input. */
   substitute(): unknown;
 }
 
 /**
- * Reads what does not fit `type` as a copy of `value`: `t.catch(t.enum(Status), Status.Other)`. An absent key is still
- * missing, and writing checks as ever. The read option `onRecovered` is told what was passed over.
+ * Replaces invalid input with a copy of `value`: `t.catch(t.enum(Status), Status.Other)`. A missing key is still an
+ * error, and serializing still validates. The `onRecovered` option receives each issue that was caught.
  */
 export function catching<const Inner extends TypeLike>(type: Inner, value: Infer<Inner>): Type<Infer<Inner>> {
   const inner = resolver(type);

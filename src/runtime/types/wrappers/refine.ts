@@ -1,7 +1,7 @@
 import type { Context } from "../../core/context.js";
 import { type Codec, FAIL } from "../../core/type.js";
 
-/** Adds rules to a type, both ways: what is written must read back. `check` files an issue for each broken rule. */
+/** Adds rules to a type. Writing checks them too, so the output reads back. `check` reports each broken rule. */
 export function refine<T>(base: Codec<T>, check: (value: T, at: Context) => void): Codec<T> {
   function passes(value: unknown, at: Context): boolean {
     const before = at.issues.length;
@@ -21,7 +21,7 @@ export function refine<T>(base: Codec<T>, check: (value: T, at: Context) => void
   };
 }
 
-/** The problem with a pair of bounds that nothing can lie between. */
+/** Describes the mistake if the lower bound is above the upper bound. */
 export function boundsProblem<O extends object>(
   options: O,
   low: keyof O & string,
@@ -30,7 +30,7 @@ export function boundsProblem<O extends object>(
   return options[low] > options[high] ? `${low} is above ${high}, so nothing fits; swap them` : undefined;
 }
 
-/** Refuses options given to a type that has none. From plain JavaScript they would be a rule that nothing checks. */
+/** Rejects options for a type that has none. In plain JavaScript they would otherwise be silently ignored. */
 export function withoutOptions<T>(codec: Codec<T>, given: readonly unknown[]): Codec<T> {
   return given.length ? { ...codec, problem: `t.${codec.kind} takes no options; validate adds a rule` } : codec;
 }
