@@ -32,7 +32,8 @@ export interface Context extends Scope {}
  * The state of one read or write: the current path, the `Scope` that applies there, and the issues found so far.
  *
  * Do not rename the members of `Context`, `Scope`, `Trials`, `Codec`, `Field`, `Shape`, `Plan`, `Policy` or `Shared`.
-x
+ * When two versions of the package are installed, they call each other through these members, and through the objects
+ * that these hold.
  */
 // biome-ignore lint/suspicious/noUnsafeDeclarationMerging: the constructor sets every member of the scope
 export class Context {
