@@ -1,5 +1,5 @@
-// Every test file loads the library afresh, which Node does much sooner than vitest's module runner. So the layers that
-// nearly all tests need are compiled once, file by file, and imports of them are sent there.
+// Node loads and runs the library much faster than vitest's module runner, and keeps it from one test file to the next.
+// So the layers that most tests need are compiled once, file by file, and imports of them are sent there.
 import { readdirSync, rmSync } from "node:fs";
 import { relative } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -9,15 +9,17 @@ import type { Plugin } from "vitest/config";
 const source = fileURLToPath(new URL("../../src/", import.meta.url));
 const target = fileURLToPath(new URL(`../../.tmp/core-${process.pid}/`, import.meta.url));
 
-/** The main entry and the layers below it, which import nothing else. */
-const CORE = /^(?:(?:codegen|runtime)[\\/].*|[\w-]+)\.ts$/;
+/** The main entry, the layers below it and the formats. `formats/files` stays with vitest, since a test mocks `node:fs`. */
+const CORE = /^(?:(?:codegen|runtime|formats(?![\\/]files))[\\/].*|[\w-]+)\.ts$/;
+
+/** Watch mode has to see the source change, so only `vitest run` compiles it. */
+export const IS_COMPILED = process.argv.includes("run");
 
 /** The compiled files, which vitest must leave to Node. */
 export const COMPILED_CORE = /\.tmp[\\/]core-\d+[\\/]/;
 
 export function compiledCore(): Plugin {
-  // Watch mode has to see the source change.
-  if (!process.argv.includes("run")) return { name: "source-core" };
+  if (!IS_COMPILED) return { name: "source-core" };
   const files = readdirSync(source, { recursive: true, encoding: "utf8" }).filter((file) => CORE.test(file));
   buildSync({ entryPoints: files.map((file) => source + file), outdir: target, outbase: source, target: "es2022" });
   process.once("exit", () => rmSync(target, { recursive: true, force: true }));
