@@ -37,16 +37,19 @@ const EXTENSIONS: Readonly<Record<string, FormatName>> = {
   ".xml": "xml",
 };
 
-/** TypeScript allows comments in tsconfig.json, jsconfig.json and the likes of tsconfig.build.json. */
+/** TypeScript allows comments in tsconfig.json, jsconfig.json and variants such as tsconfig.build.json. */
 const COMPILER_CONFIG = /^[jt]sconfig(?:\..+)?\.json$/;
 
-/** The format that a file's name stands for, in any letter case. */
+/** The format that a file's name implies, in any letter case. */
 export function formatNamedBy(path: string): FormatName | undefined {
   const name = basename(path).toLowerCase();
   return COMPILER_CONFIG.test(name) ? "jsonc" : (getOwn(EXTENSIONS, extname(name) || name) as FormatName | undefined);
 }
 
-/** A file's path, its name for messages, and its format: the `chosen` one, or that of its name. `where` names the caller. */
+/**
+ * A file's path, its name for messages, and its format: the `chosen` one, or that of its name. `where` names the
+ * caller.
+ */
 export function identify(
   where: string,
   given: string | URL,

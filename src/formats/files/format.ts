@@ -6,6 +6,6 @@ import type { WriteFileOptions } from "./options.js";
 /** A kind of file. The options that it gets have been checked. */
 export interface Format {
   read(type: TypeLike, bytes: Uint8Array, options: ReadOptions): Promise<DecodeResult<unknown>>;
-  /** The text of the whole file, from the value as it is at the call. Throws an `EncodeError`. */
+  /** The text of the whole file. The value is read before the first `await`. Throws an `EncodeError`. */
   write(value: unknown, options: StringifyOptions, xml: Pick<WriteFileOptions, "root" | "namespace">): Promise<string>;
 }

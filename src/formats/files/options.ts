@@ -6,7 +6,7 @@ export type FormatName = "json" | "jsonc" | "jsonl" | "yaml" | "toml" | "xml";
 
 /** Options for `readFile`: those of `fromJSON`, and the format. */
 export interface ReadFileOptions extends ReadOptions {
-  /** The file's format, where its name tells another or none. */
+  /** The file's format. By default it follows from the file's extension. */
   format?: FormatName | undefined;
 }
 
@@ -14,8 +14,8 @@ export interface ReadFileOptions extends ReadOptions {
 export interface WriteFileOptions<Property extends string = string>
   extends StringifyOptions<Property>,
     Pick<XmlWriteOptions, "namespace"> {
-  /** The name of the root element, which XML needs. The other formats have no use for it. */
+  /** The name of the root element, which XML needs. The other formats ignore it. */
   root?: string | undefined;
-  /** The file's format, where its name tells another or none. */
+  /** The file's format. By default it follows from the file's extension. */
   format?: FormatName | undefined;
 }

@@ -1,4 +1,4 @@
-/** Rewords the failure to load an optional peer that is not installed. */
+/** Turns the failure to load an optional peer dependency into an error that says how to install it. */
 export function missingPeer(name: string, format: string, version = ""): (cause: unknown) => never {
   return (cause) => {
     if (!/MODULE_NOT_FOUND$/.test(`${(cause as { code?: unknown } | undefined)?.code}`)) throw cause;

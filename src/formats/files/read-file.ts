@@ -23,8 +23,8 @@ async function bytesAt(path: string, maxLength: number): Promise<Uint8Array | un
 }
 
 /**
- * Reads a checked value from a file, in the format of its extension: `.json`, `.jsonc`, `.jsonl` or `.ndjson` (for an array
- * type), `.yaml` or `.yml` (needs the package `yaml`), `.toml` (needs `smol-toml`) or `.xml` (needs
+ * Reads a checked value from a file, in the format of its extension: `.json`, `.jsonc`, `.jsonl` or `.ndjson` (for an
+ * array type), `.yaml` or `.yml` (needs the package `yaml`), `.toml` (needs `smol-toml`) or `.xml` (needs
  * `@rgrove/parse-xml`). Errors name the file.
  */
 export async function readFile<const S extends TypeLike>(

@@ -8,28 +8,28 @@ import { escapeControls } from "../../runtime/core/messages.js";
 /** In milliseconds. The pauses double, so a rename is tried for a little over a second. */
 const LONGEST_PAUSE = 640;
 
-function ifAbsent(thrown: unknown): undefined {
+function ignoreNotFound(thrown: unknown): undefined {
   if ((thrown as NodeJS.ErrnoException).code !== "ENOENT") throw thrown;
   return undefined;
 }
 
 /** Where a path leads through symbolic links, even to a file that is not there yet. */
 async function targetOf(path: string): Promise<string> {
-  const real = await realpath(path).catch(ifAbsent);
+  const real = await realpath(path).catch(ignoreNotFound);
   if (real) return real;
   const link = await readlink(path).catch(() => undefined);
   if (link === undefined) return path;
-  // Not joined, which would cancel a ".." against a folder that is itself a link.
+  // `path.join` would remove a "..", which is wrong if the folder is itself a link.
   return targetOf(isAbsolute(link) ? link : dirname(path) + sep + link);
 }
 
 async function writeNew(path: string, text: string, old: Stats | undefined): Promise<void> {
-  // Private until it has the old mode, since the old file may be.
-  const file = await open(path, "wx", old ? 0o600 : 0o666).catch(blameFolder(dirname(path)));
+  // Keep the new file private until it has the old file's mode, because the old file may be private.
+  const file = await open(path, "wx", old ? 0o600 : 0o666).catch(explainFolderError(dirname(path)));
   try {
     await file.writeFile(text);
     if (old) {
-      // Only root may give a file away, but its owner may often keep the group.
+      // Only root may change a file's owner, but other users can often still set its group.
       await file.chown(old.uid, old.gid).catch(() => file.chown(-1, old.gid).catch(() => {}));
       await file.chmod(old.mode & 0o7777);
     }
@@ -53,15 +53,15 @@ async function renameWhenFree(from: string, to: string): Promise<void> {
   }
 }
 
-/** Makes a rename outlast a power cut. Windows and some file systems cannot, and the file is in place either way. */
+/** Makes a rename survive a power cut. Errors are ignored: Windows and some file systems do not support this. */
 async function syncFolder(path: string): Promise<void> {
   const folder = await open(path).catch(() => undefined);
   await folder?.sync().catch(() => {});
   await folder?.close();
 }
 
-/** Names the folder as the cause where no new file can be made in it, since the file itself may well be writable. */
-function blameFolder(folder: string): (thrown: NodeJS.ErrnoException) => never {
+/** Explains that the folder is not writable. The file itself may be, so the system's message would mislead. */
+function explainFolderError(folder: string): (thrown: NodeJS.ErrnoException) => never {
   return (thrown) => {
     if (!/^E(?:ACCES|PERM|ROFS)$/.test(`${thrown.code}`)) throw thrown;
     const { code, errno, syscall } = thrown;
@@ -73,7 +73,7 @@ function blameFolder(folder: string): (thrown: NodeJS.ErrnoException) => never {
 /** Writes a file beside the old one and renames it into place, so that a reader sees one or the other, whole. */
 export async function replaceFile(path: string, text: string): Promise<void> {
   const target = await targetOf(path);
-  const old = await stat(target).catch(ifAbsent);
+  const old = await stat(target).catch(ignoreNotFound);
   if (old && !old.isFile()) {
     throw Object.assign(new Error("it is not a regular file"), { code: old.isDirectory() ? "EISDIR" : "EINVAL" });
   }

@@ -6,7 +6,7 @@ import type { ReadOptions } from "../../runtime/core/options.js";
 /** Reads a file's data. With `adjust`, the parsed root goes through that first. */
 type DataReader = (options: ReadOptions, adjust?: (root: unknown) => unknown) => DecodeResult<unknown>;
 
-function refusesSchemaKey({ code, path }: Issue): boolean {
+function rejectsSchemaKey({ code, path }: Issue): boolean {
   return code === "unknown_key" && path.length === 1 && path[0] === "$schema";
 }
 
@@ -16,19 +16,19 @@ function withoutSchemaKey(root: unknown): unknown {
 }
 
 /**
- * Reads a file, and again without its root's `$schema` if that was refused as unknown. Editors use the key to find the
- * file's JSON Schema. It is tried first, since a field, a record or a `rest` may want it.
+ * Reads a file. If a `$schema` key at its root is rejected as unknown, reads it again without that key, which editors
+ * use to find the file's JSON Schema. The first attempt keeps the key, because a field, a record or `rest` may read it.
  */
 export function skippingSchemaKey(options: ReadOptions, attempt: DataReader): DecodeResult<unknown> {
   const { onUnknownKey, onRecovered } = options;
-  // Held back, or the caller would hear of everything twice.
+  // Delay the callbacks, or a second attempt would call them twice.
   const notices: (() => void)[] = [];
   const result = attempt({
     ...options,
     onUnknownKey: onUnknownKey && ((path) => notices.push(() => onUnknownKey(path))),
     onRecovered: onRecovered && ((issue) => notices.push(() => onRecovered(issue))),
   });
-  if (result.error?.issues.some(refusesSchemaKey)) return attempt(options, withoutSchemaKey);
+  if (result.error?.issues.some(rejectsSchemaKey)) return attempt(options, withoutSchemaKey);
   for (const notice of notices) notice();
   return result;
 }

@@ -11,8 +11,10 @@ import { syntaxError } from "../../runtime/json/position.js";
 import { resolve } from "../../runtime/types/resolve.js";
 import { skippingSchemaKey } from "./schema-key.js";
 
-/** A value of YAML or TOML as JSON data, beside a tree of the same shape that spells each scalar: a number or
- * a boolean as it was typed, and a timestamp as RFC 3339 has it. */
+/**
+ * A YAML or TOML value as JSON data. `spelling` is a tree of the same shape that holds the text of each scalar: a
+ * number or a boolean as it was typed, and a timestamp in RFC 3339 form.
+ */
 export interface Parsed {
   readonly wire: unknown;
   readonly spelling: unknown;
@@ -22,7 +24,7 @@ function nodeAt(tree: unknown, path: Path): unknown {
   return path.reduce((node, step) => (node as Dictionary | undefined)?.[step], tree);
 }
 
-/** Reads a file that `parse` turns into JSON data. `parse` gets LF line ends, and throws an `Abort` at a fault. */
+/** Reads a file that `parse` turns into JSON data. `parse` gets LF line ends, and throws an `Abort` at an error. */
 export function readParsed(
   type: unknown,
   bytes: Uint8Array,
@@ -45,7 +47,7 @@ export function readParsed(
   const { wire, spelling } = parsed;
   return skippingSchemaKey(options, (given, adjust) =>
     walkInput(wire, given, false, undefined, (_, at) => {
-      // A value that a hook has put in a scalar's place does not have that scalar's spelling.
+      // If a hook has replaced a scalar, the new value must not get the old one's spelling.
       const spelled: NumberText = (path, value) =>
         Object.is(nodeAt(wire, path), value) ? (nodeAt(spelling, path) as string) : undefined;
       return resolve(type).read(adjust ? adjust(wire) : wire, at.with({ spelling: spelled }));
@@ -53,8 +55,8 @@ export function readParsed(
   );
 }
 
-/** Words a library's complaint about a line, with the cause that cannot be seen in text copied from a web page. */
-export function complaint(message: string, text: string, line: number): string {
+/** Formats a parser's message about a line. It mentions a no-break space, which is invisible in copied text. */
+export function parserMessage(message: string, text: string, line: number): string {
   const hasNoBreakSpace = text.split("\n", line)[line - 1]?.includes("\xa0");
   return reasonOf(message) + (hasNoBreakSpace ? "; this line has a no-break space, U+00A0" : "");
 }
@@ -65,7 +67,7 @@ export function wireOf(value: unknown, options: WriteOptions): { wire: unknown; 
 }
 
 /** A character as the escape that YAML and TOML share. Neither allows a pair of surrogates. */
-export function escapePoint(char: string): string {
+export function escapeCodePoint(char: string): string {
   const hex = (char.codePointAt(0) as number).toString(16);
   return hex.length > 4 ? `\\U${hex.padStart(8, "0")}` : `\\u${hex.padStart(4, "0")}`;
 }

@@ -38,7 +38,10 @@ function possiblePlans(plans: readonly Plan[], find: FindLiteral): Plan[] {
   return [...possible, ...possible.flatMap(({ read }) => read.flatMap(({ inner }) => possiblePlans(inner, find)))];
 }
 
-/** The layouts that an object may have. Only its tags and literals count, since the layouts decide where its names split. */
+/**
+ * The layouts that an object may have. Only its tags and literals count, since the layouts decide where its names
+ * split.
+ */
 export function possibleLayouts(layouts: readonly Layout[], find: FindLiteral): readonly Layout[] {
   if (layouts.length < 2) return layouts;
   const plans = new Set(possiblePlans(plansOf(layouts), find));

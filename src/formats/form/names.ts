@@ -15,7 +15,9 @@ export function isEmptyContainer([tail, value]: Entry): boolean {
   return tail === "[]" && (Array.isArray(value) && value.length === 1 ? value[0] : value) === "";
 }
 
-/** Only this many dots and brackets are tried as the end of a key. A key with more is found only at the end of a name. */
+/**
+ * Only this many dots and brackets are tried as the end of a key. A key with more is found only at the end of a name.
+ */
 const MAX_SPLITS = 8;
 
 export const PROTOTYPE_STEP = /(^|[[.])__proto__($|[[\].])/;
@@ -59,7 +61,9 @@ export function fieldSplits(layouts: readonly Layout[], splits: readonly Split[]
   return [...exact, ...splits.slice(0, 1).filter(([key]) => matchOf(layouts, key) === "folded")];
 }
 
-/** The split after a record's key. Such a key may contain dots, as `example.com` does, so it ends only where it must. */
+/**
+ * The split after a record's key. Such a key may contain dots, as `example.com` does, so it ends only where it must.
+ */
 function recordSplit(layouts: readonly Layout[], splits: readonly Split[]): Split | undefined {
   const beforeBrackets = splits.find(([key, tail]) => {
     if (!tail.startsWith("[")) return false;

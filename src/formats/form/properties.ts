@@ -51,7 +51,7 @@ function objectToWireKeys(expected: Expected, state: Dictionary, at: Context, de
   return wire;
 }
 
-/** Converts a form library's state, which has property names and the values of controls, to form input with wire keys. */
+/** Converts a form library's state, with property names and the values of controls, to form input with wire keys. */
 export function toWireKeys(expected: Expected, state: unknown, at: Context, depth: number = 0): unknown {
   if (expected.isOpen || isUnread(expected)) return state;
   if (depth > at.maxDepth) throw tooDeep([], at.maxDepth);

@@ -39,12 +39,15 @@ function firstReading(types: readonly Codec[], wire: unknown): readonly [type?: 
   return [];
 }
 
-/** Whether a number or a boolean that is left as text reads as the same value. `original` gives the program's own value. */
+/**
+ * Whether a number or a boolean that is left as text reads as the same value. `original` gives the program's own value.
+ */
 function survivesAsText({ written, back, expected: { scalars } }: RoundTrip, original: () => unknown): boolean {
   const [type, value] = back === parameterText(written) ? firstReading(scalars, back) : [];
   const again = type?.write(value, new Context({}, { bare: Object }));
   if (typeof again !== typeof written || parameterText(again) !== back) return false;
-  // Both 4 and 4n can be written as the number 4. If the text goes to another type than the number, only one comes back.
+  // Both 4 and 4n can be written as the number 4. If the text goes to another type than the number, only one comes
+  // back.
   return typeof written !== "number" || firstReading(scalars, written)[0] === type || value === original();
 }
 

@@ -8,7 +8,9 @@ import { resolveDeep } from "../../runtime/types/resolve.js";
 import { readConverted } from "../text/read.js";
 import { reshape } from "./reshape.js";
 
-/** A query string, with or without its `?`; a `URLSearchParams`; a `FormData`; or the object that one was parsed into. */
+/**
+ * A query string, with or without its `?`; a `URLSearchParams`; a `FormData`; or the object that one was parsed into.
+ */
 export type FormInput = string | object;
 
 /** The values by name, as the simplest parsers give them: a repeated name has an array of values. */
@@ -24,7 +26,7 @@ export function byName(input: unknown): unknown {
   return values;
 }
 
-/** A hint for input that is not a form. Without this check, such text would be one unknown key, and every field would take its default. */
+/** A hint for input that is not a form. Such text would otherwise be read as one unknown key, without any error. */
 function mistakeIn(input: unknown): string | undefined {
   const text = typeof input === "string" ? input : "";
   if (builtInTag(input) === "Request") return "got a Request; pass await request.formData()";
@@ -51,8 +53,8 @@ function read(where: string, type: unknown, input: unknown, given: ReadOptions |
 }
 
 /**
- * Reads a checked value from a form or a query string, leniently. The model decides the shape: `tag=a` fills a list, and
- * `owner[login]` or `owner.login` a nested model. Throws one `DecodeError` that lists every problem.
+ * Reads a checked value from a form or a query string, leniently. The model decides the shape: `tag=a` fills a list,
+ * and `owner[login]` or `owner.login` a nested model. Throws one `DecodeError` that lists every problem.
  */
 export function fromForm<const S extends TypeLike>(type: S, input: FormInput, options?: ReadOptions): Infer<S> {
   return orThrow(read("fromForm", type, input, options));

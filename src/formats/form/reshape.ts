@@ -27,7 +27,9 @@ const PROBLEMS = {
 
 type Problem = keyof typeof PROBLEMS;
 
-/** A value that every expected type rejects. It is JSON if possible, so that it passes through a `migrate` to its field. */
+/**
+ * A value that every expected type rejects. It is JSON if possible, so that it passes through a `migrate` to its field.
+ */
 function invalidValue({ scalars, lists, layouts }: Expected): unknown {
   if (!layouts.length) return {};
   if (!lists.length) return [null];

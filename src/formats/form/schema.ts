@@ -28,8 +28,8 @@ export interface FormSchema<T> {
 }
 
 /**
- * A type as a lenient Standard Schema, for react-hook-form and TanStack Form. Its keys, and the paths of its issues, are
- * property names.
+ * A type as a lenient Standard Schema, for react-hook-form and TanStack Form. Its keys, and the paths of its issues,
+ * are property names.
  */
 export function formSchema<const S extends TypeLike>(type: S, options?: ReadOptions): FormSchema<Infer<S>> {
   const call = lenientOptions("formSchema", options);

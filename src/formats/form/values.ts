@@ -6,7 +6,7 @@ import { type Expected, itemOf } from "../text/expected.js";
 
 const formsAt = ({ scalars }: Expected): number => scalars.reduce((all, codec) => all | codec.forms, 0);
 
-/** An upload with no name. A parser that copies one into a `FormData` gives it a default name, but keeps its media type. */
+/** An upload with no name. Copying one into a `FormData` gives it a default name, but keeps its media type. */
 function isNameless({ name, type }: File): boolean {
   return name === "" || (type === "application/octet-stream" && (name === "blob" || name === "undefined"));
 }
@@ -29,8 +29,8 @@ export function readsBlank({ scalars, isOpen }: Expected): boolean {
 }
 
 /**
- * Converts text to a number or a boolean, unless some type here is written as a string. Lenient mode would read the text
- * too, but a union can find the member that fits exactly only if the values have their JSON types.
+ * Converts text to a number or a boolean, unless some type here is written as a string. Lenient mode would read the
+ * text too, but a union can find the member that fits exactly only if the values have their JSON types.
  */
 export function scalarOf(expected: Expected, text: string): unknown {
   const forms = formsAt(expected);

@@ -22,7 +22,7 @@ function withoutEmptyDefaults(wire: unknown, minimal: unknown): unknown {
   return Object.fromEntries(kept.map((key) => [key, withoutEmptyDefaults(wire[key], nonDefault(key))]));
 }
 
-/** The names and values of an object. `numbered` gives every item its index, where a repeated name would not do. */
+/** The names and values of an object. `numbered` writes `tag[0]=a` where it would otherwise write `tag=a`. */
 function paramsOf(root: Dictionary, numbered: boolean): URLSearchParams {
   const params = new URLSearchParams();
   const isContainer = (wire: unknown): wire is object => Array.isArray(wire) || isObject(wire);
@@ -47,7 +47,7 @@ export function toSearchParams<T, Given extends string = never>(
   options?: WriteOptions<PropertyOf<T, Given>>,
 ): URLSearchParams {
   const call: WriteOptions = callOptions("toSearchParams", options, WRITE_RULES) ?? {};
-  // Bare digits are boxed, to tell them from a string.
+  // Exact digits are boxed as a String object, to tell them from a string.
   const write = (omit: WriteOptions["omit"]): unknown => walkOutput(value, { ...call, omit }, Object, (wire) => wire);
   const wire = withoutEmptyDefaults(write(call.omit), write("defaults"));
   const codec = call.type === undefined ? ownTypeOf(value) : resolve(call.type);

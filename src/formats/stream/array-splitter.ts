@@ -18,7 +18,7 @@ const KIND_BY_START: Readonly<Record<string, string>> = {
 };
 
 const COMMA = 0x2c;
-/** An item that has gone on for this many characters is not searched for its end, piece by piece. */
+/** Once an item is this long, its end is no longer searched for in each new piece. */
 const LONG_ITEM = 65_536;
 
 function afterSpace(bytes: Uint8Array, from: number): number {
@@ -28,21 +28,21 @@ function afterSpace(bytes: Uint8Array, from: number): number {
   return offset;
 }
 
-/** Follows a route through a document to an array, and cuts out its items. All else is checked and dropped. */
+/** Follows a route through a document to an array, and splits off its items. The rest is checked and dropped. */
 export class ArraySplitter implements Splitter, Listener {
-  readonly entries: RawRecord[] = [];
+  readonly records: RawRecord[] = [];
   private readonly tokenizer: Tokenizer = new Tokenizer(this);
   /** How many containers of the route are open. The array itself is the last. */
   private open = 0;
   /** How many containers of the route have been entered so far, whether or not they are still open. */
-  private met = 0;
+  private entered = 0;
   /** The current key or index in the innermost of them; `undefined` for a key too long to be the wanted one. */
   private member: string | number | undefined;
   private itemLine = 0;
-  /** The start of the item or key being cut out, from earlier text; `undefined` when none is. */
-  private kept: string | undefined;
-  private keptFrom = 0;
-  private keptLimit = 0;
+  /** The part of the current item or key that was in earlier pieces; `undefined` if none is being captured. */
+  private captured: string | undefined;
+  private captureStart = 0;
+  private captureLimit = 0;
 
   constructor(
     private readonly route: Readonly<Path>,
@@ -54,8 +54,8 @@ export class ArraySplitter implements Splitter, Listener {
     this.tokenizer.push(text);
   }
 
-  damage(problem: string): void {
-    throw this.tokenizer.refuseNext(problem);
+  invalidBytes(problem: string): void {
+    throw this.tokenizer.errorAtEnd(problem);
   }
 
   end(): void {
@@ -66,7 +66,7 @@ export class ArraySplitter implements Splitter, Listener {
     return this.isInArray && this.tokenizer.isAfterComma(this.open);
   }
 
-  canCut(): boolean {
+  canSplitBytes(): boolean {
     return true;
   }
 
@@ -79,7 +79,7 @@ export class ArraySplitter implements Splitter, Listener {
   }
 
   likelySeparator(bytes: Uint8Array, from: number): number {
-    if (!this.isInArray || (this.kept?.length ?? 0) > LONG_ITEM) return -1;
+    if (!this.isInArray || (this.captured?.length ?? 0) > LONG_ITEM) return -1;
     const closer = this.tokenizer.closerAt(this.open);
     const earliest = closer ? bytes.indexOf(closer.charCodeAt(0), from) : from;
     return earliest < 0 ? -1 : bytes.indexOf(COMMA, earliest);
@@ -97,38 +97,38 @@ export class ArraySplitter implements Splitter, Listener {
     if (depth !== open) return;
     if (this.isInArray) {
       this.itemLine = this.tokenizer.line;
-      this.keep(offset, this.maxLength);
+      this.startCapture(offset, this.maxLength);
     } else if (depth === 0 || this.member === route[depth - 1]) this.enter(char);
   }
 
   endValue(offset: number, depth: number): void {
     if (depth === this.open) {
       if (this.isInArray) {
-        const text = this.take(offset);
+        const text = this.endCapture(offset);
         if (text !== undefined) this.add(text);
       }
       if (typeof this.member === "number") this.member++;
     } else if (depth < this.open) {
-      if (this.met <= this.route.length)
-        this.refuse("missing", this.met, "is required", { hint: "the at option leads here" });
+      if (this.entered <= this.route.length)
+        this.abort("missing", this.entered, "is required", { hint: "the at option leads here" });
       this.open--;
       this.member = undefined;
     }
   }
 
   startKey(offset: number, depth: number): void {
-    if (depth === this.open) this.keep(offset, `${this.route[depth - 1]}`.length * LONGEST_ESCAPE + 2);
+    if (depth === this.open) this.startCapture(offset, `${this.route[depth - 1]}`.length * LONGEST_ESCAPE + 2);
   }
 
   endKey(offset: number, depth: number): void {
     if (depth !== this.open) return;
-    const key = this.take(offset);
+    const key = this.endCapture(offset);
     this.member = key && JSON.parse(key);
   }
 
   drop(offset: number): void {
-    this.kept = this.take(offset);
-    this.keptFrom = 0;
+    this.captured = this.endCapture(offset);
+    this.captureStart = 0;
   }
 
   private get isInArray(): boolean {
@@ -138,7 +138,7 @@ export class ArraySplitter implements Splitter, Listener {
   private checkDepth(depth: number): void {
     const { open, maxDepth, route } = this;
     if (this.isInArray) {
-      // An item past maxDepth is only one bad record, which its own read refuses. This limit ends the stream.
+      // An item deeper than maxDepth is rejected when it is decoded. Only this higher limit ends the stream.
       if (depth - open >= MAX_NESTING) throw tooDeep([...route, this.member ?? 0], maxDepth);
     } else if (depth - open >= maxDepth) throw tooDeep(route.slice(0, Math.max(open - 1, 0)), maxDepth);
   }
@@ -147,38 +147,38 @@ export class ArraySplitter implements Splitter, Listener {
   private enter(char: string): void {
     const { open, route } = this;
     // fromJSON lets the last of two equal keys win. That cannot be done here: the first one's items are already read.
-    if (this.met > open) this.refuse("duplicate_key", open, "comes more than once");
+    if (this.entered > open) this.abort("duplicate_key", open, "comes more than once");
     const opener = typeof route[open] === "string" ? "{" : "[";
     if (char !== opener) {
       const fix = char === "{" ? "; the at option leads to an array inside it, and readLines reads JSON Lines" : "";
       const params = { expected: [opener === "[" ? "array" : "object"] };
-      this.refuse("type", open, mustBe(params), { hint: `got ${KIND_BY_START[char] ?? "a number"}${fix}`, params });
+      this.abort("type", open, mustBe(params), { hint: `got ${KIND_BY_START[char] ?? "a number"}${fix}`, params });
     }
-    this.met = ++this.open;
+    this.entered = ++this.open;
     this.member = opener === "[" ? 0 : undefined;
   }
 
-  private refuse(code: IssueCode, steps: number, message: string, details?: Details): never {
+  private abort(code: IssueCode, steps: number, message: string, details?: Details): never {
     throw new Abort(newIssue(this.route.slice(0, steps), code, message, { ...details, line: this.tokenizer.line }));
   }
 
-  private keep(offset: number, limit: number): void {
-    this.kept = "";
-    this.keptFrom = offset;
-    this.keptLimit = limit;
+  private startCapture(offset: number, limit: number): void {
+    this.captured = "";
+    this.captureStart = offset;
+    this.captureLimit = limit;
   }
 
-  /** The text that is being kept, up to `offset`. An item is refused as soon as it passes the limit. */
-  private take(offset: number): string | undefined {
-    const { kept, keptFrom } = this;
-    this.kept = undefined;
+  /** The captured text, up to `offset`. An item is rejected as soon as it passes the limit. */
+  private endCapture(offset: number): string | undefined {
+    const { captured: kept, captureStart: keptFrom } = this;
+    this.captured = undefined;
     if (kept === undefined) return undefined;
-    if (kept.length + offset - keptFrom <= this.keptLimit) return kept + this.tokenizer.text.slice(keptFrom, offset);
+    if (kept.length + offset - keptFrom <= this.captureLimit) return kept + this.tokenizer.text.slice(keptFrom, offset);
     if (this.isInArray) this.add(recordTooLong(this.maxLength));
     return undefined;
   }
 
   private add(content: string | Issue): void {
-    this.entries.push({ content, index: this.member as number, line: this.itemLine, isOpen: false });
+    this.records.push({ content, index: this.member as number, line: this.itemLine, isUnterminated: false });
   }
 }

@@ -4,9 +4,9 @@ import { ChunkDecoder } from "./chunk-decoder.js";
 import type { Splitter } from "./splitter.js";
 
 /** A source may be one huge chunk. No more than this is decoded and split at a time. */
-const SLICE = 65_536;
-/** Fewer bytes than this are read sooner as text than a batch is set up for them. */
-const LEAST_BATCH = 1024;
+const SLICE_LENGTH = 65_536;
+/** Below this size, decoding the bytes is faster than setting up a batch for them. */
+const MIN_BATCH_BYTES = 1024;
 const NO_BYTES = new Uint8Array(0);
 
 /** The same bytes as a Buffer where the runtime has those, since its `indexOf` is many times quicker. */
@@ -15,8 +15,8 @@ function searchable(bytes: Uint8Array): Uint8Array {
 }
 
 /**
- * Takes a chunk apart. Good records that lie whole in a slice of UTF-8 go straight from their bytes to generated code.
- * All else is decoded and given to the splitter, which alone finds and places faults.
+ * Processes one chunk at a time. A valid record that is wholly inside a slice of UTF-8 is read directly from its bytes
+ * by generated code. Everything else is decoded and passed to the splitter, which reports all syntax errors.
  */
 export class Feeder {
   private readonly decoder: ChunkDecoder;
@@ -24,13 +24,13 @@ export class Feeder {
   private rest: string | Uint8Array = "";
   private bytes: Uint8Array = NO_BYTES;
   private offset = 0;
-  /** For the current slice: `null` until it is first wanted, and `undefined` where there is none. */
+  /** The batch for the current slice: `null` until it is first needed, and `undefined` if there is none. */
   private batch: Batch | undefined | null = null;
-  /** The records that were taken from the bytes since the splitter last heard, and where the first began. */
-  private taken = 0;
-  private takenFrom = 0;
-  /** The end of the bytes that could not be taken, and are to go as text next. */
-  private refusedEnd = 0;
+  /** How many records were read directly since the splitter was last updated, and where the first one starts. */
+  private directCount = 0;
+  private directStart = 0;
+  /** The bytes before this offset could not be read directly, and go to the splitter as text. */
+  private textUntil = 0;
 
   constructor(
     private readonly splitter: Splitter,
@@ -39,44 +39,44 @@ export class Feeder {
     this.decoder = new ChunkDecoder(splitter);
   }
 
-  /** Whether the splitter has had, or has been told of, all of the chunk. */
+  /** Whether the whole chunk has been processed, and the splitter is up to date. */
   get isEmpty(): boolean {
-    return this.offset >= this.bytes.length && !this.taken && !this.rest.length;
+    return this.offset >= this.bytes.length && !this.directCount && !this.rest.length;
   }
 
   load(chunk: string | Uint8Array): void {
     this.rest = chunk;
   }
 
-  /** The value of the next record, from its bytes; `FAIL` if `feed` must deal with what comes next. */
-  take(): unknown {
+  /** Reads the next record from its bytes. Returns `FAIL` if the caller must use `feed` for what follows. */
+  readDirectly(): unknown {
     const { bytes, offset, splitter } = this;
-    if (offset >= bytes.length || offset < this.refusedEnd) return FAIL;
-    if (!this.taken && !(this.decoder.isBetweenUtf8Characters && splitter.isBetweenRecords)) return FAIL;
-    if (this.batch === null) this.batch = splitter.canCut(bytes) ? this.openBatch(bytes) : undefined;
+    if (offset >= bytes.length || offset < this.textUntil) return FAIL;
+    if (!this.directCount && !(this.decoder.isBetweenUtf8Characters && splitter.isBetweenRecords)) return FAIL;
+    if (this.batch === null) this.batch = splitter.canSplitBytes(bytes) ? this.openBatch(bytes) : undefined;
     const { batch } = this;
     const separator = batch ? splitter.separatorAfter(bytes, offset, batch) : -1;
     const value = batch && separator >= 0 ? batch.read(offset, separator) : FAIL;
-    if (value === FAIL) this.refusedEnd = separator + 1 || bytes.length;
+    if (value === FAIL) this.textUntil = separator + 1 || bytes.length;
     else {
-      if (!this.taken++) this.takenFrom = offset;
+      if (!this.directCount++) this.directStart = offset;
       this.offset = separator + 1;
     }
     return value;
   }
 
-  /** Gives the splitter the next piece as text. Throws an `Abort` at a fault that it cannot read past. */
+  /** Passes the next piece to the splitter as text. Throws an `Abort` at an error that ends the stream. */
   feed(): void {
     const { bytes, offset, decoder, splitter } = this;
-    if (this.taken) {
-      decoder.skip(offset - this.takenFrom);
-      splitter.skip(bytes.subarray(this.takenFrom, offset), this.taken);
-      this.taken = 0;
+    if (this.directCount) {
+      decoder.skip(offset - this.directStart);
+      splitter.skip(bytes.subarray(this.directStart, offset), this.directCount);
+      this.directCount = 0;
     }
     if (offset < bytes.length) {
-      // A record that began in an earlier slice is fed up to where it may end, so that `take` can go on from there.
+      // If a record began in an earlier slice, feed only up to its likely end, so that direct reading can resume.
       this.offset =
-        offset < this.refusedEnd ? this.refusedEnd : splitter.likelySeparator(bytes, offset) + 1 || bytes.length;
+        offset < this.textUntil ? this.textUntil : splitter.likelySeparator(bytes, offset) + 1 || bytes.length;
       decoder.push(bytes.subarray(offset, this.offset));
     } else this.nextSlice();
   }
@@ -88,13 +88,13 @@ export class Feeder {
   private nextSlice(): void {
     const { rest, decoder } = this;
     const isText = typeof rest === "string";
-    const slice = isText ? rest.slice(0, SLICE) : rest.subarray(0, SLICE);
-    this.rest = isText ? rest.slice(SLICE) : rest.subarray(SLICE);
-    const mayTake =
-      !isText && slice.length >= LEAST_BATCH && decoder.isUtf8 && shared.compile && shared.accelerator?.batch;
-    this.bytes = mayTake ? searchable(slice as Uint8Array) : NO_BYTES;
-    this.offset = this.refusedEnd = 0;
+    const slice = isText ? rest.slice(0, SLICE_LENGTH) : rest.subarray(0, SLICE_LENGTH);
+    this.rest = isText ? rest.slice(SLICE_LENGTH) : rest.subarray(SLICE_LENGTH);
+    const mayReadDirectly =
+      !isText && slice.length >= MIN_BATCH_BYTES && decoder.isUtf8 && shared.compile && shared.accelerator?.batch;
+    this.bytes = mayReadDirectly ? searchable(slice as Uint8Array) : NO_BYTES;
+    this.offset = this.textUntil = 0;
     this.batch = null;
-    if (!mayTake) decoder.push(slice);
+    if (!mayReadDirectly) decoder.push(slice);
   }
 }

@@ -7,12 +7,12 @@ import { type RawRecord, recordTooLong, type Splitter } from "./splitter.js";
 const LF = 0x0a;
 const CR = 0x0d;
 
-/** Cuts JSON Lines into its records. */
+/** Splits JSON Lines into records. */
 export class LineSplitter implements Splitter {
-  readonly entries: RawRecord[] = [];
+  readonly records: RawRecord[] = [];
   private line = 1;
   private index = 0;
-  /** The current line so far; `undefined` once it has been refused, so that the rest of it is not kept. */
+  /** The current line so far. It is `undefined` once the line is rejected, so that the rest of it is not kept. */
   private partial: string | undefined = "";
   private endedInReturn = false;
 
@@ -31,11 +31,11 @@ export class LineSplitter implements Splitter {
     this.extend(unfinished);
   }
 
-  damage(problem: string, isFinal: boolean): void {
+  invalidBytes(problem: string, isFinal: boolean): void {
     this.endedInReturn = false;
     const issue = syntaxIssue(this.line, (this.partial?.length ?? 0) + 1, problem);
     if (isFinal) throw new Abort(issue);
-    if (this.partial !== undefined) this.refuse(issue);
+    if (this.partial !== undefined) this.rejectLine(issue);
   }
 
   end(): void {
@@ -46,7 +46,7 @@ export class LineSplitter implements Splitter {
     return this.partial === "" && !this.endedInReturn;
   }
 
-  canCut(bytes: Uint8Array): boolean {
+  canSplitBytes(bytes: Uint8Array): boolean {
     // A CR by itself ends a line too.
     let at = bytes.indexOf(CR);
     while (at >= 0 && (bytes[at + 1] ?? LF) === LF) at = bytes.indexOf(CR, at + 1);
@@ -69,22 +69,22 @@ export class LineSplitter implements Splitter {
 
   private extend(piece: string): void {
     if (this.partial === undefined) return;
-    if (this.partial.length + piece.length > this.maxLength) this.refuse(recordTooLong(this.maxLength));
+    if (this.partial.length + piece.length > this.maxLength) this.rejectLine(recordTooLong(this.maxLength));
     else this.partial += piece;
   }
 
-  private refuse(issue: Issue): void {
+  private rejectLine(issue: Issue): void {
     this.add(issue, false);
     this.partial = undefined;
   }
 
-  private endLine(isOpen: boolean): void {
-    if (this.partial && !isBlankLine(this.partial)) this.add(this.partial, isOpen);
+  private endLine(isUnterminated: boolean): void {
+    if (this.partial && !isBlankLine(this.partial)) this.add(this.partial, isUnterminated);
     this.partial = "";
     this.line++;
   }
 
-  private add(content: string | Issue, isOpen: boolean): void {
-    this.entries.push({ content, index: this.index++, line: this.line, isOpen });
+  private add(content: string | Issue, isUnterminated: boolean): void {
+    this.records.push({ content, index: this.index++, line: this.line, isUnterminated });
   }
 }

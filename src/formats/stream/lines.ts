@@ -1,7 +1,7 @@
 import type { Issue } from "../../runtime/core/errors.js";
 import { type Framing, ONE_DOCUMENT } from "../../runtime/json/diagnose.js";
 import { syntaxIssue } from "../../runtime/json/position.js";
-import { faultIn } from "./tokenizer.js";
+import { syntaxIssueIn } from "./tokenizer.js";
 
 /** What ends a line of JSON Lines. */
 export const LINE_END = /\r\n?|\n/;
@@ -12,18 +12,18 @@ const ENDED_LINE: Framing = {
   endsEarly: "the line ends inside a record, and JSON Lines has one whole record a line",
 };
 
-/** Whether a line holds no record. Files that were joined together have a byte-order mark at each seam. */
+/** Whether a line holds no record. It may have a byte-order mark, as when files were concatenated. */
 export function isBlankLine(line: string): boolean {
   return line.charCodeAt(0) !== 0x7b && !/[^ \t\ufeff]/.test(line);
 }
 
-/** The syntax issue of one record, placed on its line. `hasLineEnd` is false for a last line that may be cut off. */
-export function faultInLine(record: string, line: number, hasLineEnd: boolean): Issue | undefined {
-  return faultIn(record, hasLineEnd ? ENDED_LINE : LAST_LINE, line);
+/** The syntax issue of one record, with its line. `hasLineEnd` is false for a last line that may be truncated. */
+export function syntaxIssueInLine(record: string, line: number, hasLineEnd: boolean): Issue | undefined {
+  return syntaxIssueIn(record, hasLineEnd ? ENDED_LINE : LAST_LINE, line);
 }
 
-/** The refusal of a JSON array that starts on `line`, where JSON Lines was wanted. */
-export function arrayForLines(line: number, hint: string): Issue {
+/** The issue for a JSON array that starts on `line`, where JSON Lines was expected. */
+export function unexpectedArray(line: number, hint: string): Issue {
   return syntaxIssue(
     line,
     1,

@@ -1,17 +1,17 @@
 import type { DecodeError } from "../../runtime/core/errors.js";
 import type { ReadOptions, StringifyOptions } from "../../runtime/core/options.js";
 
-/** Options for `readLines`. Those of `fromJSON` hold for each record, `maxLength` and `maxDepth` too. */
+/** Options for `readLines`. Those of `fromJSON` apply to each record, including `maxLength` and `maxDepth`. */
 export interface ReadLinesOptions extends ReadOptions {
   /**
-   * Takes each bad record in turn, so that the rest still arrive. Reading waits for a promise that it returns, and ends
-   * with what it throws. A stream that is cut off still throws.
+   * Is called for each invalid record, so that reading can continue. If it returns a promise, reading waits for it. If
+   * it throws, reading ends with that error. A truncated stream still throws.
    */
   onError?:
     | ((
         error: DecodeError,
         record: {
-          /** Its place among the records, from 0. */
+          /** The index of the record, from 0. */
           index: number;
           /** The line on which it starts, from 1. */
           line: number;
@@ -22,7 +22,7 @@ export interface ReadLinesOptions extends ReadOptions {
     | undefined;
 }
 
-/** Options for `readArray`. Those of `fromJSON` hold for each item, `maxLength` and `maxDepth` too. */
+/** Options for `readArray`. Those of `fromJSON` apply to each item, including `maxLength` and `maxDepth`. */
 export interface ReadArrayOptions extends ReadLinesOptions {
   /** The exact keys and indices that lead to the array, such as `["data", "items"]`. By default it is the root. */
   at?: readonly (string | number)[] | undefined;

@@ -7,11 +7,11 @@ export interface Pulled {
 /** A stream or an iterable, being read. */
 export interface Pull {
   next(): Promise<Pulled>;
-  /** Lets go of the source. It never rejects, and a `next` that is waiting ends at once, as `done`. */
+  /** Releases the source. It never rejects, and a pending `next` resolves at once as `done`. */
   cancel(): Promise<void>;
 }
 
-/** A web stream by its shape, so that the declarations need neither the DOM's types nor Node's. */
+/** The part of a web stream that is used here, so that the declarations need neither the DOM's types nor Node's. */
 export interface WebStream<Chunk = unknown> {
   getReader(): {
     read(): Promise<{ done: boolean; value?: Chunk | undefined }>;
@@ -22,7 +22,7 @@ export interface WebStream<Chunk = unknown> {
 
 const ignore = (): void => {};
 
-/** Goes through a reader, since not every browser can iterate a stream. */
+/** Uses a reader, because not every browser can iterate a stream. */
 function pullStream(stream: WebStream): Pull {
   const reader = stream.getReader();
   return {
@@ -65,7 +65,7 @@ function pullIterable(source: Iterable<unknown> | AsyncIterable<unknown>): Pull 
       // The iterator of a Node stream is a generator, which runs no clean-up before it starts or while it waits.
       if (before !== "idle") (source as { destroy?(): void }).destroy?.();
       const closing = (async () => iterator.return?.())().catch(ignore);
-      // A generator queues its return behind a next that may never end.
+      // A generator queues `return` behind a pending `next`, which may never resolve. So do not wait in that case.
       if (before !== "waiting") await closing;
     },
   };
@@ -77,7 +77,7 @@ export function canPull(source: unknown): source is WebStream | Iterable<unknown
   return "getReader" in source || Symbol.asyncIterator in source || Symbol.iterator in source;
 }
 
-/** Starts on a web stream or an iterable, without reading from it. */
+/** Opens a web stream or an iterable, without reading from it. */
 export function pullFrom(source: WebStream | Iterable<unknown> | AsyncIterable<unknown>): Pull {
   return "getReader" in source ? pullStream(source) : pullIterable(source);
 }

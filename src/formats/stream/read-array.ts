@@ -16,9 +16,9 @@ function checkedRoute(at: unknown): Path {
 }
 
 /**
- * Reads the items of one huge JSON array, at the root or at `at`, one checked item at a time and in flat memory. A bad
- * item throws a `DecodeError` that names its index, unless `onError` takes it; a syntax error anywhere in the document
- * always throws. Leaving the loop early cancels the source.
+ * Reads the items of one huge JSON array, at the root or at `at`, one checked item at a time and in constant memory. An
+ * invalid item throws a `DecodeError` that names its index, unless you pass `onError`. A syntax error anywhere in the
+ * document always throws. Leaving the loop early cancels the source.
  */
 export function readArray<const S extends TypeLike>(
   type: S,
@@ -30,19 +30,19 @@ export function readArray<const S extends TypeLike>(
   const route = checkedRoute(at);
   const codec = resolveDeep(type, "the type to read");
   const fromRoot = (path: Path): Path => [...route, items.current?.index ?? 0, ...path];
-  const placed = (issue: Issue): Issue => ({ ...issue, path: fromRoot(issue.path), line: items.current?.line ?? 1 });
+  const located = (issue: Issue): Issue => ({ ...issue, path: fromRoot(issue.path), line: items.current?.line ?? 1 });
   const items: RecordIterator<Infer<S>> = new RecordIterator(openSource("readArray", source), {
     type,
     codec,
     options: {
       ...rest,
       onUnknownKey: onUnknownKey && ((path) => onUnknownKey(fromRoot(path))),
-      onRecovered: onRecovered && ((issue) => onRecovered(placed(issue))),
+      onRecovered: onRecovered && ((issue) => onRecovered(located(issue))),
     },
     onError,
     splitter: new ArraySplitter(route, rest.maxLength ?? shared.maxLength, rest.maxDepth ?? shared.maxDepth),
-    place: ({ index }) => `at index ${index}`,
-    relocate: (issues) => ({ issues: issues.map(placed) }),
+    describePosition: ({ index }) => `at index ${index}`,
+    relocate: (issues) => ({ issues: issues.map(located) }),
   });
   return items;
 }

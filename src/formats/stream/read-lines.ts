@@ -7,40 +7,40 @@ import type { Infer, TypeLike } from "../../runtime/core/type.js";
 import { stripMark } from "../../runtime/json/decode.js";
 import { resolveDeep } from "../../runtime/types/resolve.js";
 import { LineSplitter } from "./line-splitter.js";
-import { arrayForLines, faultInLine } from "./lines.js";
+import { syntaxIssueInLine, unexpectedArray } from "./lines.js";
 import type { ReadLinesOptions } from "./options.js";
 import { type RecordFormat, RecordIterator } from "./record-iterator.js";
 import { openSource, type StreamInput } from "./source.js";
 import type { RawRecord } from "./splitter.js";
 
-/** Places the issues of a record on its line. Where the line itself is at fault, it says how in terms of JSON Lines. */
-function onLine(
+/** Adds the line to a record's issues, and explains a syntax error in terms of JSON Lines. */
+function locateOnLine(
   issues: Issue[],
-  { content, index, line, isOpen }: RawRecord,
+  { content, index, line, isUnterminated }: RawRecord,
   options: ReadOptions,
 ): ReturnType<RecordFormat["relocate"]> {
   const text = typeof content === "string" ? stripMark(content) : "";
   const [first] = issues;
-  const fault = text && first?.code === "syntax" ? faultInLine(text, line, !isOpen) : undefined;
-  const isUnfinished = fault?.column === text.length + 1;
+  const syntaxError = text && first?.code === "syntax" ? syntaxIssueInLine(text, line, !isUnterminated) : undefined;
+  const isUnfinished = syntaxError?.column === text.length + 1;
   // A stream that stops inside a record may have lost any number of records after it.
-  const isCutOff = isUnfinished && isOpen;
+  const isCutOff = isUnfinished && isUnterminated;
   if (index === 0 && !isCutOff && /^\s*\[/.test(text)) {
-    // Among the lines of an indented array, some would pass for records and the others would be lost.
+    // An indented array must end the stream. Some of its lines would be read as records, and the rest lost.
     const opensArray = isUnfinished && /^\s*\[\s*(?:$|\{)/.test(text);
     if (opensArray || (first?.code === "type" && !first.path.length)) {
-      return { issues: applyMessages([arrayForLines(line, "readArray reads it")], options), endsStream: opensArray };
+      return { issues: applyMessages([unexpectedArray(line, "readArray reads it")], options), endsStream: opensArray };
     }
   }
   return {
-    issues: fault ? applyMessages([fault], options) : issues.map((issue) => ({ ...issue, line })),
+    issues: syntaxError ? applyMessages([syntaxError], options) : issues.map((issue) => ({ ...issue, line })),
     endsStream: isCutOff,
   };
 }
 
 /**
- * Reads JSON Lines one checked record at a time, in flat memory. A bad record throws a `DecodeError` that names its
- * line, unless `onError` takes it. Leaving the loop early cancels the source.
+ * Reads JSON Lines one checked record at a time, in constant memory. An invalid record throws a `DecodeError` that
+ * names its line, unless you pass `onError`. Leaving the loop early cancels the source.
  */
 export function readLines<const S extends TypeLike>(
   type: S,
@@ -59,8 +59,8 @@ export function readLines<const S extends TypeLike>(
     },
     onError,
     splitter: new LineSplitter(rest.maxLength ?? shared.maxLength),
-    place: ({ line }) => `at line ${line}`,
-    relocate: (issues, entry) => onLine(issues, entry, rest),
+    describePosition: ({ line }) => `at line ${line}`,
+    relocate: (issues, record) => locateOnLine(issues, record, rest),
   });
   return records;
 }

@@ -10,7 +10,7 @@ import type { ReadLinesOptions } from "./options.js";
 import type { Chunks } from "./source.js";
 import type { RawRecord, Splitter } from "./splitter.js";
 
-/** What tells one kind of record stream from another. */
+/** The parts in which `readLines` and `readArray` differ. */
 export interface RecordFormat {
   /** The type of a record as it was given, which is how generated code finds it. */
   readonly type: unknown;
@@ -20,14 +20,14 @@ export interface RecordFormat {
   readonly onError: ReadLinesOptions["onError"];
   readonly splitter: Splitter;
   /** Names a record in the first line of its error: `at line 3`. */
-  place(entry: RawRecord): string;
-  /** Moves the issues of a record that was read alone to its place in the stream. */
-  relocate(issues: Issue[], entry: RawRecord): { issues: Issue[]; endsStream?: boolean };
+  describePosition(record: RawRecord): string;
+  /** Gives the issues of one record their paths and lines within the whole stream. */
+  relocate(issues: Issue[], record: RawRecord): { issues: Issue[]; endsStream?: boolean };
 }
 
 /**
- * Reads each record when it is asked for. It is written out because an async generator would cost several promises a
- * record, which is more than a small record takes to read.
+ * Decodes each record on demand. This is not an async generator, because that would create several promises for each
+ * record, which takes longer than decoding a small one.
  */
 export class RecordIterator<T> implements AsyncIterableIterator<T> {
   /** The record being read. */
@@ -37,19 +37,17 @@ export class RecordIterator<T> implements AsyncIterableIterator<T> {
   private position = 0;
   private hasEnded = false;
   private isClosed = false;
-  /** What ends the stream, once the records before it have been handed out. */
-  private fault: Abort | undefined;
+  /** The error that ends the stream. It is thrown after the records before it have been returned. */
+  private fatalError: Abort | undefined;
   /** The latest step that had to wait. Later calls queue behind it. */
   private waiting: Promise<unknown> | undefined;
 
   constructor(
     private readonly chunks: Chunks,
-    private readonly reading: RecordFormat,
+    private readonly format: RecordFormat,
   ) {
-    this.feeder = new Feeder(reading.splitter, (bytes) =>
-      shared.accelerator?.batch?.(reading.type, bytes, this.options),
-    );
-    this.options = Object.values(reading.options).some((value) => value !== undefined) ? reading.options : undefined;
+    this.feeder = new Feeder(format.splitter, (bytes) => shared.accelerator?.batch?.(format.type, bytes, this.options));
+    this.options = Object.values(format.options).some((value) => value !== undefined) ? format.options : undefined;
   }
 
   [Symbol.asyncIterator](): this {
@@ -59,13 +57,13 @@ export class RecordIterator<T> implements AsyncIterableIterator<T> {
   next(): Promise<IteratorResult<T>> {
     const { waiting } = this;
     if (waiting) return this.wait(waiting.then(() => this.advance()));
-    const entry = this.reading.splitter.entries[this.position];
-    if (!entry) {
-      const value = this.isClosed || this.fault ? FAIL : this.feeder.take();
+    const record = this.format.splitter.records[this.position];
+    if (!record) {
+      const value = this.isClosed || this.fatalError ? FAIL : this.feeder.readDirectly();
       return value === FAIL ? this.wait(this.advance()) : Promise.resolve({ done: false, value: value as T });
     }
     try {
-      const result = this.read(entry);
+      const result = this.read(record);
       return result.ok ? Promise.resolve({ done: false, value: result.value }) : this.wait(this.advance(result.error));
     } catch (thrown) {
       return this.wait(this.fail(thrown));
@@ -75,35 +73,35 @@ export class RecordIterator<T> implements AsyncIterableIterator<T> {
   async return(): Promise<IteratorResult<T>> {
     const mustCancel = !this.isClosed && !this.hasEnded;
     this.isClosed = true;
-    this.reading.splitter.entries.length = 0;
+    this.format.splitter.records.length = 0;
     if (mustCancel) await this.chunks.cancel();
     return { done: true, value: undefined };
   }
 
   private wait(step: Promise<IteratorResult<T>>): Promise<IteratorResult<T>> {
-    const settle = (): void => {
+    const clearWaiting = (): void => {
       if (this.waiting === settled) this.waiting = undefined;
     };
-    const settled = step.then(settle, settle);
+    const settled = step.then(clearWaiting, clearWaiting);
     this.waiting = settled;
     return step;
   }
 
-  /** Goes on to the next good record. `error` is that of the current one, if it has yet to be reported. */
+  /** Advances to the next valid record. `error` is the current record's error, if that has not been reported yet. */
   private async advance(error?: DecodeError): Promise<IteratorResult<T>> {
     try {
       if (error) await this.report(error);
       while (!this.isClosed) {
-        const entry = this.reading.splitter.entries[this.position];
-        if (entry) {
-          const result = this.read(entry);
+        const record = this.format.splitter.records[this.position];
+        if (record) {
+          const result = this.read(record);
           if (result.ok) return { done: false, value: result.value };
           await this.report(result.error);
-        } else if (this.fault) throw this.fault;
+        } else if (this.fatalError) throw this.fatalError;
         else if (this.hasEnded) break;
         else if (this.feeder.isEmpty) await this.refill();
         else {
-          const value = this.feeder.take();
+          const value = this.feeder.readDirectly();
           if (value !== FAIL) return { done: false, value: value as T };
           this.split();
         }
@@ -127,39 +125,39 @@ export class RecordIterator<T> implements AsyncIterableIterator<T> {
     this.split();
   }
 
-  /** Has the next piece of the source cut into records, in place of those that have been read. */
+  /** Splits the next piece of the source into records, which replace those that have been read. */
   private split(): void {
-    this.reading.splitter.entries.length = 0;
+    this.format.splitter.records.length = 0;
     this.position = 0;
     try {
       if (this.hasEnded) this.feeder.end();
       else this.feeder.feed();
     } catch (thrown) {
       if (!(thrown instanceof Abort)) throw thrown;
-      this.fault = thrown;
+      this.fatalError = thrown;
     }
   }
 
   /** As `tryFromJSON`, without checking the type and the options again. */
-  private read(entry: RawRecord): DecodeResult<T> {
+  private read(record: RawRecord): DecodeResult<T> {
     this.position++;
-    this.current = entry;
-    const { content } = entry;
+    this.current = record;
+    const { content } = record;
     if (typeof content !== "string")
       return { ok: false, error: new DecodeError(applyMessages([content], this.options)) };
-    const { type, codec } = this.reading;
+    const { type, codec } = this.format;
     const value = acceleratedRead(type, content, this.options, true);
     if (value !== FAIL) return { ok: true, value: value as T };
-    return walkInput(content, this.reading.options, true, undefined, (wire, at) => codec.read(wire, at) as T, codec);
+    return walkInput(content, this.format.options, true, undefined, (wire, at) => codec.read(wire, at) as T, codec);
   }
 
   private report(found: DecodeError): unknown {
-    const { codec, onError, place, relocate } = this.reading;
-    const entry = this.current as RawRecord;
-    const { issues, endsStream } = relocate(found.issues, entry);
-    const error = new DecodeError(issues, `${subjectOf(codec) ?? "the record"} ${place(entry)}`);
+    const { codec, onError, describePosition, relocate } = this.format;
+    const record = this.current as RawRecord;
+    const { issues, endsStream } = relocate(found.issues, record);
+    const error = new DecodeError(issues, `${subjectOf(codec) ?? "the record"} ${describePosition(record)}`);
     if (!onError || endsStream) throw error;
-    const { content, index, line } = entry;
+    const { content, index, line } = record;
     return onError(error, { index, line, text: typeof content === "string" ? content : undefined });
   }
 }

@@ -25,7 +25,7 @@ export interface Chunks {
   cancel: Pull["cancel"];
 }
 
-/** `ending` goes after each string. */
+/** `ending` is appended to each string. */
 function chunksFrom(where: string, pull: Pull, ending = ""): Chunks {
   return {
     async next() {
@@ -41,7 +41,7 @@ function chunksFrom(where: string, pull: Pull, ending = ""): Chunks {
   };
 }
 
-/** Node's readline gives lines without their ends. Taken as chunks, the lines 1 and 2 would join into 12. */
+/** Node's readline removes line ends. They must be put back, or the lines `1` and `2` would be read as `12`. */
 function readlineChunks(where: string, lines: AsyncIterable<string> & { close(): void }): Chunks {
   const chunks = chunksFrom(where, pullFrom(lines), "\n");
   return { ...chunks, cancel: () => chunks.cancel().then(() => lines.close()) };
@@ -51,13 +51,13 @@ function messageChunks(where: string, { body, bodyUsed, ok, status }: Message): 
   if (bodyUsed) throwDefinitionError(where, "the body has been read already");
   const chunks = openSource(where, body ?? "");
   if (ok !== false) return chunks;
-  // An error page with an empty body would pass for a stream of no records.
+  // Without this check, an error response with an empty body would look like a stream with no records.
   const message = `the response has status ${status}, so its body is an error page, in HTML or JSON`;
   const issue = newIssue([], "value", message, { hint: "pass response.body to read it all the same" });
   return { ...chunks, next: () => Promise.reject(new Abort(issue)) };
 }
 
-/** Starts on a source, without reading from it. `where` names the caller in a `DefinitionError`. */
+/** Opens a source, without reading from it. `where` names the caller in a `DefinitionError`. */
 export function openSource(where: string, source: unknown): Chunks {
   if (typeof source === "string" || bytesOf(source)) return chunksFrom(where, pullFrom([source]));
   if (canPull(source)) {

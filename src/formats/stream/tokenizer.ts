@@ -4,7 +4,7 @@ import { diagnose, END, type Framing, ONE_DOCUMENT } from "../../runtime/json/di
 import { ESCAPE } from "../../runtime/json/parse.js";
 import { syntaxIssue } from "../../runtime/json/position.js";
 
-/** Hears of a document's structure. An offset is into the tokenizer's current `text`. */
+/** Receives events about a document's structure. Offsets are into the tokenizer's current `text`. */
 export interface Listener {
   /** A value starts, inside `depth` containers. */
   startValue?(offset: number, depth: number): void;
@@ -15,7 +15,7 @@ export interface Listener {
   drop?(offset: number): void;
 }
 
-// The states, named for what comes next. White space may stand only before the first six.
+// The states, named after what is expected next. White space is allowed only in the first six.
 const VALUE = 0;
 const FIRST_ITEM = 1;
 const FIRST_KEY = 2;
@@ -33,17 +33,17 @@ const EXPONENT_SIGN = 13;
 const EXPONENT_START = 14;
 const EXPONENT = 15;
 
-/** A step's result when it cannot decide before more text has come. */
+/** What a step returns when it needs more text to decide. */
 const WAIT = -1;
-/** How far along its line `diagnose` reads past a fault. */
+/** How many characters `diagnose` reads after an error. */
 const LOOKAHEAD = 10;
 const WORD_BY_START: Readonly<Record<string, string>> = { t: "true", f: "false", n: "null" };
 
 const isDigit = (code: number): boolean => code >= 0x30 && code <= 0x39;
 
 /**
- * Checks JSON text piece by piece, and builds nothing. It keeps only a few characters between pieces, and it refuses
- * what the exact parser refuses, at the same place and in the same words.
+ * Checks JSON text piece by piece, without building values. It keeps only a few characters between pieces. It rejects
+ * the same text as the exact parser, at the same position and with the same message.
  */
 export class Tokenizer {
   text = "";
@@ -64,7 +64,7 @@ export class Tokenizer {
     public line: number = 1,
   ) {}
 
-  /** Scans on. Throws an `Abort` at a fault. */
+  /** Scans the next piece. Throws an `Abort` at a syntax error. */
   push(piece: string): void {
     const text = this.text + piece;
     this.text = text;
@@ -84,56 +84,56 @@ export class Tokenizer {
   end(): void {
     this.isLast = true;
     this.push("");
-    // Text that ends in "[1, 23" may have gone on as "234", so the listener is not told that this number is whole.
+    // "[1, 23" may be a truncated "[1, 234]", so the listener must not be told that the number has ended.
     const closer = this.closers.at(-1);
     if (closer && [WHOLE, AFTER_WHOLE, FRACTION, EXPONENT].includes(this.state)) this.state = AFTER_VALUE;
     // A step at the end of the text completes a number, or fails.
     while (this.state !== AFTER_VALUE || closer) this.step(0);
   }
 
-  /** The closing bracket of the open container that stands inside `depth` others. */
+  /** The closing bracket of the open container that is nested in `depth` others. */
   closerAt(depth: number): string | undefined {
     return this.closers[depth];
   }
 
-  /** Whether the text so far stops after a comma, and perhaps white space, in an array that makes `depth` containers. */
+  /** Whether the text so far ends after a comma and any white space, with exactly `depth` containers open. */
   isAfterComma(depth: number): boolean {
     return this.state === VALUE && this.closers.length === depth && !this.text;
   }
 
-  /** From such a place, moves past the UTF-8 of whole items that are known to be valid, up to and with a comma. */
+  /** When `isAfterComma` holds, skips the UTF-8 of whole, valid items, including the comma after the last one. */
   skip(items: Uint8Array): void {
-    // Places are counted in UTF-16 code units: none for a continuation byte, and two for a character of four bytes.
-    let surplus = 0;
+    // Columns count UTF-16 code units: none for a continuation byte, and two for a character of four bytes.
+    let extraBytes = 0;
     for (let index = 0; index < items.length; index++) {
       const byte = items[index] as number;
-      if (byte >= 0x80) surplus += byte < 0xc0 ? 1 : byte >= 0xf0 ? -1 : 0;
-      else if (byte === 0x0a || byte === 0x0d) this.lineEnd(index - surplus, byte === 0x0a ? "\n" : "\r");
+      if (byte >= 0x80) extraBytes += byte < 0xc0 ? 1 : byte >= 0xf0 ? -1 : 0;
+      else if (byte === 0x0a || byte === 0x0d) this.lineEnd(index - extraBytes, byte === 0x0a ? "\n" : "\r");
     }
-    this.textStart += items.length - surplus;
+    this.textStart += items.length - extraBytes;
     this.before = ",";
   }
 
-  /** The refusal of what follows the text so far. */
-  refuseNext(problem: string): Abort {
-    return this.refuse(this.text.length, problem);
+  /** An error at the end of the text so far. */
+  errorAtEnd(problem: string): Abort {
+    return this.errorAt(this.text.length, problem);
   }
 
-  private refuse(offset: number, problem: string, hint?: string): Abort {
+  private errorAt(offset: number, problem: string, hint?: string): Abort {
     return new Abort(syntaxIssue(this.line, this.textStart + offset - this.lineStart + 1, problem, hint));
   }
 
   private contextBefore(offset: number): string {
     const passed = this.before + this.text.slice(0, offset);
-    const solid = passed.trimEnd();
-    return solid.slice(-1) + (solid.length < passed.length ? " " : "");
+    const trimmed = passed.trimEnd();
+    return trimmed.slice(-1) + (trimmed.length < passed.length ? " " : "");
   }
 
   private fail(offset: number, expected: string): number {
     const ahead = this.text.slice(offset, offset + LOOKAHEAD);
     if (!this.isLast && ahead.length < LOOKAHEAD && !/[\r\n]/.test(ahead)) return WAIT;
     const before = this.contextBefore(offset);
-    throw this.refuse(offset, ...diagnose(before + ahead, before.length, expected, this.framing));
+    throw this.errorAt(offset, ...diagnose(before + ahead, before.length, expected, this.framing));
   }
 
   private goTo(state: number, offset: number): number {
@@ -151,7 +151,7 @@ export class Tokenizer {
     return this.endValue(offset + 1);
   }
 
-  /** Takes one token, or as much of it as there is, and gives the offset after that. */
+  /** Consumes one token, or as much of it as has arrived, and returns the offset after that. */
   private step(offset: number): number {
     const { state, text, closers } = this;
     if (state > IN_KEY) return this.number(offset);
@@ -244,7 +244,7 @@ export class Tokenizer {
 }
 
 /** The syntax issue of a whole text that starts on `line`, if it has one. */
-export function faultIn(text: string, framing: Framing, line: number): Issue | undefined {
+export function syntaxIssueIn(text: string, framing: Framing, line: number): Issue | undefined {
   const tokenizer = new Tokenizer({}, framing, line);
   try {
     tokenizer.push(text);

@@ -11,7 +11,7 @@ import { canPull, type Pull, pullFrom } from "./pull.js";
 
 type Items<T> = Iterable<T> | AsyncIterable<T>;
 
-/** Checks a call at once, rather than when its first chunk is read, and gives the writer of one item. */
+/** Checks the arguments now, not when the first chunk is read, and returns the function that writes one item. */
 function itemWriter(
   where: string,
   items: unknown,
@@ -52,13 +52,13 @@ function textChunks(
       let index = 0;
       for (let step = await source.next(); !step.done; step = await source.next())
         yield chunk(await step.value, index++);
-      // An ending would make text that was broken off look whole.
+      // After an early exit, the ending would make truncated text look complete.
       if (ending && !isClosed) yield ending(index);
     } finally {
       await close();
     }
   }
-  // A generator runs no clean-up before it starts, and queues its return behind a next that may never end.
+  // A generator runs no clean-up before it starts, and queues `return` behind a `next` that may never resolve.
   const generator = chunks();
   const [leave, fail] = [generator.return.bind(generator), generator.throw.bind(generator)];
   return Object.assign(generator, {

@@ -9,8 +9,8 @@ import { syntaxError, syntaxIssue } from "../../runtime/json/position.js";
 const DECLARATION = /^<\?xml\s[^>]*?\sencoding\s*=\s*["']([^"']*)["']/;
 
 /**
- * Labels that leave the choice to the bytes. .NET declares UTF-16 in text that is then saved as UTF-8, and ASCII is a
- * part of UTF-8, where `TextDecoder` would take it for Windows-1252.
+ * Declared encodings that are ignored in favour of detection. .NET declares UTF-16 in text that is then saved as UTF-8.
+ * ASCII is a subset of UTF-8, but `TextDecoder` would read it as Windows-1252.
  */
 const UNICODE_LABEL = /^(?:utf-?(?:8|16|32)|ucs-?[24]|(?:us-)?ascii$)/i;
 
@@ -28,7 +28,7 @@ function decodeCodePage(bytes: Uint8Array, label: string): string {
   } catch {
     throw new Abort(syntaxIssue(1, 1, `the declared encoding ${quote(label)} is not supported; save it as UTF-8`));
   }
-  // As a stream, since some versions of Node decode whole Windows-1252 input as Latin-1, and lose its € and quotes.
+  // Decode as a stream: otherwise some versions of Node read Windows-1252 as Latin-1, and lose its € and quotes.
   const text = decoder.decode(bytes, { stream: true }) + decoder.decode();
   const damage = text.indexOf("\ufffd");
   if (damage >= 0) throw syntaxError(text, damage, `the bytes here are not valid in the declared encoding, ${label}`);

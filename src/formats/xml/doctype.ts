@@ -1,10 +1,10 @@
-/** What may hide a bracket or a `>` in the prolog, and the marks that matter outside those. */
+/** The tokens of the prolog: brackets, `>`, and the starts of comments and strings, inside which those do not count. */
 const TOKEN = /<!--|<\?|<!DOCTYPE|["'[\]>]|<(?!!)/g;
 const CLOSERS: Readonly<Record<string, string>> = { "<!--": "-->", "<?": "?>", '"': '"', "'": "'" };
 
 /**
- * The text with the declarations inside its `DOCTYPE` overwritten by spaces, so that nothing moves. The parser takes the
- * first `]>` for their end, even in a comment or in an entity's value, and would read what follows as the document.
+ * The text with the declarations inside its `DOCTYPE` overwritten by spaces, so that nothing moves. The parser takes
+ * the first `]>` for their end, even in a comment or in an entity's value, and would read what follows as the document.
  */
 export function withoutInternalSubset(text: string): string {
   let isInDoctype = false;

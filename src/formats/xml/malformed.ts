@@ -2,7 +2,7 @@ import type { XmlError } from "@rgrove/parse-xml";
 import type { Abort } from "../../runtime/core/context.js";
 import { syntaxError } from "../../runtime/json/position.js";
 
-/** What input that is not XML most often is, by how it starts. */
+/** Common kinds of input that are not XML, recognised by how they start. */
 const NOT_XML: readonly [RegExp, string][] = [
   [/^\s*$/, "the input is empty"],
   [/^\s*[[{]/, "this is JSON"],
@@ -11,8 +11,8 @@ const NOT_XML: readonly [RegExp, string][] = [
   [/^\s+<\?xml\s/, "nothing may come before the XML declaration, not even white space"],
 ];
 
-/** The usual causes of a fault, by how the text goes on there. */
-const AT_FAULT: readonly [RegExp, string][] = [
+/** Common causes of a syntax error, recognised by the text at its position. */
+const AT_ERROR: readonly [RegExp, string][] = [
   [/^["']?[“”‘’]/, "XML takes straight quotes, not curly ones"],
   [/^[\xa0\u2000-\u200b]/, "XML takes only plain spaces here"],
   [/^<[^\p{L}_:/!?]/u, "in text, write < as &lt;"],
@@ -21,7 +21,7 @@ const AT_FAULT: readonly [RegExp, string][] = [
 /** A reference that XML itself defines. */
 const REFERENCE = /^&(?:lt|gt|amp|apos|quot|#\w+);/;
 
-/** The cause of a fault in the word that ends or starts at `offset`, if that has a stray `&` or an entity. */
+/** The cause of an error at `offset`, if the word there has an unescaped `&` or an unknown entity. */
 function referenceCause(text: string, offset: number): string | undefined {
   const start = text.lastIndexOf("&", offset);
   const word = start < 0 ? "" : text.slice(start, offset + 40);
@@ -36,10 +36,10 @@ function causeAt(text: string, offset: number): string | undefined {
   const cause = NOT_XML.find(([start]) => start.test(text))?.[1];
   if (cause) return cause;
   if (!text.includes(">", offset)) return text.includes("<") ? "the input may be cut off" : "this is not XML";
-  return AT_FAULT.find(([start]) => start.test(text.slice(offset, offset + 3)))?.[1] ?? referenceCause(text, offset);
+  return AT_ERROR.find(([start]) => start.test(text.slice(offset, offset + 3)))?.[1] ?? referenceCause(text, offset);
 }
 
-/** The parser's complaint as a refusal. It repeats nothing of the text, not even a name, which may be part of a secret. */
+/** Converts the parser's error. The message quotes no text, not even a name, since it may be part of a secret. */
 export function malformed(text: string, { pos, message }: XmlError): Abort {
   // The parser counts code points.
   let offset = 0;
@@ -47,7 +47,7 @@ export function malformed(text: string, { pos, message }: XmlError): Abort {
   const problem = message
     .replace(/(?:: | \(line | for element ).*/s, "")
     .replace(/^[A-Z](?=[a-z])/, (capital) => capital.toLowerCase());
-  // A bad reference is placed just past its ";", where a right end tag may well stand.
+  // The parser reports a bad reference just after its ";", where a correct end tag may follow.
   const isMismatch = text.startsWith("</", offset) && text[offset - 1] !== ";" && text.includes(">", offset);
   const cause = causeAt(text, offset) ?? (isMismatch && "this end tag is not that of the innermost open element");
   return syntaxError(text, offset, cause ? `${problem}; ${cause}` : problem);

@@ -66,7 +66,7 @@ export function takesNullText(layout: Layout): boolean {
   return !!slot?.field && slot.expected().allowsNull && !/^(unknown|hooked)$/.test(wireTypeOf(slot.field, "read").kind);
 }
 
-/** The value of a required key that is absent, if it has an empty one. An empty list or empty text leaves nothing in XML. */
+/** The value for a required key that is absent: an empty list or empty text, since XML writes nothing for those. */
 export function emptyValue(slot: Slot): unknown {
   if (!slot.fields.some(({ part }) => part.field.required)) return undefined;
   if (xmlOptionOf(slot) === "text") return takesText(slot, "") ? "" : undefined;

@@ -14,8 +14,8 @@ export const NAME = new RegExp(`^${PART}(?::${PART})?$`, "u");
 // biome-ignore lint/suspicious/noControlCharactersInRegex: these are the characters in question
 export const FORBIDDEN = /[\0-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff\p{Cs}]/u;
 
-/** The prefixes that feeds and sitemaps always give one meaning. */
-const CUSTOMARY: Readonly<Record<string, string>> = {
+/** The prefixes that feeds and sitemaps always bind to the same namespace. */
+const WELL_KNOWN: Readonly<Record<string, string>> = {
   atom: "http://www.w3.org/2005/Atom",
   content: "http://purl.org/rss/1.0/modules/content/",
   dc: "http://purl.org/dc/elements/1.1/",
@@ -45,8 +45,8 @@ export class Declarations {
   /** Makes sure that a prefix is declared. Gives `false` if its namespace is not known. */
   use(prefix: string): boolean {
     if (!prefix || prefix === "xml" || this.declared.has(prefix)) return true;
-    if (!Object.hasOwn(CUSTOMARY, prefix)) return false;
-    this.declared.set(prefix, CUSTOMARY[prefix] as string);
+    if (!Object.hasOwn(WELL_KNOWN, prefix)) return false;
+    this.declared.set(prefix, WELL_KNOWN[prefix] as string);
     return true;
   }
 }

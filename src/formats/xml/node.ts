@@ -1,8 +1,8 @@
-/** An element or an attribute: a name that holds something. An attribute has only its text. */
+/** An element or an attribute. An attribute has text, but no members. */
 export interface XmlNode {
   /** The name as it is written, with any prefix. */
   readonly name: string;
-  /** The name without its prefix, if that stands for the parent's own namespace; otherwise the same as `name`. */
+  /** The name without its prefix if it is in the parent's namespace; otherwise the same as `name`. */
   readonly key: string;
   /** Its own text, joined, with CDATA sections and references resolved. */
   readonly text: string;

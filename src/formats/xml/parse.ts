@@ -34,7 +34,7 @@ function scopeOf({ attributes }: Parser.XmlElement, outer: Namespaces): Namespac
   return scope;
 }
 
-/** A prefix that nothing declares stands for itself, so that a fragment cut from a larger document still reads. */
+/** An undeclared prefix is its own namespace, so that a fragment of a larger document can still be read. */
 function namespaceOf(name: string, scope: Namespaces): string {
   const prefix = prefixOf(name);
   return scope[prefix] ?? prefix;
@@ -84,7 +84,7 @@ export function parseXml(parser: XmlParser, source: string, maxDepth: number): X
         members.push(convert(child, scope, namespace, depth + 1));
       }
     }
-    // So that the two trees are never both in memory whole.
+    // Release the parser's nodes, so that both trees are never in memory in full.
     element.children.length = 0;
     const { name } = element;
     const isNil = saysNil && !hasElements && isWhiteSpace(own);

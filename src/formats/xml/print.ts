@@ -11,7 +11,7 @@ import { type Declarations, FORBIDDEN, NAME } from "./names.js";
 import { prefixOf, TEXT_KEY } from "./node.js";
 import type { XmlWriteOptions } from "./options.js";
 
-/** The name of the items of a list that no field names: at the root, or inside another list. */
+/** The element name for the items of a list at the root, or directly inside another list. */
 const ITEM = "item";
 /** Keys that XML reserves for attributes. */
 const RESERVED = /^(?:xmlns$|(?:xmlns|xml|xsi):)/;
@@ -94,7 +94,7 @@ export function printXml(
   function addEntry(parent: Element, key: string, value: unknown, slot: Slot | undefined, place: PrintPlace): void {
     const expected = slot?.expected() ?? ANYTHING;
     const text = scalarText(value);
-    // In a record or `rest`, the data must not declare namespaces or call its element nil.
+    // Keys in a record or `rest` are data, so they must not declare a namespace or set `xsi:nil`.
     const isReserved = slot?.key !== undefined ? RESERVED.test(key) : prefixOf(key) === "xml" && text !== undefined;
     const xml = xmlOptionOf(slot) ?? (key === TEXT_KEY ? "text" : isReserved ? "attribute" : undefined);
     if (xml !== "text") checkName(key, place);

@@ -4,7 +4,9 @@ import type { AnyCodec } from "../../runtime/model/kinds.js";
 import { TYPED_NUMBER } from "../../runtime/types/numbers/digits.js";
 import { losslessScalar } from "../../runtime/types/scalar-text.js";
 
-/** Wraps digits that a `number` would change, as writing does. Without it they stay text, which reads as the same value. */
+/**
+ * Wraps digits that a `number` would change, as writing does. Without it they stay text, which reads as the same value.
+ */
 type Bare = Context["bare"];
 
 /** Converts XML Schema's other spellings of a number, such as `+1.50`, `.5` and `INF`, to those of JSON. */
@@ -32,12 +34,14 @@ function fits(type: AnyCodec, value: unknown): boolean {
   return type.read(value, new Context({}).with({ exact: true })) !== FAIL;
 }
 
-/** Whether a type has a fixed list of values. It may include strings such as "1" or " a", which must not be converted. */
+/**
+ * Whether a type has a fixed list of values. It may include strings such as "1" or " a", which must not be converted.
+ */
 function isListed({ kind }: AnyCodec): boolean {
   return kind === "literal" || kind === "enum" || kind === "names" || kind === "tag";
 }
 
-/** Text as the JSON value of the first type that it fits as it is spelled; `FAIL` if there is none. */
+/** Converts text for the first type that accepts it without lenient mode; `FAIL` if there is none. */
 export function fittingValue(types: readonly AnyCodec[], text: string, bare?: Bare): unknown {
   for (const type of types) {
     if (isListed(type) && fits(type, text)) return text;
@@ -46,7 +50,7 @@ export function fittingValue(types: readonly AnyCodec[], text: string, bare?: Ba
   return FAIL;
 }
 
-/** Text as a JSON value for some types. What fits none is left for the walker to read leniently, or to reject. */
+/** Converts text for some types. If none accepts it, the walker will read it leniently or reject it. */
 export function scalarValue(types: readonly AnyCodec[], text: string, bare?: Bare): unknown {
   const [first] = types;
   if (!first) return text;

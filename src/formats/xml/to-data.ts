@@ -127,7 +127,7 @@ export class Conversion {
     return isSingle ? this.value(first, { ...expected, lists: [] }, place) : this.list(nodes, expected, place);
   }
 
-  /** Of the layouts that match an element best, the first gives the keys. Each key may hold what any of them expects. */
+  /** Of the layouts that match an element best, the first gives the keys. A key may hold what any expects. */
   private object(node: XmlNode, all: readonly Layout[], outer: ReadPlace): Dictionary {
     const layouts = closestLayouts(all, node.members, !isWhiteSpace(node.text));
     const layout = layouts[0] as Layout;

@@ -1,4 +1,4 @@
-// Scalars that are held as text with no quotes: a Map's keys, the items of `t.separated`, and all values in forms and XML.
+// Scalars as text with no quotes: a Map's keys, the items of `t.separated`, and all values in forms and XML.
 import type { Context } from "../core/context.js";
 import { BOOLEAN, type Codec, FAIL, NULL, NUMBER, STRING } from "../core/type.js";
 import type { Scalar } from "./literal.js";
@@ -14,7 +14,8 @@ function scalarIn(text: string, forms: number): Scalar | undefined {
 
 /**
  * The number or boolean that prints as exactly this text, or else the text. It is for formats that convert a whole
- * document before it is read, and so must not lose a spelling such as `1.50`. `needsDigits` keeps a large integer as text.
+ * document before it is read, and so must not lose a spelling such as `1.50`. `needsDigits` keeps a large integer as
+ * text.
  */
 export function losslessScalar(text: string, forms: number, needsDigits: boolean): unknown {
   const scalar = scalarIn(text, forms & ~NULL);
@@ -22,13 +23,13 @@ export function losslessScalar(text: string, forms: number, needsDigits: boolean
   return needsDigits && isUnsafe(Number(scalar)) ? text : scalar;
 }
 
-/** Reads text one step down the path: as the scalar that it spells, if the type has that form, and otherwise as a string. */
+/** Reads text one step down the path: as the scalar that it spells if the type has that form, or else as a string. */
 export function readText(step: string | number, type: Codec, text: string, at: Context): unknown {
   const scalar = scalarIn(text, formsOf(type));
   return scalar === undefined ? at.read(step, type, text) : at.with({ spelling: () => text }).read(step, type, scalar);
 }
 
-/** Whether a type could read some text both as a string and as another scalar, as `t.union(Number, String)` does `7`. */
+/** Whether a type could read text as a string and as another scalar, as `t.union(Number, String)` does `7`. */
 export function isAmbiguous(text: string, type: Codec): boolean {
   const forms = formsOf(type);
   return (forms & STRING) > 0 && scalarIn(text, forms) !== undefined;

@@ -58,7 +58,7 @@ class DocumentSplitter implements TextSink, Listener {
     }
   }
 
-  damage(problem: string): void {
+  invalidBytes(problem: string): void {
     throw new Abort(syntaxIssue(this.line, this.column + 1, problem));
   }
 

@@ -95,7 +95,7 @@ test("readArray's splitter gives the items of JSON.parse, or the exact parser's 
       const splitter = new ArraySplitter([1], Infinity, 512);
       for (let from = 0; from < text.length; from += size) splitter.push(text.slice(from, from + size));
       splitter.end();
-      return splitter.entries.map((entry) => JSON.parse(entry.content));
+      return splitter.records.map((entry) => JSON.parse(entry.content));
     });
     const issue = split.refusal?.issue;
     const hasNoArray = issue?.code === "type" || issue?.code === "missing";

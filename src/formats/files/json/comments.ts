@@ -14,15 +14,15 @@ function endOfComment(text: string, start: number): number {
 }
 
 /**
- * JSON with comments as plain JSON: each comment and trailing comma is overwritten with spaces. Nothing moves, so the
- * JSON reader finds every digit, and any fault at its true line and column.
+ * Converts JSON with comments to plain JSON, by overwriting each comment and trailing comma with spaces. Offsets stay
+ * the same, so errors keep their line and column.
  */
 export function withoutComments(text: string): string {
   const pieces: string[] = [];
   let copied = 0;
   /** The latest character outside comments and white space. */
   let previous = "[";
-  /** The offset of the latest comma that follows a value, until something other than a comment comes after it. */
+  /** The offset of a comma that follows a value, while only comments and white space have followed it. */
   let comma = -1;
   const blanks: [start: number, end: number][] = [];
   for (let offset = 0; offset < text.length; offset++) {

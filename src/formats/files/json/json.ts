@@ -6,12 +6,12 @@ import type { TypeLike } from "../../../runtime/core/type.js";
 import { ONE_DOCUMENT } from "../../../runtime/json/diagnose.js";
 import { textOf } from "../../../runtime/json/document.js";
 import { resolve } from "../../../runtime/types/resolve.js";
-import { faultIn } from "../../stream/tokenizer.js";
+import { syntaxIssueIn } from "../../stream/tokenizer.js";
 import type { Format } from "../format.js";
 import { skippingSchemaKey } from "../schema-key.js";
 import { withoutComments } from "./comments.js";
 
-/** As `tryFromJSON`, for the text of a file, which may name its schema. */
+/** As `tryFromJSON`, for the text of a file, which may have a `$schema` key. */
 export function readJson(type: TypeLike, text: string | Uint8Array, options: ReadOptions): DecodeResult<unknown> {
   return skippingSchemaKey(options, (given, adjust) =>
     adjust
@@ -25,18 +25,18 @@ export function uncommented(bytes: Uint8Array, options: ReadOptions): DecodeResu
   return walkInput(bytes, options, false, undefined, () => withoutComments(textOf(bytes, options) ?? ""));
 }
 
-/** Whether a syntax issue goes away with the comments and trailing commas. */
-function isCuredByJsonc({ line, column }: Issue, bytes: Uint8Array, options: ReadOptions): boolean {
+/** Whether a syntax issue disappears once comments and trailing commas are removed. */
+function isFixedByJsonc({ line, column }: Issue, bytes: Uint8Array, options: ReadOptions): boolean {
   const { value: text } = uncommented(bytes, options);
-  const fault = text === undefined ? { line, column } : faultIn(text, ONE_DOCUMENT, 1);
-  return fault?.line !== line || fault?.column !== column;
+  const remaining = text === undefined ? { line, column } : syntaxIssueIn(text, ONE_DOCUMENT, 1);
+  return remaining?.line !== line || remaining?.column !== column;
 }
 
 export const plainJson: Format = {
   async read(type, bytes, options) {
     const result = readJson(type, bytes, options);
     const issue = result.error?.issues[0];
-    if (issue?.code === "syntax" && isCuredByJsonc(issue, bytes, options)) {
+    if (issue?.code === "syntax" && isFixedByJsonc(issue, bytes, options)) {
       issue.hint = '{ format: "jsonc" } reads comments and trailing commas';
     }
     return result;

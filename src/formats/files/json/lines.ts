@@ -15,7 +15,7 @@ import { textOf } from "../../../runtime/json/document.js";
 import { checkNesting } from "../../../runtime/json/nesting.js";
 import { print } from "../../../runtime/json/print.js";
 import { formsOf, resolve } from "../../../runtime/types/resolve.js";
-import { arrayForLines, faultInLine, isBlankLine, LINE_END } from "../../stream/lines.js";
+import { isBlankLine, LINE_END, syntaxIssueInLine, unexpectedArray } from "../../stream/lines.js";
 import type { Format } from "../format.js";
 import { wireOf } from "../wire.js";
 
@@ -41,8 +41,8 @@ function recordsOf(text: string, at: Context): Records {
   for (let index = 0; index < lines.length && at.issues.length < MAX_ISSUES; index++) {
     const record = stripMark(lines[index] as string);
     if (isBlankLine(record)) continue;
-    const fault = isJson(record) ? undefined : faultInLine(record, index + 1, index < lines.length - 1);
-    if (fault) at.issues.push(fault);
+    const issue = isJson(record) ? undefined : syntaxIssueInLine(record, index + 1, index < lines.length - 1);
+    if (issue) at.issues.push(issue);
     records.texts.push(record);
     records.lines.push(index + 1);
   }
@@ -53,27 +53,27 @@ function readRecords(type: TypeLike, bytes: Uint8Array, options: ReadOptions): D
   const split = walkInput(bytes, options, false, undefined, (_, at) => recordsOf(textOf(bytes, options) ?? "", at));
   if (!split.ok) return split;
   const { texts, lines } = split.value;
-  const placed = (issue: Issue): Issue => {
+  const withLine = (issue: Issue): Issue => {
     const line = lines[issue.path[0] as number];
     return line ? { ...issue, line } : issue;
   };
   const { onRecovered } = options;
-  // As one array, so that a Set, a tuple and the bounds on a length mean what they do in the other formats.
+  // Read the records as one array, so that a Set, a tuple and limits on length work as in the other formats.
   const result = tryFromJSON(type, `[${texts.join(",")}]`, {
     ...options,
     maxLength: Number.MAX_SAFE_INTEGER,
-    onRecovered: onRecovered && ((issue) => onRecovered(placed(issue))),
+    onRecovered: onRecovered && ((issue) => onRecovered(withLine(issue))),
   });
-  return result.ok ? result : { ok: false, error: new DecodeError(result.error.issues.map(placed)) };
+  return result.ok ? result : { ok: false, error: new DecodeError(result.error.issues.map(withLine)) };
 }
 
-/** The cause of a failure, if that is a JSON array under the name of JSON Lines. */
+/** Fails with a clearer issue if the file that could not be read as JSON Lines holds one JSON array. */
 function misnamedArray({ code, path }: Issue, bytes: Uint8Array, options: ReadOptions): DecodeResult<unknown> {
   return walkInput(bytes, options, false, undefined, () => {
     const text = code === "syntax" || (code === "type" && path.length === 1) ? (textOf(bytes, options) ?? "") : "";
     if (!/^\s*\[/.test(text) || !isJson(text)) return undefined;
     const line = text.slice(0, text.indexOf("[")).split(LINE_END).length;
-    throw new Abort(arrayForLines(line, 'name the file .json, or pass { format: "json" }'));
+    throw new Abort(unexpectedArray(line, 'name the file .json, or pass { format: "json" }'));
   });
 }
 

@@ -4,7 +4,7 @@ import type { Path } from "../../../runtime/core/errors.js";
 import { type Dictionary, setOwn } from "../../../runtime/core/objects.js";
 import { syntaxError, syntaxIssue } from "../../../runtime/json/position.js";
 import { isUnsafe, MAX_DIGITS } from "../../../runtime/types/numbers/digits.js";
-import { complaint, type Parsed } from "../wire.js";
+import { type Parsed, parserMessage } from "../wire.js";
 
 /** A comment, an opening quote, punctuation, or a bare word. A date may have a space before its time. */
 const TOKEN = /#[^\n]*|"""|'''|["'[\]{}=,]|(?:\d{4}-\d\d-\d\d (?=\d))?[\w+.:-]+/g;
@@ -39,7 +39,7 @@ function quoteBareValues(text: string, maxDepth: number): string {
     if (token === "=") wantsValue = true;
     else if (token === ",") wantsValue = open.at(-1) === "[";
     else if (token === "[" || token === "{") {
-      // Where no value is wanted, a bracket opens the header of a table.
+      // If no value is expected, a bracket opens the header of a table.
       if (wantsValue && open.push(token) > maxDepth) throw tooDeep([], maxDepth);
       wantsValue &&= token === "[";
     } else {
@@ -100,8 +100,8 @@ export function parseToml({ parse, TomlError }: typeof Toml, text: string, { max
     return { wire: convert(values, spelling), spelling };
   } catch (thrown) {
     if (!(thrown instanceof TomlError)) throw thrown;
-    // The later lines repeat the text, which may hold an excluded field.
+    // The later lines of the message quote the text, which may hold an excluded field.
     const problem = thrown.message.replace(/^Invalid TOML document: |\n.*/gs, "");
-    throw new Abort(syntaxIssue(thrown.line, thrown.column, complaint(problem, text, thrown.line)));
+    throw new Abort(syntaxIssue(thrown.line, thrown.column, parserMessage(problem, text, thrown.line)));
   }
 }

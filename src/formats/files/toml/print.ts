@@ -7,14 +7,14 @@ import type { StringifyOptions } from "../../../runtime/core/options.js";
 import { Digits } from "../../../runtime/json/print.js";
 import { INTEGER } from "../../../runtime/types/numbers/bigint.js";
 import { isUnsafe } from "../../../runtime/types/numbers/digits.js";
-import { escapePoint, NOT_ASCII } from "../wire.js";
+import { escapeCodePoint, NOT_ASCII } from "../wire.js";
 
 const LONE_SURROGATE = /\p{Cs}/u;
 
 /** Prints checked JSON data as TOML. Throws an `EncodeError` for what the library would drop or change. */
 export function printToml(library: typeof Toml, wire: unknown, { sortKeys, ascii }: StringifyOptions): string {
   const at = new Context({});
-  // The library cannot be given digits, so they travel as strings that no data can be mistaken for.
+  // The library cannot print exact digits. They are passed as strings with this prefix, and unquoted afterwards.
   const marker = randomUUID();
 
   function child(step: string | number, node: unknown): unknown {
@@ -58,5 +58,5 @@ export function printToml(library: typeof Toml, wire: unknown, { sortKeys, ascii
       });
   if (at.issues.length) throw new EncodeError(at.issues);
   const text = library.stringify(table).replace(new RegExp(`"${marker}([^"]*)"`, "g"), "$1");
-  return `${(ascii ? text.replace(NOT_ASCII, escapePoint) : text).trimEnd()}\n`;
+  return `${(ascii ? text.replace(NOT_ASCII, escapeCodePoint) : text).trimEnd()}\n`;
 }

@@ -4,10 +4,10 @@ import type { IssueCode, Path } from "../../../runtime/core/errors.js";
 import { type Dictionary, isObject, setOwn } from "../../../runtime/core/objects.js";
 import { syntaxError, syntaxIssue } from "../../../runtime/json/position.js";
 import { isUnsafe } from "../../../runtime/types/numbers/digits.js";
-import { complaint, type Parsed } from "../wire.js";
+import { type Parsed, parserMessage } from "../wire.js";
 
 /** Aliases may repeat this many characters, or a hundred times the file if that is more. */
-const MOST_REPEATED = 2 ** 22;
+const MAX_REPEATED = 2 ** 22;
 const KNOWN_TAG = /^(?:!|tag:yaml\.org,2002:(?:str|int|float|bool|null|binary|timestamp|map|seq|set|merge))$/;
 const RADIX_PREFIXES: Readonly<Record<string, string>> = { HEX: "0x", OCT: "0o", BIN: "0b" };
 
@@ -15,7 +15,7 @@ const RADIX_PREFIXES: Readonly<Record<string, string>> = { HEX: "0x", OCT: "0o",
 const TIMESTAMP =
   /^(\d{4})-(\d\d?)-(\d\d?)(?:T|[ \t]+)(\d\d?)(:\d\d:\d\d(?:\.\d+)?)(?:[ \t]*(?:(Z)|([-+])(\d\d?)(:\d\d)?))?$/i;
 
-/** The library takes `!!float 1` for a mistake, though YAML allows it. */
+/** The library rejects `!!float 1`, although YAML allows it. */
 const WHOLE_FLOAT: Yaml.ScalarTag = {
   tag: "tag:yaml.org,2002:float",
   default: true,
@@ -31,7 +31,7 @@ function asRfc3339(text: string): string {
   return year ? `${year}-${two(month)}-${two(day)}T${two(hour)}${rest}${zone}` : text;
 }
 
-/** The tokens of the text. Nesting is checked as they come, since the library recurses over them. */
+/** The tokens of the text. The depth is checked here, before the library recurses over them. */
 function* tokensOf({ Lexer, Parser }: typeof Yaml, text: string, maxDepth: number): Generator<Yaml.CST.Token> {
   const parser = new Parser();
   for (const lexeme of new Lexer().lex(text)) {
@@ -42,7 +42,7 @@ function* tokensOf({ Lexer, Parser }: typeof Yaml, text: string, maxDepth: numbe
   yield* parser.end();
 }
 
-/** The root of the one document that holds anything. */
+/** The root of the only document that is not empty. */
 function rootOf(library: typeof Yaml, text: string, maxDepth: number): Yaml.ParsedNode {
   // The library's own check of keys takes quadratic time.
   const composer = new library.Composer({ uniqueKeys: false, customTags: [WHOLE_FLOAT] });
@@ -51,8 +51,8 @@ function rootOf(library: typeof Yaml, text: string, maxDepth: number): Yaml.Pars
     const error = errors[0] ?? warnings.find(({ code }) => /TAG_RESOLVE_FAILED|BAD_COLLECTION_TYPE/.test(code));
     if (error) {
       const { line = 1, column = 1 } = syntaxError(text, error.pos[0], "").issue;
-      // What follows a colon repeats the text, which may hold an excluded field.
-      throw new Abort(syntaxIssue(line, column, complaint(error.message.replace(/: .*/s, ""), text, line)));
+      // The message quotes the text after its colon, and that text may hold an excluded field.
+      throw new Abort(syntaxIssue(line, column, parserMessage(error.message.replace(/: .*/s, ""), text, line)));
     }
     if (!contents || contents.range[0] === contents.range[1]) continue;
     if (root) throw syntaxError(text, contents.range[0], "there are several documents; a file must hold one");
@@ -75,25 +75,24 @@ function scalarOf({ value, source, format = "" }: Yaml.Scalar.Parsed): unknown {
   return value < 0 ? -magnitude : magnitude;
 }
 
-/** Parses YAML to JSON data. It refuses what JSON has no form for, where the library would drop or change it. */
+/** Parses YAML to JSON data. It rejects what JSON cannot hold, which the library would drop or change. */
 export function parseYaml(library: typeof Yaml, text: string, at: Context): Parsed {
   const { isAlias, isMap, isScalar, isSeq } = library;
-  /** An anchor has no value while it is open. `length` is that of its text, with its aliases written out. */
+  /** An anchor has no value until its node has ended. `length` is that of its text, with aliases expanded. */
   const anchors = new Map<string, { parsed?: Parsed; length: number }>();
   const path: Path = [];
   let repeated = 0;
 
-  function refuse(code: IssueCode, node: Yaml.ParsedNode, problem: string): never {
+  function abort(code: IssueCode, node: Yaml.ParsedNode, problem: string): never {
     const { issue } = syntaxError(text, node.range[0], problem);
     throw new Abort({ ...issue, path: [...path], code, rule: code });
   }
 
   function alias(node: Yaml.Alias.Parsed): Parsed {
-    const { parsed, length } = anchors.get(node.source) ?? refuse("syntax", node, "this alias has no anchor before it");
-    if (!parsed) refuse("cycle", node, "this alias stands inside its own anchor");
+    const { parsed, length } = anchors.get(node.source) ?? abort("syntax", node, "this alias has no anchor before it");
+    if (!parsed) abort("cycle", node, "this alias stands inside its own anchor");
     repeated += length;
-    if (repeated > Math.max(MOST_REPEATED, text.length * 100))
-      refuse("limit", node, "the aliases repeat too much text");
+    if (repeated > Math.max(MAX_REPEATED, text.length * 100)) abort("limit", node, "the aliases repeat too much text");
     return parsed;
   }
 
@@ -121,12 +120,12 @@ export function parseYaml(library: typeof Yaml, text: string, at: Context): Pars
       // A key is the text that was typed, so 1.10 and 007 stay as they are.
       const { wire: keyValue, spelling: typed } = convert(keyNode);
       const key = typeof keyValue === "string" ? keyValue : typed;
-      if (typeof key !== "string") refuse("type", keyNode, "a key must be a scalar; is this a {{ template }}?");
+      if (typeof key !== "string") abort("type", keyNode, "a key must be a scalar; is this a {{ template }}?");
       if (key === "<<" && isScalar(keyNode) && keyNode.type === "PLAIN") {
         const merged = convert(value);
         const spellings = [merged.spelling].flat() as Dictionary[];
         for (const [index, source] of [merged.wire].flat().entries()) {
-          if (!isObject(source)) refuse("type", keyNode, "<< merges a mapping, or a list of them");
+          if (!isObject(source)) abort("type", keyNode, "<< merges a mapping, or a list of them");
           for (const name of Object.keys(source)) {
             if (!Object.hasOwn(wire, name)) set(name, source[name], spellings[index]?.[name]);
           }
@@ -135,7 +134,7 @@ export function parseYaml(library: typeof Yaml, text: string, at: Context): Pars
       }
       if (ownKeys.has(key)) {
         path.push(key);
-        refuse("duplicate_key", keyNode, "this key comes more than once");
+        abort("duplicate_key", keyNode, "this key comes more than once");
       }
       ownKeys.add(key);
       const parsed = child(key, value);
@@ -146,11 +145,11 @@ export function parseYaml(library: typeof Yaml, text: string, at: Context): Pars
 
   function content(node: Yaml.ParsedNode): Parsed {
     if (isAlias(node)) return alias(node);
-    if (node.tag && !KNOWN_TAG.test(node.tag)) refuse("type", node, "this tag has no form in JSON data");
+    if (node.tag && !KNOWN_TAG.test(node.tag)) abort("type", node, "this tag has no form in JSON data");
     if (isSeq(node)) return list(node.items as Yaml.ParsedNode[]);
     if (isMap(node)) return node.tag?.endsWith(":set") ? list(node.items.map((pair) => pair.key)) : mapping(node);
-    // It looks like indentation, but would leave the key at the level above.
-    if (text[node.range[0]] === "\xa0") refuse("syntax", node, "this is a no-break space, U+00A0; use plain spaces");
+    // A no-break space looks like indentation, but would leave the key at the level above.
+    if (text[node.range[0]] === "\xa0") abort("syntax", node, "this is a no-break space, U+00A0; use plain spaces");
     // In quotes, or tagged as a string, it is text like any other.
     const mayBeTimestamp = node.tag ? node.tag.endsWith(":timestamp") : node.type === "PLAIN";
     return { wire: scalarOf(node), spelling: mayBeTimestamp ? asRfc3339(node.source) : node.source };

@@ -1,13 +1,13 @@
 import type * as Yaml from "yaml";
 import type { StringifyOptions } from "../../../runtime/core/options.js";
 import { Digits, indentation } from "../../../runtime/json/print.js";
-import { escapePoint, NOT_ASCII } from "../wire.js";
+import { escapeCodePoint, NOT_ASCII } from "../wire.js";
 
-/** What YAML does not allow bare, or what some readers take for a line end. */
+/** Characters that YAML does not allow unescaped, or that some readers treat as a line end. */
 const NEEDS_ESCAPE = /(?![\n\t])[\p{Cc}\p{Cs}\u2028\u2029\ufeff\ufffe\uffff]/gu;
 /**
- * What the library leaves bare, and should not: YAML 1.1's merge and value keys, odd timestamps that PyYAML takes, a tab,
- * at which PyYAML stops, and white space that a block scalar would not keep.
+ * Strings that need quotes although the library would not add them: YAML 1.1's merge and value keys, unusual timestamps
+ * that PyYAML accepts, tabs, which PyYAML rejects, and white space that a block scalar would lose.
  */
 const NEEDS_QUOTES = /^(?:<<|=)$|^\d{4}-\d\d?-\d\d?[Tt ]+\d\d?:|\t|^\s| $| \n/;
 
@@ -17,7 +17,7 @@ const NEEDS_QUOTES = /^(?:<<|=)$|^\d{4}-\d\d?-\d\d?[Tt ]+\d\d?:|\t|^\s| $| \n/;
  */
 const LONGEST_SAFE_KEY = 170;
 
-/** A scalar that is spelled already. */
+/** A scalar whose text is already formatted. */
 class Verbatim {
   constructor(readonly text: string) {}
 }
@@ -44,8 +44,8 @@ export function printYaml(library: typeof Yaml, wire: unknown, { indent, sortKey
       !NEEDS_QUOTES.test(text) &&
       !(ascii && text.search(NOT_ASCII) >= 0);
     if (isUsual) return text;
-    const quoted = JSON.stringify(text).replace(NEEDS_ESCAPE, escapePoint);
-    return new Verbatim(ascii ? quoted.replace(NOT_ASCII, escapePoint) : quoted);
+    const quoted = JSON.stringify(text).replace(NEEDS_ESCAPE, escapeCodePoint);
+    return new Verbatim(ascii ? quoted.replace(NOT_ASCII, escapeCodePoint) : quoted);
   }
 
   function prepare(node: unknown): unknown {
