@@ -4,7 +4,7 @@ import { requiredLength, tupleOf } from "../../runtime/types/collections/tuple.j
 import { INTEGER } from "../../runtime/types/numbers/bigint.js";
 import { JSON_NUMBER } from "../../runtime/types/numbers/digits.js";
 import type { JSONSchema } from "./json-schema.js";
-import { among, anyOf, given, positions } from "./keywords.js";
+import { anyOf, enumSchema, given, positions } from "./keywords.js";
 import { orAnything, someItems } from "./recovery.js";
 import { nonFiniteNames } from "./scalars.js";
 import type { View } from "./view.js";
@@ -29,24 +29,24 @@ const DISTINCT_ON_THE_WIRE: readonly Kind[] = [
 
 /** The schema of the keys of a Map that is written as an object. A numeric key is written as a string. */
 function keySchema(key: AnyCodec, view: View): JSONSchema {
-  const spelled = (pattern: string): JSONSchema => ({ type: "string", pattern });
+  const matching = (pattern: string): JSONSchema => ({ type: "string", pattern });
   switch (key.kind) {
     case "literal":
     case "enum":
-      return among(key.values.map(String), view.target);
+      return enumSchema(key.values.map(String), view.target);
     case "bigint":
-      return spelled(key.forms & NUMBER ? WHOLE_NUMBER : INTEGER.source);
+      return matching(key.forms & NUMBER ? WHOLE_NUMBER : INTEGER.source);
     case "integer":
-      return spelled(WHOLE_NUMBER);
+      return matching(WHOLE_NUMBER);
     case "decimal":
-      return spelled(JSON_NUMBER.source);
+      return matching(JSON_NUMBER.source);
     case "number":
-      return anyOf([spelled(JSON_NUMBER.source), among(nonFiniteNames(key), view.target)]);
+      return anyOf([matching(JSON_NUMBER.source), enumSchema(nonFiniteNames(key), view.target)]);
     case "catch":
       return view.input ? { type: "string" } : keySchema(partOf(key), view);
     default:
       if (key.parts && !key.forms) return anyOf(partsOf(key).map((part) => keySchema(part, view)));
-      return key.forms & NUMBER ? spelled(JSON_NUMBER.source) : view.schemaOf(key);
+      return key.forms & NUMBER ? matching(JSON_NUMBER.source) : view.schemaOf(key);
   }
 }
 

@@ -4,7 +4,7 @@ import type { JSONSchema } from "./json-schema.js";
 const MAX_NESTING = 400;
 
 /** Where a document keeps its named schemas. */
-export interface Home {
+export interface DefinitionLayout {
   /** What a `$ref` has before the name. */
   readonly prefix: string;
   /** The root is inline and referred to as `#`, or inline unless it is recursive, or named like any other schema. */
@@ -36,21 +36,21 @@ export class Definitions {
   /** What is being built now, the root first. */
   private readonly open: unknown[] = [];
 
-  constructor(private readonly home: Home) {}
+  constructor(private readonly layout: DefinitionLayout) {}
 
   /** The schema of `subject`, or a reference to it. Pass a `label` to make it a definition with that name. */
   of(subject: unknown, label: string | undefined, build: () => JSONSchema): JSONSchema {
-    const { bySubject, open, home } = this;
-    if (subject === open[0] && home.root === "#") return { $ref: "#" };
+    const { bySubject, open, layout } = this;
+    if (subject === open[0] && layout.root === "#") return { $ref: "#" };
     if (open.includes(subject)) this.name(subject, label ?? "Recursive");
     else if (!bySubject.has(subject)) {
       if (open.length > MAX_NESTING) {
         throwDefinitionError(
           "toJSONSchema",
-          "the type never ends; make () => T return one type, not a new one at each level",
+          "the type is infinite; make () => T return one type, not a new one at each level",
         );
       }
-      if (label !== undefined && (open.length || home.root === "named")) this.name(subject, label);
+      if (label !== undefined && (open.length || layout.root === "named")) this.name(subject, label);
       open.push(subject);
       const schema = build();
       open.pop();
@@ -58,7 +58,7 @@ export class Definitions {
       if (!definition) return schema;
       definition.schema = schema;
     }
-    return { $ref: home.prefix + bySubject.get(subject)?.name };
+    return { $ref: layout.prefix + bySubject.get(subject)?.name };
   }
 
   /** The schemas by name; `undefined` where there are none. */
@@ -69,6 +69,6 @@ export class Definitions {
 
   private name(subject: unknown, label: string): void {
     if (this.bySubject.has(subject)) return;
-    this.bySubject.set(subject, { label, name: freeName(label + (this.home.suffix ?? ""), this.names), schema: {} });
+    this.bySubject.set(subject, { label, name: freeName(label + (this.layout.suffix ?? ""), this.names), schema: {} });
   }
 }

@@ -20,7 +20,7 @@ function escaped(text: string): string {
 }
 
 /** The unanchored patterns that an item's text can match, or `undefined` if the text may be anything. */
-function spellings(item: AnyCodec, separator: string, { input }: View): string[] | undefined {
+function itemPatterns(item: AnyCodec, separator: string, { input }: View): string[] | undefined {
   const listed = (values: Iterable<unknown>): string[] =>
     [...values].flatMap((value) => (`${value}`.includes(separator) ? [] : escaped(`${value}`)));
   // A separator that can also appear inside an item would make the pattern backtrack slowly.
@@ -51,7 +51,7 @@ function spellings(item: AnyCodec, separator: string, { input }: View): string[]
 
 /** A list in a string. A repeated query key gives an array of such strings, which published docs do not show. */
 export function separatedSchema(codec: CodecOf<"separated">, view: View): JSONSchema {
-  const choices = spellings(partOf(codec), codec.separator, view);
+  const choices = itemPatterns(partOf(codec), codec.separator, view);
   const item = choices && `(?:${choices.join("|")})`;
   const text = (): JSONSchema =>
     given({ type: "string", pattern: item && `^(?:${item}(?:${escaped(codec.separator)}${item})*)?$` });

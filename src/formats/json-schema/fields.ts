@@ -5,7 +5,7 @@ import type { Field } from "../../runtime/model/shape/field.js";
 import type { ShapedCodec } from "../../runtime/model/shape/shape.js";
 import { constantDefault, wireForm } from "./defaults.js";
 import type { JSONSchema } from "./json-schema.js";
-import { among, exampleIn, extended, given, orNull } from "./keywords.js";
+import { enumSchema, exampleIn, extended, given, orNull } from "./keywords.js";
 import type { View } from "./view.js";
 
 /** A field in the described documents, with its plan for reading and for writing. */
@@ -39,7 +39,7 @@ function defaultOf({ field, owner, view }: SchemaField): unknown {
 }
 
 /** Whether a field is present in every document. */
-export function isAlwaysThere(member: SchemaField): boolean {
+export function isAlwaysPresent(member: SchemaField): boolean {
   const { field, owner, written, view } = member;
   if (view.input || !written) return field.required;
   const { excludes, mustBeSet, omits } = written;
@@ -52,7 +52,7 @@ function typeSchema({ field, read, view }: SchemaField): JSONSchema {
   // A field's own decoder may accept any JSON, and its encoder may return any.
   if (view.input ? field.options.decoder : field.options.encoder) return {};
   if (!view.input) return view.schemaOf(field.type);
-  const schema = field.tags ? among(field.tags, view.target) : view.schemaOf(field.type);
+  const schema = field.tags ? enumSchema(field.tags, view.target) : view.schemaOf(field.type);
   return read?.nullIsAbsent ? orNull(schema, view.target) : schema;
 }
 

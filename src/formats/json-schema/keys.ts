@@ -5,7 +5,7 @@ import type { PlannedField } from "../../runtime/model/plan.js";
 import type { ShapedCodec } from "../../runtime/model/shape/shape.js";
 import { blankOnPath } from "../../runtime/model/walk/read.js";
 import { unwrap } from "../../runtime/types/wrappers/optional.js";
-import { isAlwaysThere, membersOf, planIn, type SchemaField, valueSchema } from "./fields.js";
+import { isAlwaysPresent, membersOf, planIn, type SchemaField, valueSchema } from "./fields.js";
 import type { JSONSchema, SchemaTarget } from "./json-schema.js";
 import { anyOf, given, nothing, orNull } from "./keywords.js";
 import { variantsOf } from "./variants.js";
@@ -46,7 +46,7 @@ class Keys {
 }
 
 /** The part of an object that a flattened shape reads. */
-interface Share {
+interface KeySubset {
   /** The keys of the enclosing shapes, which it never sees. */
   readonly foreign: readonly string[];
   /** The only keys that it can receive. Unset if it also receives the unknown keys. */
@@ -73,10 +73,10 @@ function addNode(keys: Keys, node: KeyNode<PlannedField>, members: readonly Sche
   const below = members.filter(({ field }) => node.fields.some(({ part }) => part.field === field));
   const [first] = below as [SchemaField];
   const aliases = (view.input && first.read?.names.slice(1)) || [];
-  if (!aliases.length && below.some(isAlwaysThere)) keys.required.add(node.key);
+  if (!aliases.length && below.some(isAlwaysPresent)) keys.required.add(node.key);
   if (!node.children.length) {
     keys.properties.set(node.key, valueSchema(first));
-    if (aliases.length) addOtherKeys(keys, first, aliases);
+    if (aliases.length) addAliases(keys, first, aliases);
     return;
   }
   const inner = new Keys(view.input);
@@ -87,7 +87,7 @@ function addNode(keys: Keys, node: KeyNode<PlannedField>, members: readonly Sche
 }
 
 /** Adds a field's aliases. Only the first key that is present is read, so the later ones may hold anything. */
-function addOtherKeys(keys: Keys, member: SchemaField, aliases: readonly string[]): void {
+function addAliases(keys: Keys, member: SchemaField, aliases: readonly string[]): void {
   const { field } = member;
   const choices = aliases.map((alias, index) => {
     const choice = new Keys();
@@ -100,21 +100,21 @@ function addOtherKeys(keys: Keys, member: SchemaField, aliases: readonly string[
   keys.rules.push({ anyOf: [{ required: [field.name] }, ...choices] });
 }
 
-function addFlattened(keys: Keys, member: SchemaField, outer: Share, outerView: View): void {
+function addFlattened(keys: Keys, member: SchemaField, outer: KeySubset, outerView: View): void {
   const { field, owner, view } = member;
   const shape = owner.shape();
-  const takesRest = shape.fields[shape.rest] === field;
+  const collectsRest = shape.fields[shape.rest] === field;
   const variants = flattenedBy(member);
   const offered = namesIn(variants, view);
   const foreign = [...outer.foreign, ...namesIn([owner], outerView).filter((key) => !offered.includes(key))];
-  const share: Share = takesRest ? { foreign } : { foreign, offered };
+  const subset: KeySubset = collectsRest ? { foreign } : { foreign, offered };
   const choices: JSONSchema[] = [];
   if (variants.length === 1) {
     // List each key with those of the enclosing object, where tools look for it.
-    const inner = keysOf(variants[0] as ShapedCodec, share, view);
+    const inner = keysOf(variants[0] as ShapedCodec, subset, view);
     for (const [key, schema] of inner.properties) keys.properties.set(key, schema);
-    if (takesRest) keys.others = inner.others;
-    if (isAlwaysThere(member) || !(inner.required.size || inner.rules.length)) {
+    if (collectsRest) keys.others = inner.others;
+    if (isAlwaysPresent(member) || !(inner.required.size || inner.rules.length)) {
       for (const key of inner.required) keys.required.add(key);
       keys.rules.push(...inner.rules);
       return;
@@ -124,18 +124,18 @@ function addFlattened(keys: Keys, member: SchemaField, outer: Share, outerView: 
     choices.push(inner.keywords());
   } else {
     for (const key of offered) keys.properties.set(key, {});
-    if (takesRest) keys.others = true;
-    for (const variant of variants) choices.push(keysOf(variant, share, view).keywords(foreign));
+    if (collectsRest) keys.others = true;
+    for (const variant of variants) choices.push(keysOf(variant, subset, view).keywords(foreign));
   }
-  if (!isAlwaysThere(member)) {
-    const absent = new Keys(!takesRest);
-    if (!takesRest) for (const key of offered) absent.properties.set(key, nothing());
+  if (!isAlwaysPresent(member)) {
+    const absent = new Keys(!collectsRest);
+    if (!collectsRest) for (const key of offered) absent.properties.set(key, nothing());
     choices.push(absent.keywords(foreign));
   }
   keys.rules.push(anyOf(choices));
 }
 
-function keysOf(owner: ShapedCodec, share: Share, view: View): Keys {
+function keysOf(owner: ShapedCodec, subset: KeySubset, view: View): Keys {
   const plan = planIn(owner, view);
   const keys = new Keys(view.input && (plan.others !== "unknown" || !plan.rejectsUnknown));
   const members = membersOf(owner, view);
@@ -144,7 +144,7 @@ function keysOf(owner: ShapedCodec, share: Share, view: View): Keys {
     const { field } = member;
     const node = nodes.find(({ fields }) => fields[0].part.field === field);
     if (field.placement === "rest") keys.others = member.view.schemaOf(partOf(unwrap(field.type)));
-    else if (field.placement === "flatten") addFlattened(keys, member, share, view);
+    else if (field.placement === "flatten") addFlattened(keys, member, subset, view);
     else if (node) addNode(keys, node, members, view);
   }
   // A key that is skipped may hold anything.
@@ -152,10 +152,10 @@ function keysOf(owner: ShapedCodec, share: Share, view: View): Keys {
     const readOnly = plan.written.some(({ field }) => field.names.includes(key));
     if (!keys.properties.has(key)) keys.properties.set(key, readOnly ? { readOnly } : {});
   }
-  if (share.offered) {
+  if (subset.offered) {
     // These are the keys of a flattened family's other classes.
-    const strays = keys.others ? [] : share.offered.filter((key) => !keys.properties.has(key));
-    for (const key of strays) keys.properties.set(key, nothing());
+    const otherKeys = keys.others ? [] : subset.offered.filter((key) => !keys.properties.has(key));
+    for (const key of otherKeys) keys.properties.set(key, nothing());
     keys.others = true;
   }
   return keys;

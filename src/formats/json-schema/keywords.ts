@@ -45,7 +45,7 @@ export function orNull(schema: JSONSchema, target: SchemaTarget): JSONSchema {
 }
 
 /** Accepts these values and no others. */
-export function among(values: readonly Scalar[], target: SchemaTarget): JSONSchema {
+export function enumSchema(values: readonly Scalar[], target: SchemaTarget): JSONSchema {
   const members = [...new Set(values)].filter((value) => value !== null);
   const choices = [...new Set(members.map((value) => typeof value))].map((type): JSONSchema => {
     const alike = members.filter((value) => typeof value === type);

@@ -60,7 +60,7 @@ function beforeRecasing(token: string, options: NormalizeOptions): string | unde
 }
 
 /** A `pattern` for the strings that match the given one after `trim` and `case`, or `undefined` if there is none. */
-export function beforeTidying(pattern: string, options: NormalizeOptions): string | undefined {
+export function beforeNormalizing(pattern: string, options: NormalizeOptions): string | undefined {
   if (!options.trim && !options.case) return pattern;
   if (/\(\?<?[=!]/.test(pattern) || (options.case && BEYOND_ASCII_CASE.test(pattern))) return undefined;
   const tokens = (pattern.match(TOKEN) ?? []).map((token) => {

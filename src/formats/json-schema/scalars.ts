@@ -3,7 +3,7 @@ import { DURATION } from "../../runtime/types/dates/duration.js";
 import { INTEGER } from "../../runtime/types/numbers/bigint.js";
 import { JSON_NUMBER } from "../../runtime/types/numbers/digits.js";
 import type { JSONSchema } from "./json-schema.js";
-import { among, anyOf, given } from "./keywords.js";
+import { anyOf, enumSchema, given } from "./keywords.js";
 import { patternOf } from "./pattern.js";
 import { stringSchema, urlStringSchema } from "./strings.js";
 import type { View } from "./view.js";
@@ -45,7 +45,7 @@ function numberSchema(codec: CodecOf<"number" | "integer">, { target }: View): J
   const finite = (bound: number | undefined): number | undefined => (Number.isFinite(bound) ? bound : undefined);
   const schema = given({ type: codec.kind, minimum: finite(codec.options?.min), maximum: finite(codec.options?.max) });
   const names = nonFiniteNames(codec);
-  return names.length ? anyOf([schema, among(names, target)]) : schema;
+  return names.length ? anyOf([schema, enumSchema(names, target)]) : schema;
 }
 
 function digitsSchema(
@@ -120,9 +120,9 @@ export function leafSchema(codec: LeafCodec, view: View): JSONSchema {
       return bytesSchema(codec, view);
     case "literal":
     case "enum":
-      return among(codec.values, view.target);
+      return enumSchema(codec.values, view.target);
     case "names":
-      return among([...(view.input ? codec.byName.keys() : codec.byValue.values())], view.target);
+      return enumSchema([...(view.input ? codec.byName.keys() : codec.byValue.values())], view.target);
     case "tag":
       return unclaimedTagSchema(codec);
     default:

@@ -2,7 +2,7 @@ import type { CodecOf } from "../../runtime/model/kinds.js";
 import type { StringOptions } from "../../runtime/types/strings/string.js";
 import type { JSONSchema } from "./json-schema.js";
 import { given } from "./keywords.js";
-import { beforeTidying, patternOf } from "./pattern.js";
+import { beforeNormalizing, patternOf } from "./pattern.js";
 import type { View } from "./view.js";
 
 /** The largest repeat count that RE2 allows in a pattern. */
@@ -22,10 +22,10 @@ function trimmedLengths(min: number, max: number): string[] {
 export function stringSchema(rules: StringOptions, format: string | undefined, view: View): JSONSchema {
   const { minLength, maxLength = Infinity } = rules;
   // Published docs show the normalized form, because its format and bounds are easier to read.
-  const tidying = view.input && !view.publisher ? rules : {};
-  const tidy = rules.pattern && patternOf(rules.pattern);
-  const own = tidy && beforeTidying(tidy, tidying);
-  if (!tidying.trim) {
+  const normalization = view.input && !view.publisher ? rules : {};
+  const normalizedPattern = rules.pattern && patternOf(rules.pattern);
+  const own = normalizedPattern && beforeNormalizing(normalizedPattern, normalization);
+  if (!normalization.trim) {
     return given({
       type: "string",
       format,

@@ -18,7 +18,7 @@ interface MemberContext {
   readonly metadata: object | undefined;
 }
 
-interface Placed extends FieldDeclaration {
+interface OrderedDeclaration extends FieldDeclaration {
   readonly order?: number;
   readonly isField?: boolean;
 }
@@ -49,10 +49,10 @@ function declareStandard(context: MemberContext, options: FieldOptions, order: n
   const property = String(name);
   if (!metadata)
     throwDefinitionError(property, "this compiler gives decorators no metadata; use TypeScript 5.2 or later");
-  const fields: Placed[] = openDeclaration(metadata).fields;
+  const fields: OrderedDeclaration[] = openDeclaration(metadata).fields;
   const isField = kind === "field";
   // Decorators run on all accessors before any field. `field(…)` is called in source order, so sort by that.
-  const follows = (other?: Placed): boolean => other?.isField === false && (other.order as number) > order;
+  const follows = (other?: OrderedDeclaration): boolean => other?.isField === false && (other.order as number) > order;
   let position = fields.length;
   while (isField && follows(fields[position - 1])) position--;
   fields.splice(position, 0, {

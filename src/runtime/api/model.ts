@@ -10,10 +10,10 @@ import { type JsonObject, type PropertyOf, toJSON } from "./write.js";
 /** The `this` of a static method. The second form accepts a private constructor, and `T` is still inferred. */
 type Receiver<T> = Class<T> | { readonly prototype: unknown };
 
-function receiver(Class: unknown, method: string): Class {
+function receiverClass(Class: unknown, method: string): Class {
   return typeof Class === "function"
     ? (Class as Class)
-    : throwDefinitionError(method, `it lost its class; write (x) => Class.${method}(x)`);
+    : throwDefinitionError(method, `called without its class; write (x) => Class.${method}(x)`);
 }
 
 // No member may be private or protected: a function that returns a subclass could not be declared (TS4094).
@@ -27,12 +27,12 @@ export class Model {
    * that lists every problem.
    */
   static fromJSON<T>(this: Receiver<T>, input: unknown, options?: ReadOptions): T {
-    return fromJSON(receiver(this, "fromJSON"), input, options) as T;
+    return fromJSON(receiverClass(this, "fromJSON"), input, options) as T;
   }
 
   /** Like `fromJSON`, but returns `{ ok: true, value }` or `{ ok: false, error }` instead of throwing. */
   static tryFromJSON<T>(this: Receiver<T>, input: unknown, options?: ReadOptions): DecodeResult<T> {
-    return tryFromJSON(receiver(this, "tryFromJSON"), input, options) as DecodeResult<T>;
+    return tryFromJSON(receiverClass(this, "tryFromJSON"), input, options) as DecodeResult<T>;
   }
 
   /**
@@ -40,7 +40,7 @@ export class Model {
    * Throws a `DecodeError` if a required value is missing or a `validate` hook fails.
    */
   static fromValues<T>(this: Receiver<T>, values: Values<T>): T {
-    return fromValues(receiver(this, "fromValues"), values) as T;
+    return fromValues(receiverClass(this, "fromValues"), values) as T;
   }
 
   /**

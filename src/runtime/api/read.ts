@@ -33,20 +33,20 @@ export function walkInput<T>(
   walk: (wire: unknown, at: Context) => T | typeof FAIL,
   type?: Codec,
 ): DecodeResult<T> {
-  let spelling: NumberText | undefined;
-  const at = new Context(options, { spelling: (path, wire) => spelling?.(path, wire) });
+  let numberText: NumberText | undefined;
+  const at = new Context(options, { spelling: (path, wire) => numberText?.(path, wire) });
   const value = at.run(() => {
     const text = parse ? textOf(input, options) : undefined;
-    if (text !== undefined) spelling = numberTextIn(text);
+    if (text !== undefined) numberText = numberTextIn(text);
     const wire = text === undefined ? input : parseDocument(text, at);
     const result = walk(wire, at);
     explainDocumentInString(at.issues[0], wire, text !== undefined);
     return result;
   });
   for (const issue of at.issues) {
-    const mayBeParsers =
+    const mayBeFromParser =
       issue.line || issue.code === "limit" || (issue.code === "duplicate_key" && options.duplicateKeys);
-    if (type && mayBeParsers) issue.path = shownPart(issue.path, type);
+    if (type && mayBeFromParser) issue.path = shownPart(issue.path, type);
   }
   for (const notice of at.notices) notice();
   return value === FAIL || at.issues.length

@@ -144,9 +144,9 @@ export class Context {
       ? { path: [], code, message }
       : newIssue([...this.path, ...steps].slice(0, this.shown), code, message, details);
     if (!this.exact && !this.secret) this.trials?.hideSecrets(issue);
-    const own = typeof wording === "object" ? (getOwn(wording, `${issue.rule}`) as string | undefined) : wording;
-    if (own !== undefined) {
-      issue.message = own;
+    const custom = typeof wording === "object" ? (getOwn(wording, `${issue.rule}`) as string | undefined) : wording;
+    if (custom !== undefined) {
+      issue.message = custom;
       hasFinalMessage.add(issue);
     }
     this.issues.push(issue);
@@ -184,9 +184,9 @@ export class Context {
    * Returns the coerced value in lenient mode. Otherwise reports a `type` issue, whose hint suggests lenient mode if
    * the value could have been coerced.
    */
-  loosely<T>(reading: T | undefined, expected: string, got: unknown): T | Fail {
-    if (reading === undefined) return this.wrongType(expected, got);
-    return this.lenient ? reading : this.wrongType(expected, got, LENIENT_READS_IT);
+  loosely<T>(coerced: T | undefined, expected: string, got: unknown): T | Fail {
+    if (coerced === undefined) return this.wrongType(expected, got);
+    return this.lenient ? coerced : this.wrongType(expected, got, LENIENT_READS_IT);
   }
 
   /** The source text of the current scalar, such as `1.10`. It is `undefined` if the input was already parsed. */

@@ -14,8 +14,7 @@ export function queueNotice(notice: () => void, size: number, at: Context): void
   if (trials) {
     trials.held += size + path.length;
     if (trials.held < MAX_HELD) return;
-    const hint =
-      "a union must hold each call of onUnknownKey and onRecovered until it has chosen; give it a literal key";
+    const hint = "a union queues onUnknownKey and onRecovered calls until it picks a member; give it a literal key";
     throw new Abort(newIssue([], "limit", "has too many problems", { hint }));
   }
   try {

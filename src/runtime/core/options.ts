@@ -89,11 +89,11 @@ export const STRINGIFY_RULES: OptionRules = /* @__PURE__ */ Object.assign({}, WR
   ascii: "boolean",
 });
 
-function fits(value: unknown, rule: string): boolean {
+function matchesRule(value: unknown, rule: string): boolean {
   if (rule === "array" || rule === "object") return rule === "array" ? Array.isArray(value) : isObject(value);
   if (rule === typeof value) return !Number.isNaN(value);
   if (rule === "any" || (rule === "false" && value === false)) return true;
-  if (rule.includes("|")) return rule.split("|").some((alternative) => fits(value, alternative));
+  if (rule.includes("|")) return rule.split("|").some((alternative) => matchesRule(value, alternative));
   if (rule === "count") return Math.floor(value as number) === value && (value as number) >= 0;
   if (rule === "string[]") return Array.isArray(value) && value.every((item) => typeof item === "string");
   return rule === "RegExp" ? value instanceof RegExp : typeof value === "string" && rule === `"${value}"`;
@@ -106,7 +106,7 @@ export function optionProblem(options: unknown, rules: OptionRules): string | un
     const rule = getOwn(rules, name) as string | undefined;
     const value = (options as Dictionary)[name];
     if (!rule) return `unknown option ${quote(name)}; the options are ${Object.keys(rules).join(", ")}`;
-    if (value !== undefined && !fits(value, rule)) {
+    if (value !== undefined && !matchesRule(value, rule)) {
       return `${name} takes ${joinWithOr(rule.replace("count", "a whole number").split("|"))}, got ${describeValue(value)}`;
     }
   }

@@ -26,19 +26,19 @@ const MAX_POLICIES = 256;
 const policies = /* @__PURE__ */ new Map<unknown, Policy>();
 
 /** The policies that differ only in `strict`. That value is the key, so no string is built. They are never evicted. */
-const usual = /* @__PURE__ */ new Map<unknown, Policy>();
+const commonPolicies = /* @__PURE__ */ new Map<unknown, Policy>();
 
 export function policyOf(given: CallOptions): Policy {
   const { strict, unknownKeys, nulls, omit, groups, exclude, maxDepth, lenientValues, keep, flattened } = given;
-  const isRare = unknownKeys || nulls || omit || groups || exclude || maxDepth || lenientValues || keep;
-  const chosen = { strict, unknownKeys, nulls, omit, groups, exclude, maxDepth, lenientValues, keep, flattened };
-  const key = isRare ? JSON.stringify(chosen) : strict;
-  const cache = isRare ? policies : usual;
+  const isUncommon = unknownKeys || nulls || omit || groups || exclude || maxDepth || lenientValues || keep;
+  const relevant = { strict, unknownKeys, nulls, omit, groups, exclude, maxDepth, lenientValues, keep, flattened };
+  const key = isUncommon ? JSON.stringify(relevant) : strict;
+  const cache = isUncommon ? policies : commonPolicies;
   let policy = cache.get(key);
   if (policy) policy.lasting = true;
   else {
     // Copy the options, because the caller may modify its arrays later.
-    const options = isRare ? { ...JSON.parse(key as string), maxDepth } : { strict };
+    const options = isUncommon ? { ...JSON.parse(key as string), maxDepth } : { strict };
     policy = { options, plans: new WeakMap(), lasting: cache.size < MAX_POLICIES };
     if (!policy.lasting) cache.delete(cache.keys().next().value);
     cache.set(key, policy);

@@ -42,9 +42,9 @@ export function copiedDeclaration(
 /** Copies a field's declaration as optional, with no default. */
 export function optionalDeclaration(source: Source, field: SourceField): FieldDeclaration {
   const declaration = copiedDeclaration(source, field.declaration, source.options.letterCase);
-  const { default: fallback, ...options } = declaration.options;
+  const { default: defaultValue, ...options } = declaration.options;
   // A field with no declared type is nullable if its default is `null`.
-  const initial = fallback === undefined ? source.sample && field.initialIn(source.sample) : fallback;
+  const initial = defaultValue === undefined ? source.sample && field.initialIn(source.sample) : defaultValue;
   const allow = initial === null && !("type" in options) ? nullish : optional;
   return { ...declaration, options: { ...options, type: allow(typeOf(source, field)) } };
 }

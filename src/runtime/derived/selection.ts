@@ -21,10 +21,10 @@ function checkList({ where }: Source, names: unknown): void {
   }
 }
 
-function checkKnown({ where }: Source, names: readonly string[], known: readonly string[]): void {
-  const unknown = names.find((name) => !known.includes(name));
+function checkKnown({ where }: Source, names: readonly string[], allowed: readonly string[]): void {
+  const unknown = names.find((name) => !allowed.includes(name));
   if (unknown !== undefined)
-    throwDefinitionError(where, `${quote(unknown)} is not a field; name ${joinWithOr(known.map(quote))}`);
+    throwDefinitionError(where, `${quote(unknown)} is not a field; use ${joinWithOr(allowed.map(quote))}`);
 }
 
 /** The fields that are named. */
@@ -49,7 +49,7 @@ export function allBut(source: Source, names: readonly string[]): Selection {
     checkKnown(source, names, [...stored.map(nameOf), ...others]);
     const lost = others.filter((name) => !names.includes(name)).map(quote);
     if (!lost.length) return;
-    const fix = `name [${lost.join(", ")}] in OmitModel, or choose the fields with PickModel`;
+    const fix = `list [${lost.join(", ")}] in OmitModel, or choose the fields with PickModel`;
     throwDefinitionError(source.where, `a getter or a property with no @field cannot be kept; ${fix}`);
   }
   return { source, kept: stored.filter((field) => !names.includes(nameOf(field))), namesOmitted: true, check };

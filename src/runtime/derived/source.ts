@@ -64,7 +64,7 @@ export function sourceOf(caller: string, given: unknown): Source {
   if (tags.length) {
     throwDefinitionError(
       where,
-      "a tagged class belongs to its family; move the fields to an untagged base, and derive from that",
+      "a tagged class cannot be a source; move the fields to an untagged base, and derive from that",
     );
   }
   const create = (): Dictionary => (options.construct === undefined ? new (Class as new () => Dictionary)() : {});

@@ -41,7 +41,7 @@ export function diagnose(text: string, offset: number, expected: string, framing
   if (text.startsWith("[object ")) hint = "an object was turned into a string; was a Response or promise not awaited?";
   if (before.endsWith(",") && /^[\]}]/.test(rest)) cause = "JSON allows no trailing comma";
   // In 007, the second 0 is not a second document. That needs white space, a quote or a bracket before it.
-  const isApart = before.length < offset || /["\]}]/.test(before.slice(-1));
-  if (expected === END && isApart && /^([[{"\d-]|true|false|null)/.test(rest)) [cause, hint] = framing.goesOn;
+  const isSeparated = before.length < offset || /["\]}]/.test(before.slice(-1));
+  if (expected === END && isSeparated && /^([[{"\d-]|true|false|null)/.test(rest)) [cause, hint] = framing.goesOn;
   return [`expected ${expected}, got ${quote([...rest][0])}${cause ? `; ${cause}` : ""}`, hint];
 }

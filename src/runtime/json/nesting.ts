@@ -8,9 +8,9 @@ const NO_BRACKETS = /(?:[^"[\]{}]+|"[^"\\]*"){0,99}/y;
 
 /** The error for nesting past `MAX_NESTING`. It has no hint, because `maxDepth` does not raise this limit. */
 export function pastMaxNesting(): Abort {
-  const refusal = tooDeep([], MAX_NESTING);
-  delete refusal.issue.hint;
-  return refusal;
+  const abort = tooDeep([], MAX_NESTING);
+  delete abort.issue.hint;
+  return abort;
 }
 
 /** Throws an `Abort` for text nested past `MAX_NESTING`, for which `JSON.parse` would fill the heap. */

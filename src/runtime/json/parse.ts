@@ -21,7 +21,7 @@ const DIGITS = /\d*/y;
 const PLAIN_RUN = /[^"\\\0-\x1f]*/y;
 /** Matches what may follow a backslash, including an incomplete `u` escape. */
 export const ESCAPE = /["\\/bfnrt]|u[\da-fA-F]{0,4}/y;
-const WORDS = [true, false, null];
+const KEYWORDS = [true, false, null];
 
 /**
  * Parses the same grammar as `JSON.parse`, to the same values. On a syntax error it throws an `Abort` with a position
@@ -49,22 +49,22 @@ export function parseExact(
     return offset - start;
   }
 
-  function take(char: string): boolean {
+  function consume(char: string): boolean {
     const found = text[offset] === char;
     if (found) offset++;
     return found;
   }
 
-  function takeToken(char: string): boolean {
+  function consumeToken(char: string): boolean {
     if (text.charCodeAt(offset) <= 32) skip(SPACE);
-    return take(char);
+    return consume(char);
   }
 
   /** Reads the rest of a string, after its opening quote. */
   function string(): string {
     const start = offset - 1;
-    for (skip(PLAIN_RUN); !take('"'); skip(PLAIN_RUN)) {
-      if (!take("\\")) fail("a closing quote or an escape");
+    for (skip(PLAIN_RUN); !consume('"'); skip(PLAIN_RUN)) {
+      if (!consume("\\")) fail("a closing quote or an escape");
       const isUnicode = text[offset] === "u";
       if (skip(ESCAPE) < (isUnicode ? 5 : 1)) fail(isUnicode ? "four hex digits" : "an escape such as \\n or \\\\");
     }
@@ -72,29 +72,29 @@ export function parseExact(
   }
 
   function key(object: Dictionary): void {
-    if (!takeToken('"')) fail("a key in double quotes");
+    if (!consumeToken('"')) fail("a key in double quotes");
     const name = string();
     path.push(name);
     if (Object.hasOwn(object, name)) duplicate?.(path);
-    if (!takeToken(":")) fail('":"');
+    if (!consumeToken(":")) fail('":"');
   }
 
   function scalar(): unknown {
-    if (take('"')) return string();
+    if (consume('"')) return string();
     const start = offset;
-    for (const word of WORDS) {
-      const spelling = `${word}`;
+    for (const word of KEYWORDS) {
+      const keyword = `${word}`;
       // If the text ends inside the keyword, report the error at the end, as truncated input.
-      if (text[start] === spelling[0] && spelling.startsWith(text.slice(start, start + spelling.length))) {
-        for (const letter of spelling) if (!take(letter)) fail(spelling);
+      if (text[start] === keyword[0] && keyword.startsWith(text.slice(start, start + keyword.length))) {
+        for (const letter of keyword) if (!consume(letter)) fail(keyword);
         return word;
       }
     }
-    take("-");
-    if (!take("0") && !skip(DIGITS)) fail(offset > start ? "a digit" : "a value");
-    if (take(".") && !skip(DIGITS)) fail("a digit");
-    if (take("e") || take("E")) {
-      if (!take("+")) take("-");
+    consume("-");
+    if (!consume("0") && !skip(DIGITS)) fail(offset > start ? "a digit" : "a value");
+    if (consume(".") && !skip(DIGITS)) fail("a digit");
+    if (consume("e") || consume("E")) {
+      if (!consume("+")) consume("-");
       if (!skip(DIGITS)) fail("a digit");
     }
     const value = number(text.slice(start, offset));
@@ -104,11 +104,11 @@ export function parseExact(
 
   for (;;) {
     let value: unknown;
-    const opensArray = takeToken("[");
-    if (opensArray || take("{")) {
+    const opensArray = consumeToken("[");
+    if (opensArray || consume("{")) {
       if (open.length >= maxDepth) throw tooDeep(path, maxDepth);
       value = opensArray ? [] : {};
-      if (!takeToken(opensArray ? "]" : "}")) {
+      if (!consumeToken(opensArray ? "]" : "}")) {
         open.push(value as Dictionary);
         if (opensArray) path.push(0);
         else key(value as Dictionary);
@@ -128,12 +128,12 @@ export function parseExact(
       const inArray = Array.isArray(parent);
       const closer = inArray ? "]" : "}";
       setOwn(parent as Dictionary, path.pop() as string, value);
-      if (takeToken(",")) {
+      if (consumeToken(",")) {
         if (inArray) path.push(parent.length);
         else key(parent);
         break;
       }
-      if (!take(closer)) fail(`"," or "${closer}"`);
+      if (!consume(closer)) fail(`"," or "${closer}"`);
       open.pop();
       // V8 gives a growing array spare room, 16 slots for a pair. The copy has none.
       value = inArray ? parent.slice() : parent;

@@ -94,10 +94,10 @@ const cache = /* @__PURE__ */ new WeakMap<object, WeakMap<Shape, Shape[]>>();
 export function effectiveShape(declared: Shape, actual: ModelCodec | undefined, reading: boolean = false): Shape {
   if (!actual) return declared;
   const byShape = cache.get(actual.lineage()) ?? new WeakMap<Shape, Shape[]>();
-  const both = byShape.get(declared) ?? [];
-  cache.set(actual.lineage(), byShape.set(declared, both));
-  both[+reading] ??= build(declared, actual, reading);
-  return both[+reading] as Shape;
+  const variants = byShape.get(declared) ?? [];
+  cache.set(actual.lineage(), byShape.set(declared, variants));
+  variants[+reading] ??= build(declared, actual, reading);
+  return variants[+reading] as Shape;
 }
 
 /** The shape by which `patch` changes an instance. */

@@ -8,7 +8,7 @@ import type { ModelCodec } from "./model-type.js";
 import { hasLenientKeys } from "./plan.js";
 import { foldKey } from "./shape/letter-case.js";
 import { labelOf } from "./shape/lineage.js";
-import { onlySpelling } from "./walk/keys.js";
+import { onlyLenientMatch } from "./walk/keys.js";
 
 /** A tagged class and its subclasses, selected by its innermost tag. An abstract class is not a member itself. */
 export interface Family {
@@ -35,10 +35,10 @@ export function familyOf(base: ModelCodec): Family | undefined {
   for (const model of [base, ...[...descendants].map(modelOf)]) {
     const own = model.lineage().tags[tags.length - 1];
     if (!own?.owner || (own.owner !== model.Class && model !== base)) continue;
-    const claim = (rival: ModelCodec | undefined, what: string): ModelCodec => {
-      if (!rival || rival === model) return model;
+    const claim = (existing: ModelCodec | undefined, what: string): ModelCodec => {
+      if (!existing || existing === model) return model;
       const fix = "give it to one class. If a hot reload defined this class again, reload its base's module too";
-      return throwDefinitionError(labelOf(model.Class), `${labelOf(rival.Class)} already has ${what}; ${fix}`);
+      return throwDefinitionError(labelOf(model.Class), `${labelOf(existing.Class)} already has ${what}; ${fix}`);
     };
     if (own.fallback) fallback = claim(fallback, "fallback");
     for (const tag of [own.value ?? [], own.aliases ?? []].flat()) {
@@ -51,8 +51,8 @@ export function familyOf(base: ModelCodec): Family | undefined {
 /** Finds the key that holds the tag in the input, if any. In lenient mode it may be in another letter case. */
 export function tagKeyIn(wire: Dictionary, key: string, lenient: boolean, at: Context): string | undefined | Fail {
   if (valueAt(wire, key) !== undefined) return key;
-  const spellings = lenient ? Object.keys(wire).filter((other) => foldKey(other) === foldKey(key)) : [];
-  return onlySpelling(key, spellings, at);
+  const matches = lenient ? Object.keys(wire).filter((other) => foldKey(other) === foldKey(key)) : [];
+  return onlyLenientMatch(key, matches, at);
 }
 
 /** Throws if a family has no class to deserialize to. */

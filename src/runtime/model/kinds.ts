@@ -77,7 +77,7 @@ export function partsOf(codec: Codec): AnyCodec[] {
 export function unreachable(codec: never): never {
   return throwDefinitionError(
     "the type",
-    `the kind ${(codec as Codec).kind} is from another version of wireclass; install one`,
+    `the kind ${(codec as Codec).kind} is from another version of wireclass; install only one`,
   );
 }
 

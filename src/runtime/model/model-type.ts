@@ -66,8 +66,8 @@ function createModelType(Class: Class): ModelCodec {
     family,
     shape,
     shapes() {
-      const known = family();
-      const members = new Set(known ? [...known.members.values(), known.fallback ?? []].flat() : [model]);
+      const ownFamily = family();
+      const members = new Set(ownFamily ? [...ownFamily.members.values(), ownFamily.fallback ?? []].flat() : [model]);
       return [...members].flatMap((member) => (member === model ? shape() : member.shapes()));
     },
     is: (value) => value instanceof Class,
@@ -80,8 +80,8 @@ function createModelType(Class: Class): ModelCodec {
         const [data, inside] = migrate(migrations.slice(done), wire, at);
         return data === FAIL ? FAIL : model.readFrom(migrations.length, data, inside);
       }
-      const known = family();
-      const member = known ? pickMember(model, known, wire, at) : model;
+      const ownFamily = family();
+      const member = ownFamily ? pickMember(model, ownFamily, wire, at) : model;
       if (member !== model) return member === FAIL ? FAIL : member.readFrom(done, wire, at);
       return readOwn(wire, at);
     },

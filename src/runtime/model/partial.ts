@@ -50,7 +50,7 @@ export function partial<Model extends Class | Type<object> | (() => unknown)>(
     };
   });
   // A thunk cannot be called yet, so a mistake in it is reported at the first value.
-  const known = isObject(model) ? model : typeOfClass(model);
-  const problem = Array.isArray(model) || (known && !("shape" in known)) ? NEEDS_SHAPE : undefined;
+  const resolved = isObject(model) ? model : typeOfClass(model);
+  const problem = Array.isArray(model) || (resolved && !("shape" in resolved)) ? NEEDS_SHAPE : undefined;
   return { ...codec, parts: [model], problem } as ShapedCodec;
 }

@@ -117,10 +117,10 @@ function buildPlan(shape: Shape, policy: Policy): Plan {
 
   const routes = fields.map((field, index): Route => {
     const { options, views, forms, names, placement, secret } = field;
-    const takesPart = (side: "input" | "output"): boolean =>
+    const isIncluded = (side: "input" | "output"): boolean =>
       views.every((view) => !excludes(view, side) && inGroups(view, call.groups));
 
-    if (takesPart("output") && !exclude?.includes(field.property)) {
+    if (isIncluded("output") && !exclude?.includes(field.property)) {
       // `exclude` and `keep` apply to this object's fields and to flattened ones, but not to nested objects.
       const below =
         placement === "flatten"
@@ -138,7 +138,7 @@ function buildPlan(shape: Shape, policy: Policy): Plan {
       });
     }
 
-    if (!field.reads || !takesPart("input")) return "skip";
+    if (!field.reads || !isIncluded("input")) return "skip";
     const mayBeAbsent = !!(forms & ABSENT || field.isDefault);
     const input: Input = {
       field,

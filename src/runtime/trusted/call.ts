@@ -53,7 +53,7 @@ export function callOf(at: Context): TrustedCall {
 }
 
 /** Whether a cached result is also valid in the current scope. */
-function holdsIn({ at: earlier, losses }: Converted, at: Context): boolean {
+function isValidIn({ at: earlier, losses }: Converted, at: Context): boolean {
   return (earlier.exact || !at.exact) && (at.recovers || !earlier.recovers) && (!!losses || !at.trials);
 }
 
@@ -63,10 +63,10 @@ export function convertOnce(convert: Convert, source: unknown, at: Context): unk
   const trials = at.trials as TrialState | undefined;
   const depth = at.path.length;
   const other = call.find(source);
-  for (let known = other; known; known = known.other) {
-    if (known.convert !== convert || !holdsIn(known, at)) continue;
-    for (const [below, amount] of known.losses ?? []) trials?.drops(amount, depth + below);
-    return known.result;
+  for (let entry = other; entry; entry = entry.other) {
+    if (entry.convert !== convert || !isValidIn(entry, at)) continue;
+    for (const [below, amount] of entry.losses ?? []) trials?.drops(amount, depth + below);
+    return entry.result;
   }
   const before = trials?.losses.length;
   const result = convert(source, at);

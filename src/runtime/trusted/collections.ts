@@ -1,7 +1,7 @@
 import { builtInTag, isPlain } from "../core/objects.js";
 import { ABSENT, type Codec, FAIL } from "../core/type.js";
 import { type CodecOf, isLeaf, partsOf } from "../model/kinds.js";
-import { array, arrayOf, fitsBounds, walkItem } from "../types/collections/array.js";
+import { array, arrayOf, checkBounds, walkItem } from "../types/collections/array.js";
 import { recordOf } from "../types/collections/record.js";
 import { setOf } from "../types/collections/set.js";
 import { tupleOf } from "../types/collections/tuple.js";
@@ -38,7 +38,7 @@ function build(codec: Collection, writing: Writing): Convert {
         codec.options?.skipInvalid && !writing ? (array(first, { skipInvalid: true }) as Codec) : arrayOf(first);
       return (list, at) => {
         const items = read(list, at) as unknown[] | typeof FAIL;
-        return items !== FAIL && fitsBounds(items.length, codec.options, at) ? items : FAIL;
+        return items !== FAIL && checkBounds(items.length, codec.options, at) ? items : FAIL;
       };
     }
     case "tuple": {
@@ -46,8 +46,8 @@ function build(codec: Collection, writing: Writing): Convert {
       return (given, at) => {
         if (!Array.isArray(given) || given.length > types.length) return read(given, at);
         const list = [...given];
-        const isLeftOff = (index: number): boolean => isAbsent(list[index] ?? null, types[index] as Codec);
-        for (let index = list.length - 1; index >= 0 && isLeftOff(index); index--) list[index] = undefined;
+        const isOmitted = (index: number): boolean => isAbsent(list[index] ?? null, types[index] as Codec);
+        for (let index = list.length - 1; index >= 0 && isOmitted(index); index--) list[index] = undefined;
         return read(list.includes(undefined) ? list : given, at);
       };
     }

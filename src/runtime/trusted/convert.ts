@@ -52,9 +52,9 @@ function build(codec: AnyCodec, writing: Writing): Convert {
       return (value, at) => (typeof value === "boolean" ? value : booleanType.write(value, at));
     case "date": {
       // Checking by formatting is slow, and only a day or a pattern can reject a valid Date.
-      const takesAny = codec.write === dateType.write || codec.forms === NUMBER;
+      const acceptsAny = codec.write === dateType.write || codec.forms === NUMBER;
       const check = checkOnly(codec);
-      return takesAny
+      return acceptsAny
         ? (value, at) => (value instanceof Date && !Number.isNaN(value.getTime()) ? value : check(value, at))
         : check;
     }

@@ -19,7 +19,7 @@ export class BackPointer {
 function missing({ field, name }: SourceField, source: Dictionary, at: Context): Fail {
   const hint =
     field.name !== name && Object.hasOwn(source, field.name)
-      ? `the source has the wire key ${quote(field.name)}; fromTrusted goes by property names, and fromPlain by keys`
+      ? `the source has the wire key ${quote(field.name)}; fromTrusted reads property names, and fromPlain reads keys`
       : "the property is absent or null; t.optional or a default allows that";
   return at.file("missing", "is required", { hint });
 }

@@ -35,15 +35,15 @@ export function unionConverter(union: UnionCodec, writing: Writing): Convert {
     if (all.some((member) => unwrap(member).kind === "model" && unwrap(member).is?.(value))) return value;
     const by =
       discriminant && isObject(value) ? { ...discriminant, key: discriminant.property ?? discriminant.key } : undefined;
-    const named = by?.members.get(valueAt(value as object, by.key));
-    const members = named ?? all.filter((member) => !cannotWrite(member, value, all, at));
+    const selected = by?.members.get(valueAt(value as object, by.key));
+    const members = selected ?? all.filter((member) => !cannotWrite(member, value, all, at));
     return chooseMember(
       union,
       {
         value,
         members,
-        likely: members,
-        unmatched: named ? undefined : by,
+        exactMembers: members,
+        unmatched: selected ? undefined : by,
         walk: (member, inside) => converterOf(member, writing)(value, inside),
       },
       at,

@@ -58,14 +58,14 @@ function fromBase64(text: string, lastLetters: string): Uint8Array | undefined {
   return decodeBytes(text.slice(0, text.length - padding), LETTERS + lastLetters);
 }
 
-function looseBase64(text: string): Uint8Array | undefined {
+function lenientBase64(text: string): Uint8Array | undefined {
   return fromBase64(text.replace(/[\r\n]+/g, ""), "+/-_");
 }
 
 function bytesAs(
   name: string,
   strict: (text: string) => Uint8Array | undefined,
-  loose: (text: string) => Uint8Array | undefined,
+  lenient: (text: string) => Uint8Array | undefined,
   write: (bytes: Uint8Array) => string,
 ): BytesCodec {
   return {
@@ -73,9 +73,9 @@ function bytesAs(
     forms: STRING,
     read(wire: unknown, at: Context): Uint8Array | Fail {
       if (typeof wire !== "string") return at.wrongType(`${name} string`, wire);
-      const bytes = (at.lenient ? loose : strict)(wire);
+      const bytes = (at.lenient ? lenient : strict)(wire);
       return (
-        bytes ?? at.badValue(wire, `must be ${name}`, loose(wire) && LENIENT_READS_IT, "bytes", { encoding: name })
+        bytes ?? at.badValue(wire, `must be ${name}`, lenient(wire) && LENIENT_READS_IT, "bytes", { encoding: name })
       );
     },
     write: (value, at) =>
@@ -86,7 +86,7 @@ function bytesAs(
 export const bytesType: BytesCodec = /* @__PURE__ */ bytesAs(
   "base64",
   (text) => (text.length % 4 ? undefined : fromBase64(text, "+/")),
-  looseBase64,
+  lenientBase64,
   (bytes) => encodeBytes(bytes, `${LETTERS}+/`).padEnd(Math.ceil(bytes.length / 3) * 4, "="),
 );
 
@@ -109,7 +109,7 @@ function variant(as: BytesOptions["as"]): BytesCodec {
   return bytesAs(
     as,
     (text) => fromBase64(text, "-_"),
-    looseBase64,
+    lenientBase64,
     (bytes) => encodeBytes(bytes, `${LETTERS}-_`),
   );
 }

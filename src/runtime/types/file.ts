@@ -50,7 +50,7 @@ export function file<T extends AnyBlob = Global<"File", AnyBlob>>(
     forms: 0,
     problem,
     read(wire, at) {
-      if (!isBlob(wire)) return at.wrongType("file", wire, 'a file comes in a form with enctype="multipart/form-data"');
+      if (!isBlob(wire)) return at.wrongType("file", wire, 'send files in a form with enctype="multipart/form-data"');
       let result: unknown = wire;
       if (wire.size > maxSize) {
         result = at.file("value", `must be at most ${maxSize} bytes`, { rule: "maxSize", params: { maxSize } });

@@ -2,7 +2,7 @@ import { type Context, LENIENT_READS_IT } from "../core/context.js";
 import { mustBe } from "../core/messages.js";
 import { BOOLEAN, type Codec, FAIL, type Fail, NULL, NUMBER, STRING, type Type } from "../core/type.js";
 import { coerceBoolean } from "./boolean.js";
-import { typedDigits } from "./numbers/digits.js";
+import { numericText } from "./numbers/digits.js";
 
 /** A JSON value that is not an array or an object. */
 export type Scalar = string | number | boolean | null;
@@ -25,19 +25,19 @@ export function formOfScalar(value: unknown): number {
 export function coerceToMember(values: Iterable<Scalar>, wire: unknown, digits?: string): Scalar | undefined {
   if (!(formOfScalar(wire) & ~NULL)) return undefined;
   const lower = `${digits ?? wire}`.toLowerCase();
-  const readings: unknown[] = [lower, Number(typedDigits(wire)), coerceBoolean(wire)];
-  const fits = [...values].filter((value) =>
-    readings.includes(typeof value === "string" ? value.toLowerCase() : value),
+  const coerced: unknown[] = [lower, Number(numericText(wire)), coerceBoolean(wire)];
+  const matches = [...values].filter((value) =>
+    coerced.includes(typeof value === "string" ? value.toLowerCase() : value),
   );
-  return fits.length === 1 ? fits[0] : undefined;
+  return matches.length === 1 ? matches[0] : undefined;
 }
 
 /** Rejects a missing or unknown tag, and lists the known ones. */
-export function rejectTag(known: readonly Scalar[], key: string, tag: unknown, at: Context): Fail {
-  const params = { values: [...known] };
+export function rejectTag(tags: readonly Scalar[], key: string, tag: unknown, at: Context): Fail {
+  const params = { values: [...tags] };
   if (tag === undefined) return at.file("missing", `is required, and ${mustBe(params)}`, { params }, key);
   at.path.push(key);
-  rejectNonMember(known, tag, at);
+  rejectNonMember(tags, tag, at);
   at.path.pop();
   return FAIL;
 }

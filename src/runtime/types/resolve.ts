@@ -103,13 +103,13 @@ export function resolveDeep(spec: unknown, where: string, pastThunk?: boolean, s
   return codec;
 }
 
-const knownForms = /* @__PURE__ */ cached(() => new WeakMap<Codec, number>());
+const formsCache = /* @__PURE__ */ cached(() => new WeakMap<Codec, number>());
 
 /** All the wire forms of a type, including those of a wrapper's parts, as bit flags. */
 export function formsOf(codec: Codec): number {
   const { forms, parts } = codec;
   if (!parts || forms & ENCLOSING) return forms;
-  const all = knownForms().get(codec) ?? parts.reduce((sum: number, part) => sum | formsOf(resolve(part)), forms);
-  knownForms().set(codec, all);
+  const all = formsCache().get(codec) ?? parts.reduce((sum: number, part) => sum | formsOf(resolve(part)), forms);
+  formsCache().set(codec, all);
   return all;
 }

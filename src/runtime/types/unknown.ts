@@ -3,7 +3,7 @@ import { isPlain } from "../core/objects.js";
 import { ARRAY, BOOLEAN, type Codec, NULL, NUMBER, OBJECT, STRING, type Type } from "../core/type.js";
 import { arrayOf } from "./collections/array.js";
 import { recordOf } from "./collections/record.js";
-import { bigintType, INTEGER, integerOf, writeBigIntBare } from "./numbers/bigint.js";
+import { bigintType, INTEGER, integerOf, writeBigIntUnquoted } from "./numbers/bigint.js";
 import { isUnsafe } from "./numbers/digits.js";
 import { numberType } from "./numbers/number.js";
 
@@ -34,7 +34,7 @@ function anyJSON(other: Codec["read"]): [type: Codec, record: Codec] {
     write(value, at) {
       if (isPassedAsIs(value)) return value;
       if (typeof value === "number") return numberType.write(value, at);
-      if (typeof value === "bigint") return writeBigIntBare(value, at);
+      if (typeof value === "bigint") return writeBigIntUnquoted(value, at);
       if (Array.isArray(value)) return array.write(value, at);
       return isPlain(value) ? record.write(value, at) : notJSON(value, at);
     },
@@ -48,9 +48,9 @@ function notJSON(value: unknown, at: Context): unknown {
   return at.wrongType("JSON value", value);
 }
 
-const strictly = /* @__PURE__ */ anyJSON(notJSON);
-export const unknownType: Codec = strictly[0];
-export const unknownRecord: Codec = strictly[1];
+const jsonOnly = /* @__PURE__ */ anyJSON(notJSON);
+export const unknownType: Codec = jsonOnly[0];
+export const unknownRecord: Codec = jsonOnly[1];
 
 /** Copies the JSON data that a hook receives. Any other object, such as a database id, is passed on as it is. */
 export const hookInput: Codec = /* @__PURE__ */ anyJSON((wire) => wire)[0];

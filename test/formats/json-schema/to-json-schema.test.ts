@@ -310,7 +310,7 @@ describe("mistakes", () => {
     ["an unknown target", String, { target: "draft-04" }, '"draft-07", "openapi-3.0" or "openapi-3.1"'],
     ["a misspelt option", String, { oi: "output" }, "the options are target, io, groups, unknownKeys, omit"],
     ["a base class alone", model({}, { tag: "kind" }), {}, "no subclass with a tagValue has loaded"],
-    ["a type that is made anew at each level", endless(), {}, "the type never ends"],
+    ["a type that is made anew at each level", endless(), {}, "the type is infinite"],
     ["a type of an unknown kind", { kind: "colour" }, {}, "the kind colour is from another version"],
   ])("%s is a DefinitionError", (_, type, options, message) => {
     expect(mistakeIn(() => toJSONSchema(type, options))).toContain(message);

@@ -107,8 +107,8 @@ const CASES = [
   [value(t.bytes({ as: "hex" }), "hunter2"), "must be hex", GOT, "muss in hex kodiert sein"],
   [reading(t.file({ maxSize: 4 }), upload), "must be at most 4 bytes", undefined, "darf höchstens 4 Byte groß sein"],
   [reading(t.file({ types: ["image/*"] }), upload), "must be a file of type image/*", 'got the string "text/plain"', "muss vom Typ image/* sein"],
-  [writing(t.string({ trim: true }), " a"), "must not start or end with white space", 'got the string " a"; reading would change it; tidy it where it is set', "darf am Rand keine Leerzeichen haben"],
-  [writing(t.string({ case: "upper" }), "hunter2"), "must be in upper case", `${GOT}; reading would change it; tidy it where it is set`, "muss groß geschrieben sein"],
+  [writing(t.string({ trim: true }), " a"), "must not start or end with white space", 'got the string " a"; reading would change it; normalize it first', "darf am Rand keine Leerzeichen haben"],
+  [writing(t.string({ case: "upper" }), "hunter2"), "must be in upper case", `${GOT}; reading would change it; normalize it first`, "muss groß geschrieben sein"],
   [writing(t.separated(String, ";"), ["a;b"]), 'must not contain ";"', "it would read back as several items", "darf kein „;“ enthalten"],
   [value([[Number]], [[1]], { maxDepth: 1 }), "is nested more than 1 levels deep", "maxDepth raises the limit", "überschreitet die Grenze von 1"],
   [value(String, "hunter2", { maxLength: 4 }), "is longer than 4 characters or bytes", "raise maxLength, or use wireclass/stream", "überschreitet die Grenze von 4"],
@@ -118,7 +118,7 @@ const CASES = [
   [value(t.object({ coupon: t.optional(String) }), { cupon: "" }), "is not allowed", 'did you mean "coupon"? { unknownKeys: "ignore" } skips it', "ist nicht erlaubt"],
   [reading(Even, '{"n":2,"n":2}', { duplicateKeys: "reject" }), "comes more than once", undefined, "kommt doppelt vor"],
   [reading(t.unknown(), loop), "contains itself", "exclude the field that points back, or write an id there", "enthält sich selbst"],
-  [value(Even, { n: 1 }), "is not valid", "validate refused it", "wurde abgelehnt"],
+  [value(Even, { n: 1 }), "is not valid", "validate rejected it", "wurde abgelehnt"],
 ];
 
 test.each(CASES.map(([issuesBy, ...words]) => [...words, issuesBy]))(

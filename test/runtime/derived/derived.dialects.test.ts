@@ -299,13 +299,13 @@ describe("a mistake", () => {
   class Dot extends Shape {}
 
   test.each([
-    [() => PickModel(User, ["first_name"]), 'PickModel(User): "first_name" is not a field; name "id", "firstName"'],
+    [() => PickModel(User, ["first_name"]), 'PickModel(User): "first_name" is not a field; use "id", "firstName"'],
     [() => OmitModel(User, ["pasword"]), '"pasword" is not a field'],
     [() => OmitModel(User, "id"), "expected an array of property names"],
     [() => PickModel(Person, ["initial"]), '"initial" is a getter or has no @field'],
     [() => PickModel(Person, ["cache"]), '"cache" is a getter or has no @field'],
-    [() => PartialModel(Person), 'name ["cache", "initial", "upper"] in OmitModel'],
-    [() => OmitModel(Person, ["cache", "initial"]), 'name ["upper"] in OmitModel'],
+    [() => PartialModel(Person), 'list ["cache", "initial", "upper"] in OmitModel'],
+    [() => OmitModel(Person, ["cache", "initial"]), 'list ["upper"] in OmitModel'],
     [() => MergeModels(PickModel(User, ["id"]), Person), "MergeModels(Person): a getter"],
     [() => PartialModel(Shape), "a tagged class"],
     [() => PickModel(Dot, []), "a tagged class"],

@@ -374,7 +374,7 @@ describe("encoder, decoder and validate", () => {
     }
     expect(issuesOf(Form, { name: "a", age: -2, agreed: 1 })).toMatchObject([
       { path: ["name"], code: "custom", message: "too short" },
-      { path: ["age"], code: "custom", message: "is not valid", hint: "validate refused it" },
+      { path: ["age"], code: "custom", message: "is not valid", hint: "validate rejected it" },
       { path: ["agreed"], code: "type" },
     ]);
     expect([{ name: null }, {}].map((input) => Form.tryFromJSON(input).ok)).toEqual([true, true]);

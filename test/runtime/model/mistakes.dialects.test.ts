@@ -64,7 +64,7 @@ test.each([
   ["flatten on a nullable", { x: { type: t.nullable(Inner), flatten: true } }, "not nullable"],
   ["rest on a Map", { x: { type: t.map(String, Number), rest: true } }, "t.record(V)"],
   ["two rests", { a: { type: WithRest, flatten: true }, x: { rest: true } }, "keep one rest field"],
-  ["a default of another type", { x: { type: Number, default: "1" } }, "the default does not fit"],
+  ["a default of another type", { x: { type: Number, default: "1" } }, "the default is invalid"],
   ["a default that throws", { x: { default: () => JSON.parse("") } }, "default threw"],
   ["a letterCase that gives no string", { x: { type: Number, letterCase: asFunction } }, "must return a string"],
 ])("%s names the class, the property and the fix", (_name, fields, fix) => {
@@ -125,7 +125,7 @@ test("a getter takes nothing that only reading would use", () => {
     },
     { total: { type: Number, default: 0 } },
   );
-  expect(mistakeOf(Class)).toMatch(/^Sum.total: a getter is only written; add a setter/);
+  expect(mistakeOf(Class)).toMatch(/^Sum.total: a getter is output-only; add a setter/);
 });
 
 test("a constructor that needs arguments names construct", () => {
@@ -186,7 +186,7 @@ test.each([
 
 test("a second tag needs a value for the first", () => {
   const Split = define(class Split extends define(class {}, {}, { tag: "kind" }) {}, {}, { tag: "other" });
-  expect(mistakeOf(Split)).toBe('Split: a further tag needs a key of its own, and a tagValue for "kind"');
+  expect(mistakeOf(Split)).toBe('Split: a nested tag needs its own key, and a tagValue for "kind"');
 });
 
 test.each([
@@ -214,7 +214,7 @@ test.each(
     ],
     [() => define(class Hidden {}, { "#x": Number }).fromJSON({}), "Hidden.#x: define cannot reach a #private member"],
     [() => class Blank extends Model {}.fromJSON({}), "Blank: declares nothing; use @field"],
-    [() => ["{}"].map(Inner.fromJSON), "fromJSON: it lost its class; write (x) => Class.fromJSON(x)"],
+    [() => ["{}"].map(Inner.fromJSON), "fromJSON: called without its class; write (x) => Class.fromJSON(x)"],
     [() => define(undefined, {}), "define: expected a class, got undefined"],
     [() => define(class Listed {}, [String]), "Listed: define takes an object of fields"],
     [() => serializable("snake")(class Worded {}), "Worded: expected an object of options"],

@@ -126,7 +126,7 @@ describe("check", () => {
   test.each([
     ["Ordre", `${models} does not export Ordre; use `],
     ["launch", "launch is not a model; mark it @serializable"],
-    ["Broken", "Broken.id: cannot tell its type"],
+    ["Broken", "Broken.id: cannot infer its type"],
   ])("the export %s is bad usage", async (name, message) => {
     const { code, stderr } = await check(name, "a.json", '{"id":1}');
     expect(code).toBe(2);

@@ -7,7 +7,7 @@ import { assign } from "../walk/construct.js";
 /** Work that is deferred until all the input has been read. It runs with the path and scope where it was queued. */
 type Step = (at: Context) => void;
 
-function later({ path, secret, shown, wording }: Context, run: Step): Step {
+function deferred({ path, secret, shown, wording }: Context, run: Step): Step {
   const place = [...path];
   return (at) => {
     at.path.splice(0, at.path.length, ...place);
@@ -16,7 +16,7 @@ function later({ path, secret, shown, wording }: Context, run: Step): Step {
 }
 
 /** Takes a snapshot of an object's own properties, and returns a function that restores it. */
-function restorer(target: object): () => void {
+function snapshot(target: object): () => void {
   const saved = Object.getOwnPropertyDescriptors(target);
   return () => {
     for (const key of Reflect.ownKeys(target)) if (!Object.hasOwn(saved, key)) Reflect.deleteProperty(target, key);
@@ -44,7 +44,7 @@ export class Changes {
 
   set(field: Field, target: object, value: unknown, at: Context): void {
     const isSetter = field.direct ? !!descriptorOf(target, field.property)?.set : !field.hidden;
-    const step = later(at, (inside) => {
+    const step = deferred(at, (inside) => {
       const previous = field.get(target);
       if ((Object.is(previous, value) && !field.isTag) || assign(field, target, value, inside) === FAIL) return;
       // Restoring the properties undoes most setters, but only the setter itself can restore `#private` storage.
@@ -57,12 +57,12 @@ export class Changes {
 
   /** Queues a validation of the changed instance. An `early` one runs before any setter does. */
   check(rule: Step, early: boolean, at: Context): void {
-    (early ? this.earlyRules : this.rules).push(later(at, rule));
+    (early ? this.earlyRules : this.rules).push(deferred(at, rule));
   }
 
   /** Applies the changes and validates them. If anything fails, it rolls the changes back. */
   commit(at: Context): unknown {
-    const restorers = [...this.targets].map(restorer);
+    const restorers = [...this.targets].map(snapshot);
     const restore = (): void => {
       for (const put of restorers) put();
     };

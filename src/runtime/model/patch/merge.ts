@@ -9,7 +9,7 @@ import { type ModelCodec, modelOfInstance } from "../model-type.js";
 import { type Plan, planOf } from "../plan.js";
 import type { Field } from "../shape/field.js";
 import type { ShapedCodec } from "../shape/shape.js";
-import { membersNamedBy } from "../union/choice.js";
+import { membersSelectedBy } from "../union/choice.js";
 import { instantiate, validateAndFreeze } from "../walk/construct.js";
 import { type FieldReader, insideField, insideObject, readByType, readFields } from "../walk/read.js";
 import { runValidate } from "../walk/validate.js";
@@ -36,15 +36,17 @@ function mergeableType(declared: Codec, current: unknown, wire: unknown, at: Con
   if (type.kind === "union") {
     const choice = type.choice();
     const { members, discriminant } = choice;
-    const named =
+    const byInput =
       discriminant && valueAt(wire, discriminant.key) !== undefined
-        ? (membersNamedBy(choice, wire, "key") ?? [])
+        ? (membersSelectedBy(choice, wire, "key") ?? [])
         : members;
-    const held = discriminant?.property === undefined ? members : membersNamedBy(choice, current, "property");
-    const fits = named.flatMap((member) => (held?.includes(member) && mergeableType(member, current, wire, at)) || []);
+    const byCurrent = discriminant?.property === undefined ? members : membersSelectedBy(choice, current, "property");
+    const mergeable = byInput.flatMap(
+      (member) => (byCurrent?.includes(member) && mergeableType(member, current, wire, at)) || [],
+    );
     // Without a discriminant, the input may be meant for another object member.
     const objects = members.filter((member) => isShaped(unwrap(member)));
-    return fits.length === 1 && (discriminant || objects.length === 1) ? fits[0] : undefined;
+    return mergeable.length === 1 && (discriminant || objects.length === 1) ? mergeable[0] : undefined;
   }
   if (type.kind !== "model" || !(current instanceof type.Class)) return undefined;
   if (!type.family()) return type;

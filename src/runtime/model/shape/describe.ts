@@ -37,7 +37,7 @@ export function withInitialized(declared: Lineage["fields"], probe: Dictionary):
 }
 
 /** Reads a field of a new instance, and catches what its getter throws: it may use fields that are not set yet. */
-function peek(get: Storage["get"], instance: object | undefined): { value?: unknown; thrown?: unknown } {
+function tryGet(get: Storage["get"], instance: object | undefined): { value?: unknown; thrown?: unknown } {
   try {
     return { value: instance && get(instance) };
   } catch (thrown) {
@@ -48,12 +48,12 @@ function peek(get: Storage["get"], instance: object | undefined): { value?: unkn
 /** Detects an accessor over a `#private` member: on an unconstructed instance, it throws before using any property. */
 function isPrivate({ get, set }: Storage, Class: Class): boolean {
   return [get, set ?? get].every((access) => {
-    let looks = 0;
-    const bare = new Proxy(Object.create(Class.prototype), {
-      get: (...args) => ++looks && Reflect.get(...args),
-      set: (...args) => !!++looks && Reflect.set(...args),
+    let accesses = 0;
+    const unconstructed = new Proxy(Object.create(Class.prototype), {
+      get: (...args) => ++accesses && Reflect.get(...args),
+      set: (...args) => !!++accesses && Reflect.set(...args),
     });
-    return peek(() => access(bare, 0), bare).thrown instanceof TypeError && looks === 1;
+    return tryGet(() => access(unconstructed, 0), unconstructed).thrown instanceof TypeError && accesses === 1;
   });
 }
 
@@ -76,10 +76,10 @@ export function describeClass(Class: Class, { options, isDeclared, fields: decla
         "construct: false cannot fill private storage; use a plain field, or remove it",
       );
     }
-    const initial = peek(storage.get, probe).value;
+    const initial = tryGet(storage.get, probe).value;
     // A getter that converts an unset property may return NaN or an Invalid Date. That is not a default.
     const isUnset = initial === undefined || (property in Class.prototype && Number.isNaN(initial?.valueOf?.()));
-    const resample = isUnset ? undefined : (): unknown => peek(storage.get, probeOf(Class)).value;
+    const resample = isUnset ? undefined : (): unknown => tryGet(storage.get, probeOf(Class)).value;
     const site = { id, label, letterCase: options.letterCase, storage, initial, resample };
     return buildField(declaration, site);
   });
@@ -94,9 +94,6 @@ export function checkDefault(label: string, { property, options, codec, makeDefa
   const at = new Context({}, { bare: String });
   if (at.run(() => codec.write(makeDefault(), at)) === FAIL) {
     const fix = "correct it, or for a value that cannot be copied, write default: () => value";
-    throwDefinitionError(
-      `${label}.${property}`,
-      `the default does not fit (${explain(at.issues[0] as Issue)}); ${fix}`,
-    );
+    throwDefinitionError(`${label}.${property}`, `the default is invalid (${explain(at.issues[0] as Issue)}); ${fix}`);
   }
 }

@@ -138,14 +138,15 @@ export function buildField(declaration: FieldDeclaration, site: FieldSite): Fiel
   const { property, options } = declaration;
   const where = `${site.label}.${property}`;
   checkCombination(where, options);
-  const { exclude, decoder, encoder, rest, flatten, default: fallback } = options;
+  const { exclude, decoder, encoder, rest, flatten, default: defaultValue } = options;
   const reads = !!site.storage.set && !excludes(options, "input");
   const writes = !excludes(options, "output");
-  if (!site.storage.set && (decoder || fallback !== undefined || rest)) {
-    throwDefinitionError(where, "a getter is only written; add a setter, or remove decoder, default and rest");
+  if (!site.storage.set && (decoder || defaultValue !== undefined || rest)) {
+    throwDefinitionError(where, "a getter is output-only; add a setter, or remove decoder, default and rest");
   }
   let makeDefault: Field["makeDefault"];
-  if (fallback !== undefined) makeDefault = typeof fallback === "function" ? fallback : () => deepClone(fallback);
+  if (defaultValue !== undefined)
+    makeDefault = typeof defaultValue === "function" ? defaultValue : () => deepClone(defaultValue);
   const sampleDefault = site.storage.set && (makeDefault ?? site.resample);
 
   const isTypeUsed = (reads && !decoder) || (writes && !encoder);
@@ -185,7 +186,7 @@ export function buildField(declaration: FieldDeclaration, site: FieldSite): Fiel
     validate: options.validate,
     makeDefault,
     sampleDefault,
-    isDefault: sampleDefault && defaultMatcher(sampleDefault, !!makeDefault && typeof fallback !== "function"),
+    isDefault: sampleDefault && defaultMatcher(sampleDefault, !!makeDefault && typeof defaultValue !== "function"),
   };
 }
 

@@ -46,7 +46,7 @@ function cannotInfer(where: string, property: string, initial: unknown, designTy
   const line = `@field(${example || "String"}) ${property}`;
   return throwDefinitionError(
     where,
-    `cannot tell its type; write it as in ${line}, with () => T for a class defined later`,
+    `cannot infer its type; write it as in ${line}, with () => T for a class defined later`,
   );
 }
 

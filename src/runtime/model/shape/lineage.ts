@@ -6,7 +6,7 @@ import type { Migration } from "../walk/migrate.js";
 import { ancestry, type FieldDeclaration, ownDeclaration } from "./declaration.js";
 import { CLASS_RULES, type ClassOptions, FIELD_RULES } from "./options.js";
 
-/** One tag key of a class. A class has several if its hierarchy uses a further tag at a lower level. */
+/** One tag key of a class. A class has several if its hierarchy uses another tag at a lower level. */
 export interface TagSlot {
   readonly key: string;
   /** The class that declared the `tagValue` or `fallback`. An abstract class has none. */
@@ -43,28 +43,28 @@ export function labelOf(Class: Class): string {
 function addTags(tags: TagSlot[], owner: Class, options: ClassOptions, subclasses: Class[]): void {
   const { tag, tagValue: value, tagAliases: aliases, tagDefault, fallback } = options;
   const label = labelOf(owner);
-  const claims = value !== undefined || fallback;
+  const hasTagValue = value !== undefined || fallback;
   if (aliases && value === undefined) throwDefinitionError(label, "tagAliases needs a tagValue");
   if (!tags.length && tag !== undefined) tags.push({ key: tag, subclasses, whenAbsent: undefined });
   const inner = tags.pop();
   if (!inner) {
-    if (!claims && tagDefault === undefined) return;
+    if (!hasTagValue && tagDefault === undefined) return;
     throwDefinitionError(
       label,
       'tagValue, tagDefault and fallback need a base class with a tag, such as { tag: "kind" }',
     );
   }
-  const isFurther = tag !== undefined && tag !== inner.key;
-  const whenAbsent = isFurther ? inner.whenAbsent : (tagDefault ?? inner.whenAbsent);
+  const isNestedTag = tag !== undefined && tag !== inner.key;
+  const whenAbsent = isNestedTag ? inner.whenAbsent : (tagDefault ?? inner.whenAbsent);
   tags.push({
     key: inner.key,
     subclasses: inner.subclasses,
     whenAbsent,
-    ...(claims && { owner, value, aliases, fallback }),
+    ...(hasTagValue && { owner, value, aliases, fallback }),
   });
-  if (!isFurther) return;
-  if (!claims || tags.some(({ key }) => key === tag)) {
-    throwDefinitionError(label, `a further tag needs a key of its own, and a tagValue for "${inner.key}"`);
+  if (!isNestedTag) return;
+  if (!hasTagValue || tags.some(({ key }) => key === tag)) {
+    throwDefinitionError(label, `a nested tag needs its own key, and a tagValue for "${inner.key}"`);
   }
   tags.push({ key: tag, subclasses, whenAbsent: tagDefault });
 }

@@ -48,7 +48,7 @@ export function flattenedShapes(field: Field, where: string = field.property): r
 }
 
 /** Whether a field is `rest`, or flattens a model that has such a field. */
-export function takesUnknownKeys(field: Field): boolean {
+export function collectsUnknownKeys(field: Field): boolean {
   return field.placement === "rest" || flattenedShapes(field).some((shape) => shape.rest >= 0);
 }
 
@@ -69,35 +69,35 @@ export function buildShape(
 ): Shape {
   const flattened = own.flatMap((field) => flattenedShapes(field, `${label}.${field.property}`));
   const reserved = [...omitted, ...flattened.flatMap((shape) => shape.reserved)];
-  const fields = own.some(takesUnknownKeys) ? [...own, ...reserved] : own;
+  const fields = own.some(collectsUnknownKeys) ? [...own, ...reserved] : own;
   const keys = new Map<string, number>();
-  const takers = new Map<string, Field[]>();
+  const fieldsByKey = new Map<string, Field[]>();
   let rest = -1;
   // A field that is neither read nor written only causes its key to be skipped, so another field may use that key.
-  const isIdle = (field: Field): boolean => !field.reads && !field.writes;
-  for (const field of [...fields.filter((each) => !isIdle(each)), ...fields.filter(isIdle)]) {
+  const isUnused = (field: Field): boolean => !field.reads && !field.writes;
+  for (const field of [...fields.filter((each) => !isUnused(each)), ...fields.filter(isUnused)]) {
     const index = fields.indexOf(field);
     const where = `${label}.${field.property}`;
     const inner = flattenedShapes(field);
-    if (takesUnknownKeys(field) && !reserved.includes(field)) {
+    if (collectsUnknownKeys(field) && !reserved.includes(field)) {
       if (rest >= 0)
-        throwDefinitionError(where, `${fields[rest]?.property} already takes the unknown keys; keep one rest field`);
+        throwDefinitionError(where, `${fields[rest]?.property} already collects unknown keys; keep one rest field`);
       rest = index;
     }
     if (inner.some((shape) => shape.options.migrate)) {
       throwDefinitionError(where, "a flattened class cannot have migrate; move it to the class that holds it");
     }
     for (const key of new Set([...field.names, ...inner.flatMap((shape) => [...shape.keys.keys()])])) {
-      const others = takers.get(key) ?? [];
-      const rival = others.find((other) => !canShare(field, other));
-      if (rival && isIdle(field)) continue;
-      if (rival) {
+      const others = fieldsByKey.get(key) ?? [];
+      const conflict = others.find((other) => !canShare(field, other));
+      if (conflict && isUnused(field)) continue;
+      if (conflict) {
         throwDefinitionError(
           where,
-          `the wire key ${quote(key)} is taken by ${rival.property}; give one of them another name`,
+          `the wire key ${quote(key)} is taken by ${conflict.property}; give one of them another name`,
         );
       }
-      takers.set(key, [...others, field]);
+      fieldsByKey.set(key, [...others, field]);
       keys.set(key, index);
     }
   }

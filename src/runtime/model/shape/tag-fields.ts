@@ -8,7 +8,7 @@ import { asAnyCodec } from "../kinds.js";
 import { buildField, type Field, NO_STORAGE, type Storage } from "./field.js";
 import type { TagSlot } from "./lineage.js";
 import type { FieldOptions } from "./options.js";
-import { takesUnknownKeys } from "./shape.js";
+import { collectsUnknownKeys } from "./shape.js";
 
 const TAG_FORMS = STRING | NUMBER | BOOLEAN;
 
@@ -24,14 +24,14 @@ function unclaimedTag({ key, value, subclasses }: TagSlot): TagCodec {
     slot.key === key && slot.value !== value ? [slot.value ?? [], slot.aliases ?? []].flat() : [],
   );
   const claimed = new Set<unknown>(tags);
-  const pass: Codec["write"] = (tag, at) => {
+  const check: Codec["write"] = (tag, at) => {
     if (!(formOfScalar(tag) & TAG_FORMS)) return at.wrongType({ expected: ["string", "number", "boolean"] }, tag, "");
     return claimed.has(tag) ? at.badValue(tag, NOT_VALID, "that is the tag of another class") : tag;
   };
   // Reject a number that lost digits in parsing, because it would be written back as a different tag.
   const read: Codec["read"] = (tag, at) =>
-    typeof tag === "number" && numberType.read(tag, at) === FAIL ? FAIL : pass(tag, at);
-  return { kind: "tag", forms: TAG_FORMS, claimed, read, write: pass };
+    typeof tag === "number" && numberType.read(tag, at) === FAIL ? FAIL : check(tag, at);
+  return { kind: "tag", forms: TAG_FORMS, claimed, read, write: check };
 }
 
 /** Non-enumerable storage for one tag, or for the unknown keys, so that loops and equality checks do not see it. */
@@ -102,7 +102,7 @@ export function withTagFields(label: string, tags: readonly TagSlot[], declared:
     if (index < 0) leading.push(tagField(label, slot, undefined));
     else fields[index] = tagField(label, slot, fields[index]);
   }
-  if (tags.some((slot) => slot.fallback) && !fields.some((field) => takesUnknownKeys(field))) {
+  if (tags.some((slot) => slot.fallback) && !fields.some((field) => collectsUnknownKeys(field))) {
     fields.push(hiddenField(label, "the fallback", { rest: true }, symbolStorage()));
   }
   return [...leading, ...fields];

@@ -71,15 +71,15 @@ export function cannotWrite(member: Codec, value: unknown, members: readonly Cod
 }
 
 /** The keys that `omit` must keep for a member: the discriminant's key, all keys (`true`), or none. */
-function keptOf(member: Codec, objects: readonly Codec[], by: Discriminant | undefined): string | true | undefined {
+function keysToKeep(member: Codec, objects: readonly Codec[], by: Discriminant | undefined): string | true | undefined {
   const earlier = objects.slice(0, Math.max(objects.indexOf(member), 0));
-  const rivals = by
+  const competing = by
     ? earlier.filter((other) => [...by.members.values()].some((list) => list.includes(member) && list.includes(other)))
     : earlier;
   const type = unwrap(member);
   const plain = policyOf({});
   // An earlier member cannot match exactly if the output always has a key that it does not know.
-  const isToldFrom = (other: Codec): boolean =>
+  const isDistinctFrom = (other: Codec): boolean =>
     isShaped(type) &&
     type
       .shapes()
@@ -88,7 +88,7 @@ function keptOf(member: Codec, objects: readonly Codec[], by: Discriminant | und
           ({ field }) => field.required && !field.spread && !usesKey(other, field.name, plain),
         ),
       );
-  return rivals.every(isToldFrom) ? by?.key : true;
+  return competing.every(isDistinctFrom) ? by?.key : true;
 }
 
 /** Matches every key. It cannot be a real folded key, because `foldKey` removes underscores. */
@@ -126,7 +126,8 @@ export function choiceOf(union: Codec): Choice {
     policyFor(member, policy) {
       const chosen = policies.get(policy) ?? new Map<Codec, Policy>();
       if (!chosen.has(member)) {
-        const keep = policy.options.keep !== true && objects.includes(member) && keptOf(member, objects, discriminant);
+        const keep =
+          policy.options.keep !== true && objects.includes(member) && keysToKeep(member, objects, discriminant);
         policies.set(policy, chosen.set(member, keep ? policyOf({ ...policy.options, keep }) : policy));
       }
       return chosen.get(member) as Policy;
@@ -135,7 +136,7 @@ export function choiceOf(union: Codec): Choice {
 }
 
 /** The members that the discriminant selects. `side` is `"key"` for wire data, and `"property"` for a program value. */
-export function membersNamedBy(
+export function membersSelectedBy(
   { discriminant }: Choice,
   value: unknown,
   side: "key" | "property",

@@ -17,7 +17,7 @@ function distance({ issues }: Attempt, depth: number): number {
 }
 
 /** What a member expected, if it rejected the JSON type of the value itself. */
-function wantedBy({ issues: [first] }: Attempt, depth: number): Expectation | undefined {
+function expectedBy({ issues: [first] }: Attempt, depth: number): Expectation | undefined {
   return first?.code === "type" && first.path.length === depth ? first.params : undefined;
 }
 
@@ -26,7 +26,7 @@ function wantedBy({ issues: [first] }: Attempt, depth: number): Expectation | un
  * accept. `by` is the discriminant, if its value selected no member.
  */
 export function reportNoMatch(
-  misses: readonly Attempt[],
+  failures: readonly Attempt[],
   members: readonly Codec[],
   value: unknown,
   at: Context,
@@ -37,17 +37,17 @@ export function reportNoMatch(
     .map(asAnyCodec)
     .map((member) => (member.kind === "literal" || member.kind === "enum") && member.values);
   if (members.length && lists.every(Boolean)) return rejectNonMember(lists.flat() as Scalar[], value, at);
-  let candidates = misses.filter((miss) => !wantedBy(miss, depth));
+  let candidates = failures.filter((failure) => !expectedBy(failure, depth));
   if (candidates.every(({ issues: [first] }) => first?.rule === "oneOf" && first.path.length === depth)) {
     const all = <T>(pick: (wanted: Expectation) => readonly T[] | undefined): T[] => [
-      ...new Set(misses.flatMap(({ issues }) => pick(issues[0]?.params ?? {}) ?? [])),
+      ...new Set(failures.flatMap(({ issues }) => pick(issues[0]?.params ?? {}) ?? [])),
     ];
     const [expected, values] = [all((wanted) => wanted.expected), all((wanted) => wanted.values)];
     const params = { ...(expected.length && { expected }), ...(values.length && { values }) };
     // A literal's own issue would not list what the other members accept.
     const hint = candidates[0]?.issues[0]?.hint;
     if (candidates.length) return at.file("value", mustBe(params), { hint, rule: "oneOf", params });
-    return at.wrongType(misses.length ? params : "value of the union", value);
+    return at.wrongType(failures.length ? params : "value of the union", value);
   }
   if (by) candidates = candidates.filter(({ issues }) => !issues.some(({ path }) => path[depth] === by.key));
   const [closest] = candidates.sort((a, b) => distance(a, depth) - distance(b, depth));

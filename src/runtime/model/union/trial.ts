@@ -134,7 +134,7 @@ export function commitAttempt({ result, issues, notices, losses }: Attempt, at: 
   return result;
 }
 
-const DECIDING = ["exact", "lenient", "recovers", "policy", "secret", "shown", "wording"] as const;
+const SCOPE_KEYS = ["exact", "lenient", "recovers", "policy", "secret", "shown", "wording"] as const;
 
 /** Whether a visit was at this path. Parsed input may hold one object in two places, and each needs its own result. */
 function isAt(visit: Visit | undefined, path: Path): boolean {
@@ -153,30 +153,30 @@ const MAX_EARLIER = 64;
  * walks the same children, so without this cache nested unions would take exponential time.
  */
 export function cachedAttempt(union: Codec, value: object, at: Context): Attempt | undefined {
-  const memory = at.trials as TrialState;
-  memory.started++;
-  let known = memory.visits.get(value);
-  for (let count = 0; known && count < MAX_EARLIER; count++, known = known.earlier) {
-    const { scope } = known;
-    const isSame = known.union === union && DECIDING.every((key) => scope[key] === at[key]) && isAt(known, at.path);
-    if (isSame) return known.attempt;
+  const state = at.trials as TrialState;
+  state.started++;
+  let visit = state.visits.get(value);
+  for (let count = 0; visit && count < MAX_EARLIER; count++, visit = visit.earlier) {
+    const { scope } = visit;
+    const isSame = visit.union === union && SCOPE_KEYS.every((key) => scope[key] === at[key]) && isAt(visit, at.path);
+    if (isSame) return visit.attempt;
   }
   return undefined;
 }
 
 /** Starts a visit. Pass the union's result to the returned function, which caches it for `cachedAttempt`. */
 export function openVisit(union: Codec, value: object, at: Context): (result: unknown) => unknown {
-  const memory = at.trials as TrialState;
-  const { visits, open, depth, started } = memory;
+  const state = at.trials as TrialState;
+  const { visits, open, depth, started } = state;
   const own: Visit = { union, scope: at, outer: open, steps: at.path.slice(depth) };
   const start = checkpoint(at);
-  memory.open = own;
-  memory.depth = at.path.length;
+  state.open = own;
+  state.depth = at.path.length;
   return (result) => {
-    memory.open = open;
-    memory.depth = depth;
+    state.open = open;
+    state.depth = depth;
     // Do not cache a visit with no other inside it. It is cheap to repeat, and most visits are of that kind.
-    if (!open || memory.started === started) return result;
+    if (!open || state.started === started) return result;
     own.attempt = takeAttempt(start, result, at);
     own.earlier = visits.get(value);
     visits.set(value, own);

@@ -3,7 +3,7 @@ import { isObject } from "../../core/objects.js";
 import { cached } from "../../core/shared.js";
 import { ARRAY, type Codec, FAIL, type Infer, OBJECT, type Type, type TypeLike } from "../../core/type.js";
 import { formOfScalar } from "../../types/literal.js";
-import { ANY_KEY, type Choice, cannotWrite, choiceOf, inReadingOrder, membersNamedBy } from "./choice.js";
+import { ANY_KEY, type Choice, cannotWrite, choiceOf, inReadingOrder, membersSelectedBy } from "./choice.js";
 import type { Discriminant } from "./discriminant.js";
 import { reportNoMatch } from "./report.js";
 import {
@@ -26,18 +26,23 @@ interface Candidates {
   readonly value: unknown;
   readonly members: readonly Codec[];
   /** The members that could be an exact match. */
-  readonly likely: readonly Codec[];
+  readonly exactMembers: readonly Codec[];
   /** The discriminant, if it selected no member. Lenient mode, a `tagDefault` or a fallback may still match. */
   readonly unmatched?: Discriminant | undefined;
   walk(member: Codec, at: Context): unknown;
 }
 
 /** Tries the members in order. Returns the first match that drops nothing, or else the match that drops least. */
-function bestFit({ walk }: Candidates, members: readonly Codec[], at: Context, misses: Attempt[]): Attempt | undefined {
+function bestMatch(
+  { walk }: Candidates,
+  members: readonly Codec[],
+  at: Context,
+  failed: Attempt[],
+): Attempt | undefined {
   let best: Attempt | undefined;
   for (const member of members) {
     const tried = takeAttempt(checkpoint(at), walk(member, at), at);
-    if (tried.result === FAIL) misses.push(tried);
+    if (tried.result === FAIL) failed.push(tried);
     else if (!best || losesLess(tried, best)) best = tried;
     if (best && !best.losses.length) break;
   }
@@ -45,7 +50,7 @@ function bestFit({ walk }: Candidates, members: readonly Codec[], at: Context, m
 }
 
 /** The context for trying members after none matched exactly. These issues can be shown, so secrets must be hidden. */
-function inexactly(union: UnionCodec, at: Context): Context {
+function inexactContext(union: UnionCodec, at: Context): Context {
   const keys = union.choice().secretKeys();
   const { secretKeys } = at.trials as TrialState;
   if (keys.size) secretKeys.set(keys, Math.min(secretKeys.get(keys) ?? Infinity, at.path.length));
@@ -53,21 +58,21 @@ function inexactly(union: UnionCodec, at: Context): Context {
 }
 
 /** Tries the members in up to three passes: for an exact match, with the real options, and with `t.catch` enabled. */
-function decide(union: UnionCodec, candidates: Candidates, outer: Context): unknown {
-  const { value, members, likely } = candidates;
-  const exactly = outer.exact
+function tryMembers(union: UnionCodec, candidates: Candidates, outer: Context): unknown {
+  const { value, members, exactMembers } = candidates;
+  const exactContext = outer.exact
     ? outer
     : outer.with({ exact: true, lenient: false, recovers: false, limit: outer.issues.length + 1 });
-  let fit = bestFit(candidates, likely, exactly, []);
-  if (fit || outer.exact) return fit ? commitAttempt(fit, outer) : outer.issue("value", NOT_VALID);
-  const at = typeof value === "object" ? inexactly(union, outer) : outer;
-  const misses: Attempt[] = [];
-  fit = bestFit(candidates, members, at.recovers ? at.with({ recovers: false }) : at, misses);
-  if (!fit && at.recovers && at.trials?.couldRecover) {
-    misses.length = 0;
-    fit = bestFit(candidates, members, at, misses);
+  let match = bestMatch(candidates, exactMembers, exactContext, []);
+  if (match || outer.exact) return match ? commitAttempt(match, outer) : outer.issue("value", NOT_VALID);
+  const at = typeof value === "object" ? inexactContext(union, outer) : outer;
+  const failed: Attempt[] = [];
+  match = bestMatch(candidates, members, at.recovers ? at.with({ recovers: false }) : at, failed);
+  if (!match && at.recovers && at.trials?.couldRecover) {
+    failed.length = 0;
+    match = bestMatch(candidates, members, at, failed);
   }
-  return fit ? commitAttempt(fit, at) : reportNoMatch(misses, members, value, at, candidates.unmatched);
+  return match ? commitAttempt(match, at) : reportNoMatch(failed, members, value, at, candidates.unmatched);
 }
 
 /** Reads or writes a value as the member that matches it best. */
@@ -76,32 +81,33 @@ export function chooseMember(union: UnionCodec, candidates: Candidates, outer: C
   if (members.length === 1) return candidates.walk(members[0] as Codec, outer);
   if (outer.full) return FAIL;
   const at = outer.trials ? outer : outer.with({ trials: new TrialState() });
-  if (typeof value !== "object" || !value) return decide(union, candidates, at);
-  const known = cachedAttempt(union, value, at);
-  return known ? commitAttempt(known, at) : openVisit(union, value, at)(decide(union, candidates, at));
+  if (typeof value !== "object" || !value) return tryMembers(union, candidates, at);
+  const earlier = cachedAttempt(union, value, at);
+  return earlier ? commitAttempt(earlier, at) : openVisit(union, value, at)(tryMembers(union, candidates, at));
 }
 
-function reading(choice: Choice, value: unknown, at: Context): Candidates {
+function readCandidates(choice: Choice, value: unknown, at: Context): Candidates {
   const walk: Candidates["walk"] = (member, inside) => member.read(value, inside);
   const form = isObject(value) ? OBJECT : Array.isArray(value) ? ARRAY : formOfScalar(value);
-  const named = membersNamedBy(choice, value, "key");
-  let likely = named ?? (form ? choice.taking(form) : choice.members);
-  if (form === OBJECT && likely.length > 1) likely = inReadingOrder(likely, value as never, at.policy);
+  const selected = membersSelectedBy(choice, value, "key");
+  let exactMembers = selected ?? (form ? choice.taking(form) : choice.members);
+  if (form === OBJECT && exactMembers.length > 1)
+    exactMembers = inReadingOrder(exactMembers, value as never, at.policy);
   // Lenient mode can coerce a scalar to another form, and `[]` to a dictionary, so any member may match those.
-  const isSettled = likely.length && (form === OBJECT || (form === ARRAY && (value as unknown[]).length));
-  const unmatched = form === OBJECT && !named ? choice.discriminant : undefined;
-  return { value, members: isSettled ? likely : choice.members, likely, unmatched, walk };
+  const isFormFinal = exactMembers.length && (form === OBJECT || (form === ARRAY && (value as unknown[]).length));
+  const unmatched = form === OBJECT && !selected ? choice.discriminant : undefined;
+  return { value, members: isFormFinal ? exactMembers : choice.members, exactMembers, unmatched, walk };
 }
 
-function writing(choice: Choice, value: unknown, at: Context): Candidates {
+function writeCandidates(choice: Choice, value: unknown, at: Context): Candidates {
   const members =
-    membersNamedBy(choice, value, "property") ??
+    membersSelectedBy(choice, value, "property") ??
     choice.members.filter((member) => !cannotWrite(member, value, choice.members, at));
   const walk: Candidates["walk"] = (member, inside) => {
     const policy = choice.policyFor(member, inside.policy);
     return member.write(value, policy === inside.policy ? inside : inside.with({ policy }));
   };
-  return { value, members, likely: members, walk };
+  return { value, members, exactMembers: members, walk };
 }
 
 /**
@@ -117,8 +123,8 @@ export function union<const Members extends readonly TypeLike[]>(...parts: Membe
     parts,
     problem: parts.length ? undefined : "t.union needs at least one member",
     choice,
-    read: (wire, at) => chooseMember(codec, reading(choice(), wire, at), at),
-    write: (value, at) => chooseMember(codec, writing(choice(), value, at), at),
+    read: (wire, at) => chooseMember(codec, readCandidates(choice(), wire, at), at),
+    write: (value, at) => chooseMember(codec, writeCandidates(choice(), value, at), at),
   };
   return codec;
 }

@@ -31,8 +31,8 @@ function constructWith(Class: Class, { label, options, fields }: Shape, values: 
     if (!field.hidden && values[index] !== undefined) setOwn(given, field.property, values[index]);
   });
   // Track which values the function reads. The instance cannot show that, since an initializer may have set a property.
-  const taken = new Set<unknown>();
-  const watched = new Proxy(given, { get: (target, key) => taken.add(key) && Reflect.get(target, key) });
+  const accessed = new Set<unknown>();
+  const watched = new Proxy(given, { get: (target, key) => accessed.add(key) && Reflect.get(target, key) });
   const instance = (options.construct as (values: Dictionary, Class: Class) => unknown)(watched, Class);
   if (!(instance instanceof Class)) {
     throwDefinitionError(
@@ -45,7 +45,7 @@ function constructWith(Class: Class, { label, options, fields }: Shape, values: 
     if (field.hidden || values[index] === undefined || (field.isTag && !(instance as Dictionary)[field.property]))
       return;
     const stored = field.get(instance);
-    if (stored === values[index] || (taken.has(field.property) && stored !== undefined)) values[index] = undefined;
+    if (stored === values[index] || (accessed.has(field.property) && stored !== undefined)) values[index] = undefined;
   });
   return instance;
 }

@@ -29,32 +29,32 @@ export function copyIfInOrder(inputs: readonly Input[], wire: Dictionary, values
 
 /** Sorts an object's indirect keys by field. If `exact` is set, a key that matches only leniently counts as unknown. */
 export function findIndirectKeys(plan: Plan, wire: Dictionary, exact?: boolean): IndirectKeys {
-  const strays: IndirectKeys = { byField: [], unknown: [] };
+  const indirect: IndirectKeys = { byField: [], unknown: [] };
   for (const key of Object.keys(wire)) {
     const listed = plan.keys.get(key);
     if (listed === "skip" || (listed as Input | undefined)?.names.length || wire[key] === undefined) continue;
     const route = listed ?? routeOf(plan, key, wire);
-    if (route === "unknown" || (exact && !listed && route !== plan.others)) strays.unknown.push(key);
+    if (route === "unknown" || (exact && !listed && route !== plan.others)) indirect.unknown.push(key);
     else if (route !== "skip") {
-      strays.byField[route.index] ??= [];
-      strays.byField[route.index]?.push(key);
+      indirect.byField[route.index] ??= [];
+      indirect.byField[route.index]?.push(key);
     }
   }
-  return strays;
+  return indirect;
 }
 
 /** The part of an object that a `flatten` or `rest` field reads, or `undefined` if it has no keys there. */
 export function pickKeys(wire: Dictionary, keys: readonly string[] | undefined): Dictionary | undefined {
-  const share: Dictionary = {};
-  for (const key of keys ?? []) setOwn(share, key, wire[key]);
-  return keys && share;
+  const picked: Dictionary = {};
+  for (const key of keys ?? []) setOwn(picked, key, wire[key]);
+  return keys && picked;
 }
 
 /** The only key that matches `name` leniently. Two such keys are ambiguous, and are reported as a duplicate. */
-export function onlySpelling(name: string, spellings: readonly string[], at: Context): string | undefined | Fail {
-  const [first, second] = spellings;
+export function onlyLenientMatch(name: string, matches: readonly string[], at: Context): string | undefined | Fail {
+  const [first, second] = matches;
   if (second === undefined) return first;
-  const hint = `this key and ${quote(first)} both spell ${quote(name)}`;
+  const hint = `this key and ${quote(first)} both match ${quote(name)}`;
   return at.file("duplicate_key", "comes more than once", { hint }, second);
 }
 
@@ -71,12 +71,12 @@ export function plainInput(plan: Plan, source: Dictionary, at: Context): Diction
     }
   }
   // If the input is a model whose property differs from the wire key, its value would be silently lost to the default.
-  const isPassedOver = (input: Input): boolean => {
+  const isMissed = (input: Input): boolean => {
     const { property, name } = input.field;
     const isFound = routeOf(plan, property) === input && input.field.placement === "key";
     return source[property] !== undefined && !isFound && (input.field.spread || wire[name] === undefined);
   };
-  if (!(TYPE in Object(source.constructor)) || !plan.read.some(isPassedOver)) return wire;
+  if (!(TYPE in Object(source.constructor)) || !plan.read.some(isMissed)) return wire;
   return at.file("type", NOT_VALID, {
     hint: at.got(source, "its properties are not the wire keys; pass its toJSON(), or use fromTrusted"),
   });
@@ -93,15 +93,15 @@ export function countUnusedKeys(plan: Plan, wire: Dictionary, at: Context): void
 /** Passes unknown keys to `onUnknownKey`, and reports them as issues if `reject` is set. */
 export function handleUnknown(plan: Plan, unknown: string[], wire: Dictionary, reject: boolean, outer: Context): void {
   const at = outer.forKeys();
-  let open: string[] | undefined;
+  let suggestions: string[] | undefined;
   for (const key of unknown) {
     noticeUnknownKey(key, at);
     if (!reject || at.full) continue;
     // A suggestion must not reveal a field that this call cannot set.
-    open ??= at.exact ? [] : readKeys(plan).filter((known) => getOwn(wire, known) === undefined);
-    const guess = closestKey(key, open);
-    const isRespelled = guess !== undefined && foldKey(guess) === foldKey(key);
-    const fix = isRespelled ? "letterCase or name sets a field's key" : '{ unknownKeys: "ignore" } skips it';
+    suggestions ??= at.exact ? [] : readKeys(plan).filter((candidate) => getOwn(wire, candidate) === undefined);
+    const guess = closestKey(key, suggestions);
+    const differsInCase = guess !== undefined && foldKey(guess) === foldKey(key);
+    const fix = differsInCase ? "letterCase or name sets a field's key" : '{ unknownKeys: "ignore" } skips it';
     const hint = guess === undefined ? fix : `did you mean ${quote(guess)}? ${fix}`;
     at.file("unknown_key", "is not allowed", { hint }, key);
   }

@@ -9,7 +9,7 @@ import {
   countUnusedKeys,
   findIndirectKeys,
   handleUnknown,
-  onlySpelling,
+  onlyLenientMatch,
   pickKeys,
   plainInput,
 } from "./keys.js";
@@ -91,14 +91,14 @@ function findField(
   plan: Plan,
   input: Input,
   wire: Dictionary,
-  strays: string[] | undefined,
+  indirectKeys: string[] | undefined,
   read: FieldReader,
   at: Context,
 ): unknown {
   const { field } = input;
   if (field.placement === "path") return readAtPath(plan, input, wire, 0, read, at);
-  if (field.spread) return read(plan, input, pickKeys(wire, strays), at);
-  const key = strays ? onlySpelling(field.name, strays, at) : exactKey(input, wire);
+  if (field.spread) return read(plan, input, pickKeys(wire, indirectKeys), at);
+  const key = indirectKeys ? onlyLenientMatch(field.name, indirectKeys, at) : exactKey(input, wire);
   if (key === FAIL) return FAIL;
   at.path.push(key ?? field.name);
   const value = read(plan, input, key === undefined ? undefined : wire[key], at);
@@ -124,17 +124,17 @@ export function readFields(
   if (wire === FAIL) return FAIL;
   const rejects = at.exact || plan.rejectsUnknown;
   const values: unknown[] = new Array(shape.fields.length);
-  const everyKeyCounts = rejects || plan.lenientKeys || shape.spreads || at.options.onUnknownKey;
+  const checksEveryKey = rejects || plan.lenientKeys || shape.spreads || at.options.onUnknownKey;
   const found =
-    everyKeyCounts && !copyIfInOrder(inputs, wire, values) ? findIndirectKeys(plan, wire, at.exact) : undefined;
+    checksEveryKey && !copyIfInOrder(inputs, wire, values) ? findIndirectKeys(plan, wire, at.exact) : undefined;
   let failed = rejects && !!found?.unknown.length;
   // When a union wants an exact match and the keys already rule it out, skip the fields.
   for (let next = failed && at.exact ? inputs.length : 0; next < inputs.length; next++) {
     const input = inputs[next] as Input;
     const { field, index } = input;
-    const strays = found?.byField[index];
+    const indirectKeys = found?.byField[index];
     let value: unknown;
-    if (input.simple && !strays) {
+    if (input.simple && !indirectKeys) {
       value = values[index] ?? getOwn(wire, field.name);
       // Fast path: most values are plain strings, which need no further check.
       if (field.codec !== stringType || typeof value !== "string" || field.validate) {
@@ -144,7 +144,7 @@ export function readFields(
         path.pop();
       }
     } else {
-      value = findField(plan, input, wire, strays, read, insideField(field, input.secret, at));
+      value = findField(plan, input, wire, indirectKeys, read, insideField(field, input.secret, at));
       // A flattened model is read at this same depth, which overwrote our entry in the cycle check. Put it back.
       if (field.spread) at.enter(source, shape);
     }

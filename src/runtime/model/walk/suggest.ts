@@ -13,10 +13,10 @@ function isWithin(a: string, b: string, budget: number): boolean {
 }
 
 /** The known key that an unknown one is most likely a misspelling of. */
-export function closestKey(stray: string, known: readonly string[]): string | undefined {
-  const folded = foldKey(stray);
+export function closestKey(unknownKey: string, knownKeys: readonly string[]): string | undefined {
+  const folded = foldKey(unknownKey);
   for (let budget = 0; budget <= Math.min(2, folded.length / 3); budget++) {
-    const match = known.find((key) => isWithin(folded, foldKey(key), budget));
+    const match = knownKeys.find((key) => isWithin(folded, foldKey(key), budget));
     if (match !== undefined) return match;
   }
   return undefined;

@@ -25,25 +25,25 @@ export function runValidate<T>(
   owner?: Shape | Codec,
 ): T | Fail {
   if (!hook || value === FAIL || value === null || value === undefined) return value;
-  const verdict = at.call("validate", hook, value);
-  if (verdict === true) return value;
-  if (verdict === FAIL) return FAIL;
+  const returned = at.call("validate", hook, value);
+  if (returned === true) return value;
+  if (returned === FAIL) return FAIL;
   // A promise is truthy, so an async hook would accept every value.
-  if ((verdict as Promise<unknown>)?.then) throwDefinitionError(where, "validate must not be async");
-  const said = verdict === false || typeof verdict === "string" ? { message: verdict || "" } : verdict;
+  if ((returned as Promise<unknown>)?.then) throwDefinitionError(where, "validate must not be async");
+  const problems = returned === false || typeof returned === "string" ? { message: returned || "" } : returned;
   let result: T | Fail = value;
   // A hook may accept the value by returning it. Do not mistake the value's own `message` property for a problem.
-  for (const objection of said === value ? [] : ([said].flat() as ValidationProblem[])) {
-    if (typeof objection?.message !== "string") continue;
-    const isError = objection instanceof Error;
+  for (const problem of problems === value ? [] : ([problems].flat() as ValidationProblem[])) {
+    if (typeof problem?.message !== "string") continue;
+    const isError = problem instanceof Error;
     // The `path` of an Error means something else, such as a file path.
-    const steps = isError ? [] : [objection.path ?? []].flat();
+    const steps = isError ? [] : [problem.path ?? []].flat();
     const path = owner ? wirePath(steps, (owner as Shape).fields ?? fieldsIn(owner as Codec)) : steps;
-    const message = escapeControls(objection.message) || NOT_VALID;
+    const message = escapeControls(problem.message) || NOT_VALID;
     result = at.file(
       "custom",
       message,
-      isError ? { cause: objection } : { hint: verdict ? "" : "validate refused it" },
+      isError ? { cause: problem } : { hint: returned ? "" : "validate rejected it" },
       ...path,
     );
   }

@@ -16,10 +16,10 @@ import { closestKey } from "./suggest.js";
 export function writeFlattened({ codec, sampleDefault }: Field, value: unknown, at: Context): unknown {
   const wire = codec.write(value, at);
   if (wire === FAIL || Object.keys(wire as object).length) return wire;
-  const keeping = at.with({ policy: policyOf({ ...at.policy.options, keep: true }) });
-  const whole = codec.write(value, keeping);
+  const withoutOmit = at.with({ policy: policyOf({ ...at.policy.options, keep: true }) });
+  const whole = codec.write(value, withoutOmit);
   const before = at.issues.length;
-  const initial = sampleDefault && codec.write(sampleDefault(), keeping);
+  const initial = sampleDefault && codec.write(sampleDefault(), withoutOmit);
   at.issues.length = before;
   return JSON.stringify(initial) === JSON.stringify(whole) ? wire : whole;
 }
@@ -36,7 +36,7 @@ function writeField({ field, mustBeSet, excludes, omits }: Output, instance: obj
   if (value === undefined) {
     if (!mustBeSet) return undefined;
     const hint = field.hidden
-      ? "a copy loses what a fallback keeps; use patch, or fromJSON({ ...old.toJSON(), ...changes })"
+      ? "a copy loses a fallback class's tag; use patch, or fromJSON({ ...old.toJSON(), ...changes })"
       : `the property ${field.property} is not set; set it, or make it t.optional`;
     return at.file("missing", "is required", { hint });
   }
@@ -96,10 +96,10 @@ export function checkExcluded({ shape, policy }: Plan, instance: object): void {
   for (const name of flattened ? [] : exclude) {
     if (properties.includes(name)) continue;
     const mayBeTypo = shape.options.tag === undefined && !(name in instance);
-    const meant =
+    const intended =
       fields.find(({ names }) => names.includes(name))?.property ?? (mayBeTypo && closestKey(name, written));
-    if (meant)
-      throwDefinitionError(shape.label, `exclude takes property names; write ${quote(meant)}, not ${quote(name)}`);
+    if (intended)
+      throwDefinitionError(shape.label, `exclude takes property names; write ${quote(intended)}, not ${quote(name)}`);
   }
 }
 

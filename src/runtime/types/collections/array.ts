@@ -72,7 +72,7 @@ function readValid(list: readonly unknown[], type: Codec, at: Context): unknown[
 }
 
 /** Whether a list's length is within its bounds. If not, it reports an issue. */
-export function fitsBounds(length: number, options: ArrayOptions | undefined, at: Context): boolean {
+export function checkBounds(length: number, options: ArrayOptions | undefined, at: Context): boolean {
   const { minItems = 0, maxItems = Infinity } = options ?? {};
   if (length >= minItems && length <= maxItems) return true;
   const [rule, side, bound] = length < minItems ? ["minItems", "least", minItems] : ["maxItems", "most", maxItems];
@@ -91,14 +91,14 @@ export function array<const Item extends TypeLike>(item: Item, options?: ArrayOp
   const type = resolver(item);
   const walk = (direction: Direction) => (list: unknown, at: Context) => {
     if (!Array.isArray(list)) return base[direction](list, at);
-    const fits = fitsBounds(list.length, options, at);
+    const isInBounds = checkBounds(list.length, options, at);
     if (direction === "write" || !options.skipInvalid) {
       const results = base[direction](list, at);
-      return fits ? results : FAIL;
+      return isInBounds ? results : FAIL;
     }
     at.enter(list, base);
-    const kept = fits ? readValid(list, type(), at) : FAIL;
-    return kept !== FAIL && fitsBounds(kept.length, options, at) ? kept : FAIL;
+    const kept = isInBounds ? readValid(list, type(), at) : FAIL;
+    return kept !== FAIL && checkBounds(kept.length, options, at) ? kept : FAIL;
   };
   return { ...base, options, problem, read: walk("read"), write: walk("write") } as ArrayCodec;
 }

@@ -1,7 +1,7 @@
 import type { Context } from "../../core/context.js";
 import { ABSENT, ARRAY, type Codec, FAIL, type Infer, type Type, type TypeLike } from "../../core/type.js";
 import { formsOf, resolve } from "../resolve.js";
-import { type Direction, fitsBounds, walkItem } from "./array.js";
+import { checkBounds, type Direction, walkItem } from "./array.js";
 
 /** How many members of a tuple are required: all but the optional ones at its end. */
 export function requiredLength(types: readonly Codec[]): number {
@@ -18,7 +18,7 @@ export function tupleOf(parts: readonly unknown[]): Codec<unknown[]> {
     let { length } = list;
     while (length > fewest && length <= types.length && list[length - 1] === undefined) length--;
     if (length < fewest || length > types.length) {
-      fitsBounds(length, { minItems: fewest, maxItems: types.length }, at);
+      checkBounds(length, { minItems: fewest, maxItems: types.length }, at);
       return FAIL;
     }
     at.enter(list, codec);

@@ -27,7 +27,7 @@ export function monthNumber(name: string = ""): string {
 }
 
 /** The parts of a time in any format that lenient mode reads. In none of them are the day and the month ambiguous. */
-export function looseStamp(text: string): Stamp | undefined {
+export function lenientStamp(text: string): Stamp | undefined {
   const dotNet = DOT_NET.exec(text);
   if (dotNet) return strictStamp(`${new Date(Number(dotNet[1])).toJSON()}`);
   const mail = RFC_2822.exec(text);

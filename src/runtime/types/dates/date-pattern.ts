@@ -42,8 +42,8 @@ function split(pattern: string): Piece[] | string {
   const pieces: Piece[] = [];
   for (const [text, quoted, letter] of pattern.matchAll(/'([^']*)'|([a-zA-Z])\2*|./gsu)) {
     const entry = /^S{1,9}$/.test(text) ? [6, `\\d{${text.length}}`] : getOwn(TOKENS, text);
-    const known = entry as (typeof TOKENS)[string] | undefined;
-    if (known) pieces.push({ token: text, slot: known[0], matches: known[1] });
+    const spec = entry as (typeof TOKENS)[string] | undefined;
+    if (spec) pieces.push({ token: text, slot: spec[0], matches: spec[1] });
     else if (!letter || text === "T" || text === "Z") pieces.push({ literal: quoted === "" ? "'" : (quoted ?? text) });
     else
       return `the date pattern has no token ${text}; use ${Object.keys(TOKENS).join(", ")}, SSS, or quote it as '${text}'`;
@@ -62,7 +62,7 @@ function print(piece: Piece, parts: readonly number[]): string {
 }
 
 /** Whether a stamp's weekday, if it has one, matches its date as written. */
-function weekdayFits(stamp: Stamp): boolean {
+function weekdayMatches(stamp: Stamp): boolean {
   const day = new Date(instantOf(stamp.slice(0, 3))).getUTCDay();
   return !stamp[WEEKDAY] || WEEKDAYS.toLowerCase().indexOf(stamp[WEEKDAY].toLowerCase()) === day * 3;
 }
@@ -105,7 +105,7 @@ export function compileDatePattern(pattern: string): DateLayout | string {
         stamp[slot] = token === "MMM" ? monthNumber(match[index + 1]) : match[index + 1];
       });
       // A wrong weekday makes the date invalid. The empty stamp is reported as a date that does not exist.
-      return weekdayFits(stamp) ? stamp : [];
+      return weekdayMatches(stamp) ? stamp : [];
     },
     format(date) {
       const day = [date.getUTCFullYear(), date.getUTCMonth() + 1, date.getUTCDate()];

@@ -3,7 +3,7 @@ import { builtInTag } from "../../core/objects.js";
 import { optionProblem } from "../../core/options.js";
 import { type Codec, FAIL, type Fail, NUMBER, STRING, type Type } from "../../core/type.js";
 import { numberType } from "../numbers/number.js";
-import { DAY, instantOf, looseStamp, type Stamp, strictStamp } from "./calendar.js";
+import { DAY, instantOf, lenientStamp, type Stamp, strictStamp } from "./calendar.js";
 import { compileDatePattern } from "./date-pattern.js";
 import { parseTimestamp } from "./timestamp.js";
 
@@ -29,39 +29,39 @@ export interface DateCodec extends Codec<Date> {
 /** The date used in examples in messages. Its day cannot be mistaken for a month. */
 const EXAMPLE = "2030-12-31T18:45:00Z";
 
-function notADate(wire: unknown, example: string, fix: string, at: Context, message?: string): Fail {
+function rejectDate(wire: unknown, example: string, fix: string, at: Context, message?: string): Fail {
   return at.badValue(wire, message ?? `must be a date such as ${example}`, fix, "date", { example });
 }
 
 function dateAt(stamp: Stamp, wire: string, example: string, at: Context): Date | Fail {
   const date = new Date(instantOf(stamp));
-  return Number.isNaN(+date) ? notADate(wire, example, "", at, "must be a date that is in the calendar") : date;
+  return Number.isNaN(+date) ? rejectDate(wire, example, "", at, "must be a date that is in the calendar") : date;
 }
 
-function notText(wire: unknown, at: Context): Fail {
+function rejectNonString(wire: unknown, at: Context): Fail {
   const fix = typeof wire === "number" ? 't.date({ as: "seconds" }) or "milliseconds" reads a number' : undefined;
   return at.wrongType("date", wire, fix);
 }
 
-function unreadable(wire: string, example: string, at: Context): Fail {
+function rejectFormat(wire: string, example: string, at: Context): Fail {
   let fix = /^\d\d?[-/.]\d\d?[-/.]\d\d/.test(wire) ? "t.date({ pattern }) gives the order of day and month" : "";
-  const stamp = looseStamp(wire);
+  const stamp = lenientStamp(wire);
   if (stamp && dateAt(stamp, wire, example, at) === FAIL) return FAIL;
   if (stamp) fix = `${wire.length > 10 ? "" : 't.date({ as: "day" }) or '}${LENIENT_READS_IT}`;
-  return notADate(wire, example, fix, at);
+  return rejectDate(wire, example, fix, at);
 }
 
 function readTimestamp(wire: unknown, at: Context, assumeUtc?: boolean): Date | Fail {
-  if (typeof wire !== "string") return notText(wire, at);
+  if (typeof wire !== "string") return rejectNonString(wire, at);
   const instant = parseTimestamp(wire, 0, wire.length);
   if (!Number.isNaN(instant)) return new Date(instant);
   // Use the source text if there is one: the YAML reader gives its own timestamps, such as 2024-06-01 12:00:00+00:00,
   // as RFC 3339 there.
-  const stamp = (at.lenient ? looseStamp : strictStamp)(at.spelled(wire) ?? wire);
-  if (!stamp) return unreadable(wire, EXAMPLE, at);
+  const stamp = (at.lenient ? lenientStamp : strictStamp)(at.spelled(wire) ?? wire);
+  if (!stamp) return rejectFormat(wire, EXAMPLE, at);
   if (stamp[7] || assumeUtc || at.lenient) return dateAt(stamp, wire, EXAMPLE, at);
   const message = "must end in an offset from UTC, such as Z or +01:00";
-  return notADate(wire, EXAMPLE, 't.date({ zone: "utc" }) reads it as UTC', at, message);
+  return rejectDate(wire, EXAMPLE, 't.date({ zone: "utc" }) reads it as UTC', at, message);
 }
 
 /**
@@ -87,25 +87,25 @@ export const dateType: DateCodec = /* @__PURE__ */ dateAs(readTimestamp, printTi
 
 const NO_TIME = "must be a day with no time";
 
-function notMidnight(date: Date, example: string, at: Context): Fail {
+function rejectTimeOfDay(date: Date, example: string, at: Context): Fail {
   const fix = "it is not midnight UTC, so it may be the wrong day; build it with Date.UTC";
-  return notADate(date.toISOString(), example, fix, at, NO_TIME);
+  return rejectDate(date.toISOString(), example, fix, at, NO_TIME);
 }
 
 function asDay(): DateCodec {
   const example = EXAMPLE.slice(0, 10);
   return dateAs(
     (wire, at) => {
-      if (typeof wire !== "string") return notText(wire, at);
+      if (typeof wire !== "string") return rejectNonString(wire, at);
       const exact = strictStamp(`${wire}T00:00:00Z`);
-      const stamp = exact ?? looseStamp(wire);
-      if (!stamp) return unreadable(wire, example, at);
+      const stamp = exact ?? lenientStamp(wire);
+      if (!stamp) return rejectFormat(wire, example, at);
       const date = dateAt(stamp, wire, example, at);
       if (date === FAIL) return FAIL;
-      if (+date % DAY) return notADate(wire, example, "Date reads a time of day", at, NO_TIME);
-      return exact || at.lenient ? date : notADate(wire, example, LENIENT_READS_IT, at);
+      if (+date % DAY) return rejectDate(wire, example, "Date reads a time of day", at, NO_TIME);
+      return exact || at.lenient ? date : rejectDate(wire, example, LENIENT_READS_IT, at);
     },
-    (date, at) => (+date % DAY ? notMidnight(date, example, at) : date.toISOString().slice(0, -14)),
+    (date, at) => (+date % DAY ? rejectTimeOfDay(date, example, at) : date.toISOString().slice(0, -14)),
   );
 }
 
@@ -116,7 +116,7 @@ function asEpoch(unit: number): DateCodec {
     if (count === FAIL) return FAIL;
     // Scale the whole part and the fraction separately, because scaling their sum can round to the next millisecond.
     const date = new Date(Math.trunc(count) * unit + Math.round((count % 1) * unit));
-    return Number.isNaN(+date) ? notADate(wire, example, "", at, "is too far in the past or the future") : date;
+    return Number.isNaN(+date) ? rejectDate(wire, example, "", at, "is too far in the past or the future") : date;
   }
   return { ...dateAs(parse, (date) => +date / unit), forms: NUMBER };
 }
@@ -127,16 +127,16 @@ function inPattern(pattern: string): Partial<DateCodec> {
   const example = layout.format(new Date(EXAMPLE));
   const codec = dateAs(
     (wire, at) => {
-      if (typeof wire !== "string") return notText(wire, at);
+      if (typeof wire !== "string") return rejectNonString(wire, at);
       const stamp = layout.parse(wire);
-      return stamp ? dateAt(stamp, wire, example, at) : notADate(wire, example, `the pattern is ${pattern}`, at);
+      return stamp ? dateAt(stamp, wire, example, at) : rejectDate(wire, example, `the pattern is ${pattern}`, at);
     },
     (date, at) => {
       const text = layout.format(date);
       if (instantOf(layout.parse(text) ?? []) === +date) return text;
-      if (!layout.hasTime && +date % DAY) return notMidnight(date, example, at);
+      if (!layout.hasTime && +date % DAY) return rejectTimeOfDay(date, example, at);
       const fix = `it would not read back from the pattern ${pattern}; round it first`;
-      return notADate(date.toISOString(), example, fix, at);
+      return rejectDate(date.toISOString(), example, fix, at);
     },
   );
   return { ...codec, matcher: layout.matcher };

@@ -6,12 +6,12 @@ import {
   IMPRECISE_FRACTIONS,
   isUnsafe,
   MAX_DIGITS,
+  numericText,
   rejectFraction,
   rejectImprecise,
   TOO_MANY_DIGITS,
   TYPED_NUMBER,
-  typedDigits,
-  writeBare,
+  writeUnquoted,
 } from "./digits.js";
 
 /** How a bigint or a decimal is written. Both a string and a JSON number are always accepted as input. */
@@ -68,7 +68,7 @@ export const bigintType: BigIntCodec = {
     }
     if (typeof wire !== "string") return at.wrongType("integer", wire);
     if (INTEGER.test(wire)) return wire.length > MAX_DIGITS ? integerOf(wire, at) : BigInt(wire);
-    const digits = typedDigits(wire);
+    const digits = numericText(wire);
     const value = digits && integerOf(digits, at);
     if (value === FAIL || (digits && at.lenient)) return value as bigint | Fail;
     return at.badValue(wire, "must be a whole number in plain digits", digits && LENIENT_READS_IT, "integer");
@@ -80,14 +80,14 @@ export const bigintType: BigIntCodec = {
 };
 
 /** Writes a bigint as a JSON number, without quotes. */
-export function writeBigIntBare(value: unknown, at: Context): unknown {
+export function writeBigIntUnquoted(value: unknown, at: Context): unknown {
   const digits = bigintType.write(value, at) as string | Fail;
-  return digits === FAIL ? FAIL : writeBare(digits, isUnsafe(Number(value)) ? undefined : Number(value), at);
+  return digits === FAIL ? FAIL : writeUnquoted(digits, isUnsafe(Number(value)) ? undefined : Number(value), at);
 }
 
 /** A `bigint`, read exactly from a string or a JSON number. It is written as a string, unless `as` is `"number"`. */
 export function bigint(options: DigitsOptions = {}): Type<bigint> {
   const problem = optionProblem(options, DIGITS_RULES);
-  const bare = options?.as === "number" && { forms: NUMBER, write: writeBigIntBare };
+  const bare = options?.as === "number" && { forms: NUMBER, write: writeBigIntUnquoted };
   return { ...bigintType, ...bare, options, problem } as BigIntCodec;
 }

@@ -2,7 +2,7 @@ import { type Context, LENIENT_READS_IT } from "../../core/context.js";
 import { optionProblem } from "../../core/options.js";
 import { type Codec, FAIL, type Fail, NUMBER, STRING, type Type } from "../../core/type.js";
 import { DIGITS_RULES, type DigitsOptions } from "./bigint.js";
-import { isUnsafe, JSON_NUMBER, rejectImprecise, typedDigits, writeBare } from "./digits.js";
+import { isUnsafe, JSON_NUMBER, numericText, rejectImprecise, writeUnquoted } from "./digits.js";
 
 export interface DecimalCodec extends Codec<string> {
   readonly options: DigitsOptions;
@@ -26,7 +26,7 @@ function asJson(typed: string, value: number): string {
 /** Lenient mode accepts the same text as it does for a `Number`, because a form's number input may send `.5`. */
 function readQuoted(text: string, at: Context): string | Fail {
   if (JSON_NUMBER.test(text)) return text;
-  const typed = typedDigits(text);
+  const typed = numericText(text);
   return typed && at.lenient ? checked(asJson(typed, Number(typed)), at) : checked(text, at, typed && LENIENT_READS_IT);
 }
 
@@ -49,7 +49,7 @@ export function decimal(options: DigitsOptions = {}): Type<string> {
       if (typeof value !== "string") return at.wrongType("string of digits", value);
       if (checked(value, at) === FAIL) return FAIL;
       const number = Number(value);
-      return bare ? writeBare(value, `${number}` === value && !isUnsafe(number) ? number : undefined, at) : value;
+      return bare ? writeUnquoted(value, `${number}` === value && !isUnsafe(number) ? number : undefined, at) : value;
     },
   };
   return codec;

@@ -17,7 +17,7 @@ export function isUnsafe(value: number): boolean {
 }
 
 /** The trimmed text of a string that lenient mode can read as a number; otherwise `undefined`. */
-export function typedDigits(wire: unknown): string | undefined {
+export function numericText(wire: unknown): string | undefined {
   const text = typeof wire === "string" && wire.trim();
   return text && TYPED_NUMBER.test(text) ? text : undefined;
 }
@@ -53,7 +53,7 @@ export function rejectImprecise(wire: number, at: Context): Fail {
 }
 
 /** Writes digits without quotes. `asNumber` is the number that prints as those digits, if there is one. */
-export function writeBare(digits: string, asNumber: number | undefined, at: Context): unknown {
+export function writeUnquoted(digits: string, asNumber: number | undefined, at: Context): unknown {
   if (asNumber !== undefined) return asNumber;
   return (
     at.bare?.(digits) ??

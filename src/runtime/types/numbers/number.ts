@@ -6,11 +6,11 @@ import {
   hasFraction,
   IMPRECISE_FRACTIONS,
   isUnsafe,
+  numericText,
   rejectDigits,
   rejectFraction,
   TOO_MANY_DIGITS,
   TYPED_NUMBER,
-  typedDigits,
 } from "./digits.js";
 
 /** Bounds for a number. Both are inclusive. */
@@ -57,7 +57,7 @@ export const numberType: NumberCodec = {
       return Math.abs(wire) <= Number.MAX_SAFE_INTEGER ? wire : checked(wire, at.spelled(wire), at);
     }
     if (typeof wire === "bigint") return checked(Number(wire), `${wire}`, at);
-    const digits = at.loosely(typedDigits(wire), "number", wire);
+    const digits = at.loosely(numericText(wire), "number", wire);
     return digits === FAIL ? FAIL : checked(Number(digits), digits, at);
   },
   write(value, at) {
@@ -81,7 +81,7 @@ function writeNonFinite(value: unknown, at: Context): unknown {
 function readWhole(wire: unknown, at: Context): number | Fail {
   const value = numberType.read(wire, at);
   if (!Number.isInteger(value)) return value;
-  const digits = typedDigits(wire) ?? (Math.abs(value as number) >= IMPRECISE_FRACTIONS && at.spelled(wire));
+  const digits = numericText(wire) ?? (Math.abs(value as number) >= IMPRECISE_FRACTIONS && at.spelled(wire));
   return digits && hasFraction(digits) ? rejectFraction(digits, at) : value;
 }
 

@@ -1,5 +1,5 @@
 import type { Type } from "../../core/type.js";
-import { fixedForm, type NormalizeOptions } from "./string.js";
+import { fixedFormat, type NormalizeOptions } from "./string.js";
 
 // Dotted atoms, "@", then two or more host labels. The schema prints it, so it has no lookaround, which some validators lack.
 const EMAIL =
@@ -7,5 +7,5 @@ const EMAIL =
 
 /** An ASCII email address with a dotted domain, of at most 254 characters. */
 export function email(options: NormalizeOptions = {}): Type<string> {
-  return fixedForm("email", EMAIL, "an email address", options, 254);
+  return fixedFormat("email", EMAIL, "an email address", options, 254);
 }

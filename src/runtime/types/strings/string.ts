@@ -34,8 +34,8 @@ export const stringType: StringCodec = {
     if (typeof wire === "string") return wire;
     const isScalar = typeof wire === "number" || typeof wire === "bigint" || typeof wire === "boolean";
     if (!isScalar || !at.lenient) return at.loosely(isScalar ? "" : undefined, "string", wire);
-    const spelled = at.spelled(wire);
-    if (spelled !== undefined || typeof wire !== "number") return spelled ?? `${wire}`;
+    const sourceText = at.spelled(wire);
+    if (sourceText !== undefined || typeof wire !== "number") return sourceText ?? `${wire}`;
     return isUnsafe(wire) || Number.isNaN(wire) ? rejectImprecise(wire, at) : `${wire}`;
   },
   write: (value, at) => (typeof value === "string" ? value : at.wrongType("string", value)),
@@ -57,7 +57,7 @@ function normalizing(options: NormalizeOptions): Codec<string> {
     },
     write(value, at) {
       if (typeof value !== "string" || normalize(value, options) === value) return stringType.write(value, at);
-      const fix = "reading would change it; tidy it where it is set";
+      const fix = "reading would change it; normalize it first";
       return options.trim && value.trim() !== value
         ? at.badValue(value, "must not start or end with white space", fix, "trim")
         : at.badValue(value, `must be in ${options.case} case`, fix, "case", { case: options.case });
@@ -121,17 +121,17 @@ export function textOnly(base: Codec<string>): Codec<string> {
 }
 
 /** A string in a fixed format. The pattern must run in linear time. */
-export function fixedForm(
+export function fixedFormat(
   kind: "uuid" | "email" | "time",
   pattern: RegExp,
   name: string,
   options: NormalizeOptions = {},
   maxLength?: number,
 ): FormatCodec {
-  const fits = (text: string): boolean => text.length <= (maxLength ?? Infinity) && pattern.test(text);
+  const isValid = (text: string): boolean => text.length <= (maxLength ?? Infinity) && pattern.test(text);
   const refined = refine(textOnly(normalizing(options)), (value, at) => {
-    if (fits(value)) return;
-    at.badValue(value, `must be ${name}`, fits(value.trim()) && "it has white space around it", kind);
+    if (isValid(value)) return;
+    at.badValue(value, `must be ${name}`, isValid(value.trim()) && "it has white space around it", kind);
   });
   return { ...refined, kind, pattern, maxLength, options, problem: optionProblem(options, NORMALIZE_RULES) };
 }

@@ -27,7 +27,7 @@ export function boundsProblem<O extends object>(
   low: keyof O & string,
   high: keyof O & string,
 ): string | undefined {
-  return options[low] > options[high] ? `${low} is above ${high}, so nothing fits; swap them` : undefined;
+  return options[low] > options[high] ? `${low} is above ${high}; swap them` : undefined;
 }
 
 /** Rejects options for a type that has none. In plain JavaScript they would otherwise be silently ignored. */
