@@ -57,7 +57,8 @@ function layoutOf(tree: KeyTree<PlannedField>, format: TextFormat, of: Describe)
   const field = fields[0]?.part.field;
   const rest = field && { fields, field, ...holding(partOf(unwrap(field.type)), of) };
   const route: Layout["route"] = (key, present) => {
-    if (format.direction === "written") return byKey.get(key) ?? rest ?? "unknown";
+    const exact = byKey.get(key);
+    if (exact || format.direction === "written") return exact ?? rest ?? "unknown";
     const input = routeThrough(tree as KeyTree<Input>, key, present);
     return typeof input === "string" ? input : (byKey.get(input.field.path[0]) ?? rest ?? "unknown");
   };

@@ -9,8 +9,12 @@ export interface KeyTarget {
   readonly expected: Expected;
 }
 
+export function slotsFor(layouts: readonly Layout[], key: string, present?: Dictionary): Slot[] {
+  return layouts.map((layout) => layout.route(key, present)).filter((route) => typeof route === "object");
+}
+
 export function lookUp(layouts: readonly Layout[], key: string, present?: Dictionary): KeyTarget {
-  const slots = layouts.map((layout) => layout.route(key, present)).filter((route) => typeof route === "object");
+  const slots = slotsFor(layouts, key, present);
   return { slots, expected: anyOf(slots.map((slot) => slot.expected())) };
 }
 

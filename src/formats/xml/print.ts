@@ -4,7 +4,7 @@ import type { Dictionary } from "../../runtime/core/objects.js";
 import type { Codec } from "../../runtime/core/type.js";
 import { Digits, indentation } from "../../runtime/json/print.js";
 import { ANYTHING, type Expected, itemOf, type Slot } from "../text/expected.js";
-import { insideKey, lookUp } from "../text/keys.js";
+import { insideKey, slotsFor } from "../text/keys.js";
 import { expectedInWriting, xmlOptionOf } from "./layout.js";
 import { closestLayouts } from "./members.js";
 import { type Declarations, FORBIDDEN, NAME } from "./names.js";
@@ -124,7 +124,7 @@ export function printXml(
     const declared = keys.filter((key) => prefixOf(key) === "xmlns" && scalarText(object[key]));
     const prefixes = [...outer, ...declared.map((key) => key.slice("xmlns:".length))];
     for (const key of keys) {
-      const { slots } = lookUp(closest, key);
+      const slots = slotsFor(closest, key);
       const place = { at: insideKey(slots, at), prefixes };
       at.path.push(key);
       addEntry(parent, key, object[key], slots[0], place);

@@ -5,7 +5,7 @@ import { type Codec, FAIL } from "../../runtime/core/type.js";
 import { hasLenientKeys, type Plan, rejectsUnknown } from "../../runtime/model/plan.js";
 import { foldKey } from "../../runtime/model/shape/letter-case.js";
 import { ANYTHING, type Expected, itemOf, type Layout, type Slot } from "../text/expected.js";
-import { lookUp, readingKey } from "../text/keys.js";
+import { lookUp, readingKey, slotsFor } from "../text/keys.js";
 import type { Causes } from "../text/read.js";
 import { expectedInReading, textSlotOf, xmlOptionOf } from "./layout.js";
 import { closestLayouts, emptyValue, isDataIn, membersByKey, takesNullText } from "./members.js";
@@ -140,7 +140,7 @@ export class Conversion {
     for (const [key, nodes] of members) {
       const { slots, expected } = lookUp(layouts, key);
       // A key is secret if any member of a union excludes it.
-      const at = readingKey(all === layouts ? slots : [...slots, ...lookUp(all, key).slots], outer.at);
+      const at = readingKey(all === layouts ? slots : slots.concat(slotsFor(all, key)), outer.at);
       at.path.push(key);
       setOwn(data, key, this.entry(nodes, slots[0], slots.length ? expected : ANYTHING, { at, keys }));
       at.path.pop();

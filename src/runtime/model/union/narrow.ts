@@ -45,7 +45,7 @@ function distance<Key extends CandidateKey, Of extends Candidate<Key>>(
     if (typeof key === "string") continue;
     absent.delete(key);
     if (!key.values || text === undefined) continue;
-    const isListed = key.values.map(normalize).includes(normalize(text));
+    const isListed = key.values.some((value) => normalize(value) === normalize(text));
     if (!key.isTag && key.values.length > 1) wrongValues += Number(!isListed);
     else if (isListed) rightTags++;
     else wrongTags++;
