@@ -10,6 +10,7 @@ const initial = globalThis[INITIAL];
 if (initial) {
   Object.assign(shared, initial.shared, { registry: new WeakMap(), revision: shared.revision + 1 });
   Object.assign(tuning, initial.tuning);
+  for (const cache of globalThis[Symbol.for("wireclass.tests.caches")]) cache.clear();
   // Support modules register types and hooks as they load, so each file needs its own copies.
   vi.resetModules().useRealTimers().unstubAllEnvs().unstubAllGlobals();
 } else {
