@@ -1,11 +1,11 @@
-import type { ReadOptions, StringifyOptions } from "../../runtime/core/options.js";
-import type { XmlWriteOptions } from "../xml/options.js";
+import type { StringifyOptions } from "../../runtime/core/options.js";
+import type { XmlReadOptions, XmlWriteOptions } from "../xml/options.js";
 
 /** A format of files. `"jsonc"` is JSON with comments and trailing commas, and `"jsonl"` is JSON Lines. */
 export type FormatName = "json" | "jsonc" | "jsonl" | "yaml" | "toml" | "xml";
 
-/** Options for `readFile`: those of `fromJSON`, and the format. */
-export interface ReadFileOptions extends ReadOptions {
+/** Options for `readFile`: those of `fromJSON`, the format, and for XML `namespaces`. */
+export interface ReadFileOptions extends XmlReadOptions {
   /** The file's format. By default it follows from the file's extension. */
   format?: FormatName | undefined;
 }

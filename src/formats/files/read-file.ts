@@ -1,12 +1,13 @@
 import { open } from "node:fs/promises";
 import { callOptions, subjectOf } from "../../runtime/api/root.js";
 import { applyMessages } from "../../runtime/core/context.js";
-import { READ_RULES } from "../../runtime/core/options.js";
 import { shared } from "../../runtime/core/shared.js";
 import type { Infer, TypeLike } from "../../runtime/core/type.js";
 import { tooLong } from "../../runtime/json/document.js";
 import { errorWithLines } from "../../runtime/json/position.js";
 import { resolveDeep } from "../../runtime/types/resolve.js";
+import { checkNamespaces } from "../xml/names.js";
+import { XML_READ_RULES } from "../xml/options.js";
 import { FORMAT_RULE, identify } from "./extensions.js";
 import type { ReadFileOptions } from "./options.js";
 import { systemError } from "./system-error.js";
@@ -32,12 +33,14 @@ export async function readFile<const S extends TypeLike>(
   path: string | URL,
   options?: ReadFileOptions,
 ): Promise<Infer<S>> {
-  const { format, ...checked } = callOptions("readFile", options, { ...READ_RULES, format: FORMAT_RULE }) ?? {};
+  const { format, namespaces, ...checked }: ReadFileOptions =
+    callOptions("readFile", options, { ...XML_READ_RULES, format: FORMAT_RULE }) ?? {};
+  checkNamespaces("readFile", namespaces);
   const subject = subjectOf(resolveDeep(type, "the type to read"));
   const file = identify("readFile", path, format);
   const maxLength = checked.maxLength ?? shared.maxLength;
   const bytes = await bytesAt(file.path, maxLength).catch(systemError("read", file.path, file.label));
-  const result = bytes && (await file.format.read(type, bytes, checked));
+  const result = bytes && (await file.format.read(type, bytes, checked, { namespaces }));
   if (result?.ok) return result.value as Infer<S>;
   const issues = result?.error.issues ?? applyMessages([tooLong(maxLength).issue], checked);
   const source = subject ? `${subject} from ${file.label}` : file.label;

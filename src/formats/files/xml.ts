@@ -7,7 +7,7 @@ import { missingPeer } from "./peer.js";
 const load = (): Promise<XmlParser> => import("@rgrove/parse-xml").catch(missingPeer("@rgrove/parse-xml", "XML", "@4"));
 
 export const xml: Format = {
-  read: async (type, bytes, options) => readXml(await load(), type, bytes, options),
+  read: async (type, bytes, options, document) => readXml(await load(), type, bytes, { ...options, ...document }),
   async write(value, options, document) {
     const finish = writeXml("writeFile", value, { ...options, ...document });
     return `${finish(await load())}\n`;

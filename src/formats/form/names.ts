@@ -1,7 +1,6 @@
 import { isObject } from "../../runtime/core/objects.js";
 import type { Layout } from "../text/expected.js";
-import { lookUp } from "../text/keys.js";
-import { matchOf } from "./keys.js";
+import { lookUp, matchOf } from "../text/keys.js";
 import { isUnread } from "./values.js";
 
 /** A control's name, split after a key or an index: `owner[address].city` gives `owner` and `[address].city`. */

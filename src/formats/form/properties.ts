@@ -7,9 +7,9 @@ import { placeAt } from "../../runtime/model/walk/write.js";
 import { bytesType } from "../../runtime/types/bytes.js";
 import { wireTypeOf } from "../text/describe.js";
 import { anyOf, type Expected, itemOf, plansOf } from "../text/expected.js";
-import { lookUp } from "../text/keys.js";
+import { lookUp, matchOf } from "../text/keys.js";
 import { possibleLayouts } from "./candidates.js";
-import { expectedInForm, matchOf } from "./keys.js";
+import { expectedInForm } from "./keys.js";
 import { isUnread } from "./values.js";
 
 /** The name of a field in a form's state. A tag that has no property goes by its key. */

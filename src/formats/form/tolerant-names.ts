@@ -3,8 +3,7 @@ import type { Context } from "../../runtime/core/context.js";
 import { noticeUnknownKey } from "../../runtime/core/notices.js";
 import { foldKey } from "../../runtime/model/shape/letter-case.js";
 import { type Expected, itemOf, type Layout, plansOf } from "../text/expected.js";
-import { isSecret, lookUp } from "../text/keys.js";
-import { matchOf } from "./keys.js";
+import { isSecret, lookUp, matchOf } from "../text/keys.js";
 import {
   type Entry,
   fieldSplits,

@@ -13,7 +13,7 @@ import { ANYTHING, anyOf, type Expected, type Layout, NOTHING, recordLayout, typ
 export interface TextFormat {
   readonly direction: "read" | "written";
   /** What is expected for a type that the format can hold as a single value. */
-  single(type: AnyCodec): Partial<Expected>;
+  single(type: AnyCodec, of: Describe): Partial<Expected>;
   /** What is expected after the last member of a tuple. */
   readonly afterTuple: Expected;
   /** Checks or extends the layout of a model. */
@@ -67,15 +67,15 @@ function layoutOf(tree: KeyTree<PlannedField>, format: TextFormat, of: Describe)
 }
 
 function describe(type: AnyCodec, format: TextFormat, policy: Policy, of: Describe): Expected {
-  if (isLeaf(type)) return { ...NOTHING, ...format.single(type), allowsNull: (type.forms & NULL) > 0 };
+  if (isLeaf(type)) return { ...NOTHING, ...format.single(type, of), allowsNull: (type.forms & NULL) > 0 };
   switch (type.kind) {
     case "file":
     case "json":
     case "separated":
-      return { ...NOTHING, ...format.single(type) };
+      return { ...NOTHING, ...format.single(type, of) };
     case "hooked":
     case "unknown":
-      return { ...ANYTHING, ...format.single(type) };
+      return { ...ANYTHING, ...format.single(type, of) };
     case "optional":
     case "custom":
     case "catch":

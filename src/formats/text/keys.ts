@@ -1,5 +1,6 @@
 import type { Context } from "../../runtime/core/context.js";
 import type { Dictionary } from "../../runtime/core/objects.js";
+import { foldKey } from "../../runtime/model/shape/letter-case.js";
 import { insideField, insideObject } from "../../runtime/model/walk/read.js";
 import { anyOf, type Expected, type Layout, type Slot } from "./expected.js";
 
@@ -7,6 +8,12 @@ import { anyOf, type Expected, type Layout, type Slot } from "./expected.js";
 export interface KeyTarget {
   readonly slots: readonly Slot[];
   readonly expected: Expected;
+}
+
+/** How a key matches a field's key, whether that field is read or skipped. A record's key matches none. */
+export function matchOf(layouts: readonly Layout[], key: string): "exact" | "folded" | undefined {
+  if (layouts.some(({ plan, slots }) => plan?.keys.has(key) ?? slots.some((slot) => slot.key === key))) return "exact";
+  return layouts.some(({ plan }) => plan?.lenientKeys && plan.folded.get(foldKey(key))) ? "folded" : undefined;
 }
 
 export function slotsFor(layouts: readonly Layout[], key: string, present?: Dictionary): Slot[] {

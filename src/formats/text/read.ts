@@ -1,7 +1,7 @@
 import { type DecodeResult, walkInput } from "../../runtime/api/read.js";
 import { subjectOf } from "../../runtime/api/root.js";
 import { applyMessages, type Context } from "../../runtime/core/context.js";
-import { type Issue, MAX_ISSUES } from "../../runtime/core/errors.js";
+import { type Issue, MAX_ISSUES, type Path } from "../../runtime/core/errors.js";
 import type { CallOptions } from "../../runtime/core/policy.js";
 import { type Codec, FAIL } from "../../runtime/core/type.js";
 
@@ -13,11 +13,11 @@ import { type Codec, FAIL } from "../../runtime/core/type.js";
 export class Causes {
   readonly #byPath = new Map<string, readonly Issue[]>();
 
-  /** Keeps the issues that `file` files as the causes for the current path. */
-  record(at: Context, file: () => void): void {
+  /** Keeps the issues that `file` files as the causes for the current path plus `steps`. */
+  record(at: Context, file: () => void, ...steps: Path): void {
     const before = at.issues.length;
     file();
-    this.#byPath.set(JSON.stringify(at.path), at.issues.splice(before));
+    this.#byPath.set(JSON.stringify([...at.path, ...steps]), at.issues.splice(before));
   }
 
   /** The issues to report in place of one of the walker's. */

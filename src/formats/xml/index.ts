@@ -2,9 +2,9 @@ import { parseXml, XmlElement, XmlError, XmlText } from "@rgrove/parse-xml";
 import { type DecodeResult, orThrow } from "../../runtime/api/read.js";
 import { callOptions } from "../../runtime/api/root.js";
 import type { PropertyOf } from "../../runtime/api/write.js";
-import { READ_RULES, type ReadOptions } from "../../runtime/core/options.js";
 import type { Infer, TypeLike } from "../../runtime/core/type.js";
-import { XML_WRITE_RULES, type XmlWriteOptions } from "./options.js";
+import { checkNamespaces } from "./names.js";
+import { XML_READ_RULES, XML_WRITE_RULES, type XmlReadOptions, type XmlWriteOptions } from "./options.js";
 import type { XmlParser } from "./parse.js";
 import { readXml } from "./read.js";
 import { writeXml } from "./write.js";
@@ -16,21 +16,27 @@ type XmlInput = string | ArrayBufferView | ArrayBuffer;
 
 const parser: XmlParser = { parseXml, XmlElement, XmlError, XmlText };
 
+function read<T>(where: string, type: TypeLike, input: XmlInput, given: XmlReadOptions | undefined): DecodeResult<T> {
+  const options: XmlReadOptions = callOptions(where, given, XML_READ_RULES) ?? {};
+  checkNamespaces(where, options.namespaces);
+  return readXml(parser, type, input, options) as DecodeResult<T>;
+}
+
 /**
  * Reads a checked value from XML text or bytes. A field is read from the child element or the attribute of its key, and
  * a list from the repeated element. Throws one `DecodeError` that lists every problem, with its line.
  */
-export function fromXML<const S extends TypeLike>(type: S, input: XmlInput, options?: ReadOptions): Infer<S> {
-  return orThrow(readXml(parser, type, input, callOptions("fromXML", options, READ_RULES) ?? {})) as Infer<S>;
+export function fromXML<const S extends TypeLike>(type: S, input: XmlInput, options?: XmlReadOptions): Infer<S> {
+  return orThrow(read("fromXML", type, input, options));
 }
 
 /** As `fromXML`, but gives `{ ok: true, value }` or `{ ok: false, error }` rather than throwing on bad input. */
 export function tryFromXML<const S extends TypeLike>(
   type: S,
   input: XmlInput,
-  options?: ReadOptions,
+  options?: XmlReadOptions,
 ): DecodeResult<Infer<S>> {
-  return readXml(parser, type, input, callOptions("tryFromXML", options, READ_RULES) ?? {}) as DecodeResult<Infer<S>>;
+  return read("tryFromXML", type, input, options);
 }
 
 /**

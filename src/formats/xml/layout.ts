@@ -1,12 +1,13 @@
 import { throwDefinitionError } from "../../runtime/core/errors.js";
 import { ARRAY, BOOLEAN, NULL, NUMBER, STRING } from "../../runtime/core/type.js";
 import type { KeyTree } from "../../runtime/model/key-tree.js";
-import { isLeaf } from "../../runtime/model/kinds.js";
+import { isLeaf, partOf } from "../../runtime/model/kinds.js";
 import type { PlannedField } from "../../runtime/model/plan.js";
 import type { Field } from "../../runtime/model/shape/field.js";
 import { formsOf } from "../../runtime/types/resolve.js";
 import { expectationsIn, type TextFormat, wireTypeOf } from "../text/describe.js";
 import { ANYTHING, type Layout, type Slot, TEXT } from "../text/expected.js";
+import { listText } from "./scalar.js";
 
 type Direction = TextFormat["direction"];
 
@@ -50,8 +51,11 @@ function checkOneText(label: string, { slots }: Layout): void {
 function xmlFormat(direction: Direction): TextFormat {
   return {
     direction,
-    // `null` has no text: it is written as `xsi:nil`.
-    single: (type) => ({ scalars: !isLeaf(type) ? TEXT.scalars : type.forms === NULL ? [] : [type] }),
+    single(type, of) {
+      if (type.kind === "separated") return { scalars: [listText(type.separator, () => of(partOf(type)).scalars)] };
+      // `null` has no text: it is written as `xsi:nil`.
+      return { scalars: !isLeaf(type) ? TEXT.scalars : type.forms === NULL ? [] : [type] };
+    },
     afterTuple: ANYTHING,
     adjust(layout, tree) {
       const { label, fields } = tree.plan.shape;

@@ -3,7 +3,9 @@ import { Abort, tooDeep } from "../../runtime/core/context.js";
 import { newIssue } from "../../runtime/core/errors.js";
 import { withoutInternalSubset } from "./doctype.js";
 import { malformed } from "./malformed.js";
-import { isWhiteSpace, prefixOf, type XmlNode, XSI } from "./node.js";
+import { describesText, isWhiteSpace, localNameOf, prefixOf, type XmlNode, XSI } from "./node.js";
+import type { XmlReadOptions } from "./options.js";
+import { NamespaceScope } from "./scope.js";
 
 /** The optional peer. It is passed in, since `wireclass/node` loads it only for a file that needs it. */
 export type XmlParser = Pick<typeof Parser, "parseXml" | "XmlElement" | "XmlError" | "XmlText">;
@@ -21,51 +23,46 @@ function rootElement(parser: XmlParser, text: string, maxDepth: number): Parser.
   }
 }
 
-/** The namespace of each prefix in scope. An inner scope inherits from the outer one. */
-type Namespaces = Record<string, string | undefined>;
-
-function scopeOf({ attributes }: Parser.XmlElement, outer: Namespaces): Namespaces {
-  let scope = outer;
-  for (const name of Object.keys(attributes)) {
-    if (name !== "xmlns" && prefixOf(name) !== "xmlns") continue;
-    if (scope === outer) scope = Object.create(outer);
-    scope[name.slice("xmlns:".length)] = attributes[name];
-  }
-  return scope;
-}
-
-/** An undeclared prefix is its own namespace, so that a fragment of a larger document can still be read. */
-function namespaceOf(name: string, scope: Namespaces): string {
-  const prefix = prefixOf(name);
-  return scope[prefix] ?? prefix;
-}
-
-function keyOf(name: string, scope: Namespaces, parentNamespace: string | undefined): string {
-  return name.includes(":") && namespaceOf(name, scope) === parentNamespace ? name.slice(name.indexOf(":") + 1) : name;
+function keyOf(name: string, scope: NamespaceScope, parentNamespace: string | undefined): string {
+  if (!name.includes(":")) return name;
+  return scope.namespaceOf(name) === parentNamespace ? localNameOf(name) : (scope.spellingsOf(name)[0] as string);
 }
 
 /** Parses a document to its root element. Throws an `Abort` if it is malformed or too deep. */
-export function parseXml(parser: XmlParser, source: string, maxDepth: number): XmlNode {
+export function parseXml(
+  parser: XmlParser,
+  source: string,
+  maxDepth: number,
+  namespaces?: XmlReadOptions["namespaces"],
+): XmlNode {
   const text = source.replace(/\r\n?/g, "\n");
   let line = 1;
   let nextLineEnd = text.indexOf("\n");
 
-  function convert(element: Parser.XmlElement, outer: Namespaces, around: string | undefined, depth: number): XmlNode {
+  function convert(
+    element: Parser.XmlElement,
+    outer: NamespaceScope,
+    around: string | undefined,
+    depth: number,
+  ): XmlNode {
     for (; nextLineEnd >= 0 && nextLineEnd < element.start; line++) nextLineEnd = text.indexOf("\n", nextLineEnd + 1);
     const start = line;
     if (depth > maxDepth) throw new Abort({ ...tooDeep([], maxDepth).issue, line });
-    const scope = scopeOf(element, outer);
-    const namespace = namespaceOf(element.name, scope);
+    const scope = outer.inside(element.attributes);
+    const namespace = scope.namespaceOf(element.name);
     const members: XmlNode[] = [];
     let saysNil = false;
     for (const [name, value] of Object.entries(element.attributes)) {
-      const isXsi = name.includes(":") && namespaceOf(name, scope) === XSI;
+      // The default namespace does not apply to attributes.
+      const hasPrefix = name.includes(":");
+      const isXsi = hasPrefix && scope.namespaceOf(name) === XSI;
       saysNil ||= isXsi && name.endsWith(":nil") && /^\s*(?:true|1)\s*$/.test(value);
-      const isMarkup = isXsi || name === "xmlns" || prefixOf(name) === "xmlns";
-      const key = keyOf(name, scope, namespace);
+      const isMarkup = isXsi || name === "xmlns" || prefixOf(name) === "xmlns" || describesText(name);
       members.push({
         name,
-        key,
+        spellings: hasPrefix ? scope.spellingsOf(name) : [name],
+        key: keyOf(name, scope, namespace),
+        scope,
         text: value,
         members: NO_MEMBERS,
         hasElements: false,
@@ -90,7 +87,9 @@ export function parseXml(parser: XmlParser, source: string, maxDepth: number): X
     const isNil = saysNil && !hasElements && isWhiteSpace(own);
     return {
       name,
+      spellings: scope.spellingsOf(name),
       key: keyOf(name, scope, around),
+      scope,
       text: own,
       members: members.length ? members : NO_MEMBERS,
       hasElements,
@@ -101,5 +100,5 @@ export function parseXml(parser: XmlParser, source: string, maxDepth: number): X
     };
   }
 
-  return convert(rootElement(parser, text, maxDepth), Object.assign(Object.create(null), { xsi: XSI }), undefined, 0);
+  return convert(rootElement(parser, text, maxDepth), NamespaceScope.outermost(namespaces), undefined, 0);
 }

@@ -6,10 +6,11 @@ import { Digits, indentation } from "../../runtime/json/print.js";
 import { ANYTHING, type Expected, itemOf, type Slot } from "../text/expected.js";
 import { insideKey, slotsFor } from "../text/keys.js";
 import { expectedInWriting, xmlOptionOf } from "./layout.js";
-import { closestLayouts } from "./members.js";
+import { closestLayouts, entryMember } from "./members.js";
 import { type Declarations, FORBIDDEN, NAME } from "./names.js";
 import { prefixOf, TEXT_KEY } from "./node.js";
 import type { XmlWriteOptions } from "./options.js";
+import { withSchemaSpelling } from "./scalar.js";
 
 /** The element name for the items of a list at the root, or directly inside another list. */
 const ITEM = "item";
@@ -32,6 +33,8 @@ interface Element {
 interface PrintPlace {
   readonly at: Context;
   readonly prefixes: readonly string[];
+  /** Set inside a field with a `decoder`, which gets the text as it is and so expects JSON's spelling. */
+  readonly hasDecoder?: boolean;
 }
 
 const reference = (char: string): string => ENTITIES[char] ?? `&#${char.codePointAt(0)};`;
@@ -39,6 +42,10 @@ const reference = (char: string): string => ENTITIES[char] ?? `&#${char.codePoin
 /** The text of a scalar; `undefined` for `null`, an array or an object. */
 function scalarText(data: unknown): string | undefined {
   return data instanceof Digits ? data.text : typeof data === "object" ? undefined : `${data}`;
+}
+
+function textFor(data: unknown, { scalars }: Expected, { hasDecoder }: PrintPlace): string | undefined {
+  return typeof data === "string" && !hasDecoder ? withSchemaSpelling(scalars, data) : scalarText(data);
 }
 
 function printElement({ name, attributes, children, text }: Element, unit: string, margin: string): string {
@@ -93,7 +100,7 @@ export function printXml(
 
   function addEntry(parent: Element, key: string, value: unknown, slot: Slot | undefined, place: PrintPlace): void {
     const expected = slot?.expected() ?? ANYTHING;
-    const text = scalarText(value);
+    const text = textFor(value, expected, place);
     // Keys in a record or `rest` are data, so they must not declare a namespace or set `xsi:nil`.
     const isReserved = slot?.key !== undefined ? RESERVED.test(key) : prefixOf(key) === "xml" && text !== undefined;
     const xml = xmlOptionOf(slot) ?? (key === TEXT_KEY ? "text" : isReserved ? "attribute" : undefined);
@@ -103,7 +110,8 @@ export function printXml(
     else if (xml === "text") parent.text += escaped(text ?? "", IN_TEXT, place.at);
     else if (xml === "attribute") {
       if (text !== undefined) parent.attributes.set(key, escaped(text, IN_ATTRIBUTE, place.at));
-    } else if (prefixOf(key) === "xmlns") place.at.issue("value", "is not a name that an XML element can have");
+    } else if ([key, xml?.item].some((name = "") => prefixOf(name) === "xmlns"))
+      place.at.issue("value", "is not a name that an XML element can have");
     else if (Array.isArray(value) && !xml)
       for (const item of items(key, value, expected, place)) parent.children.push(item);
     else {
@@ -116,16 +124,20 @@ export function printXml(
     parent: Element,
     object: Dictionary,
     { layouts }: Expected,
-    { at, prefixes: outer }: PrintPlace,
+    { at, prefixes: outer, hasDecoder = false }: PrintPlace,
   ): void {
     const keys = options.sortKeys ? Object.keys(object).sort() : Object.keys(object);
-    const members = keys.map((key) => ({ name: key, key, text: scalarText(object[key]) ?? "", isMarkup: false }));
+    const members = keys.map((key) => entryMember(key, scalarText(object[key]) ?? ""));
     const closest = closestLayouts(layouts, members, false).slice(0, 1);
     const declared = keys.filter((key) => prefixOf(key) === "xmlns" && scalarText(object[key]));
     const prefixes = [...outer, ...declared.map((key) => key.slice("xmlns:".length))];
     for (const key of keys) {
       const slots = slotsFor(closest, key);
-      const place = { at: insideKey(slots, at), prefixes };
+      const place = {
+        at: insideKey(slots, at),
+        prefixes,
+        hasDecoder: hasDecoder || !!slots[0]?.field?.options.decoder,
+      };
       at.path.push(key);
       addEntry(parent, key, object[key], slots[0], place);
       at.path.pop();
@@ -138,7 +150,7 @@ export function printXml(
       name,
       attributes: new Map(),
       children,
-      text: escaped(scalarText(value) ?? "", IN_TEXT, place.at),
+      text: escaped(textFor(value, expected, place) ?? "", IN_TEXT, place.at),
     };
     if (value === null) markNil(made);
     else if (scalarText(value) === undefined && !Array.isArray(value))

@@ -2,12 +2,12 @@ import type { DecodeResult } from "../../runtime/api/read.js";
 import { subjectOf } from "../../runtime/api/root.js";
 import type { Path } from "../../runtime/core/errors.js";
 import { getOwn } from "../../runtime/core/objects.js";
-import type { ReadOptions } from "../../runtime/core/options.js";
 import { errorWithLines } from "../../runtime/json/position.js";
 import { resolveDeep } from "../../runtime/types/resolve.js";
 import { readConverted } from "../text/read.js";
 import { xmlTextOf } from "./decode.js";
 import type { XmlNode } from "./node.js";
+import type { XmlReadOptions } from "./options.js";
 import { parseXml, type XmlParser } from "./parse.js";
 import { Conversion } from "./to-data.js";
 
@@ -25,7 +25,12 @@ function lineAt(path: Path, data: unknown, rootLine: number, { origins }: Conver
 }
 
 /** Reads a checked value from XML text or bytes. The options have been checked. */
-export function readXml(parser: XmlParser, type: unknown, input: unknown, options: ReadOptions): DecodeResult<unknown> {
+export function readXml(
+  parser: XmlParser,
+  type: unknown,
+  input: unknown,
+  options: XmlReadOptions,
+): DecodeResult<unknown> {
   const codec = resolveDeep(type, "the type to read");
   let lineOf: (path: Path) => number;
   const result = readConverted(
@@ -37,7 +42,7 @@ export function readXml(parser: XmlParser, type: unknown, input: unknown, option
         const details = { hint: at.got(input), params: { expected: ["string"] } };
         return at.file("type", "must be XML, as text or bytes", details);
       }
-      const root = parseXml(parser, text, at.maxDepth);
+      const root = parseXml(parser, text, at.maxDepth, options.namespaces);
       const conversion = new Conversion(causes);
       const data = conversion.dataOf(root, codec, at);
       lineOf = (path) => lineAt(path, data, root.line, conversion);

@@ -8,9 +8,10 @@ import { ANYTHING, type Expected, itemOf, type Layout, type Slot } from "../text
 import { lookUp, readingKey, slotsFor } from "../text/keys.js";
 import type { Causes } from "../text/read.js";
 import { expectedInReading, textSlotOf, xmlOptionOf } from "./layout.js";
-import { closestLayouts, emptyValue, isDataIn, membersByKey, takesNullText } from "./members.js";
+import { closestLayouts, emptyValue, isDataIn, membersByKey, namesakesIn, takesNullText } from "./members.js";
 import { isWhiteSpace, TEXT_KEY, type XmlNode } from "./node.js";
 import { fittingValue, scalarValue } from "./scalar.js";
+import { missedItem, missedItemHint, problemsIn, reportMissedItem } from "./unknown-members.js";
 
 /** Where an array or an object came from. */
 interface Origin {
@@ -32,6 +33,13 @@ const UNKNOWN_IN_LIST = 'xml: { item } names the items of this list; { unknownKe
 const NOT_TEXT =
   'got an element with elements in it; xml: { item: "…" } reads a wrapped list, and HTML must be in CDATA';
 
+const EITHER = 'it is both an attribute and an element; xml: "attribute" reads the first, and a list type the second';
+
+/** Whether an element has attributes or children that are more than markup. */
+function hasDataFor({ members }: XmlNode, { layouts }: Expected): boolean {
+  return members.some((member) => !member.isMarkup || layouts.some((layout) => isDataIn(layout, member)));
+}
+
 /** Converts elements to the JSON data that a type expects, for the walker to read. */
 export class Conversion {
   readonly origins = new Map<unknown, Origin>();
@@ -49,7 +57,7 @@ export class Conversion {
     const { text, members, hasElements } = node;
     const { at } = place;
     const hasText = !isWhiteSpace(text);
-    const hasData = members.some((member) => !member.isMarkup || layouts.some((layout) => isDataIn(layout, member)));
+    const hasData = hasDataFor(node, expected);
     if (node.isNil) {
       // In <price currency="EUR" xsi:nil="true"/>, only the text is null.
       const holders = hasData || !expected.allowsNull ? layouts.filter(takesNullText) : [];
@@ -76,16 +84,20 @@ export class Conversion {
 
   /** The list inside an element. If no `item` names its items, every child element is one. */
   private wrappedList(node: XmlNode, item: string | undefined, expected: Expected, place: ReadPlace): unknown {
-    const isItem = ({ name, key, isAttribute }: XmlNode): boolean =>
-      !isAttribute &&
-      (item === undefined ||
-        name === item ||
-        key === item ||
-        (place.keys.lenientKeys && foldKey(key) === foldKey(item)));
-    const others = node.members.filter((member) => !member.isMarkup && !isItem(member)).map(({ key }) => key);
-    if (!isWhiteSpace(node.text)) others.push(TEXT_KEY);
-    if (this.rejectsKeys(others, UNKNOWN_IN_LIST, place)) return this.value(node, ANYTHING, place);
-    return this.list(node.members.filter(isItem), expected, place);
+    const { at, keys } = place;
+    const matches = (name: string): boolean =>
+      item === undefined || name === item || (keys.lenientKeys && foldKey(name) === foldKey(item));
+    const isItem = ({ spellings, key, isAttribute }: XmlNode): boolean =>
+      !isAttribute && (matches(key) || spellings.some(matches));
+    const items = node.members.filter(isItem);
+    const unknown = node.members.filter((member) => !member.isMarkup && !isItem(member));
+    const missed = item === undefined ? undefined : missedItem(item, unknown, items);
+    const hint = missed ? missedItemHint(item as string, missed, at) : UNKNOWN_IN_LIST;
+    const others = unknown.map(({ key }) => key).concat(isWhiteSpace(node.text) ? [] : TEXT_KEY);
+    if (this.rejectsKeys(others, hint, place)) return this.value(node, ANYTHING, place);
+    if (!missed) return this.list(items, expected, place);
+    this.causes.record(at, () => reportMissedItem(item as string, missed, at));
+    return this.value(node, ANYTHING, place);
   }
 
   private list(nodes: readonly XmlNode[], expected: Expected, place: ReadPlace): unknown[] {
@@ -101,7 +113,8 @@ export class Conversion {
 
   /** An element that is repeated where only one is expected. */
   private duplicate(nodes: readonly XmlNode[], expected: Expected, place: ReadPlace): unknown {
-    const hint = expected.lists.length ? undefined : "a list type reads a repeated element";
+    const isEither = nodes[0]?.isAttribute && !nodes[1]?.isAttribute;
+    const hint = expected.lists.length ? undefined : isEither ? EITHER : "a list type reads a repeated element";
     const details = { hint, line: nodes[1]?.line };
     this.causes.record(place.at, () => place.at.file("duplicate_key", "comes more than once", details));
     // `migrate` and `t.separated` can use a list of the values, but a wrapped list would mistake it for its items.
@@ -121,7 +134,7 @@ export class Conversion {
     }
     if (!repeats) return this.value(first, expected, place);
     // One element is a list of one, unless the type also accepts it as a single value.
-    const isText = first.members.every(({ isMarkup }) => isMarkup);
+    const isText = !hasDataFor(first, expected);
     const mayBeObject = isText && !isWhiteSpace(first.text) ? layouts.some(textSlotOf) : layouts.length > 0;
     const isSingle = first.isNil ? allowsNull : mayBeObject || (isText && fittingValue(scalars, first.text) !== FAIL);
     return isSingle ? this.value(first, { ...expected, lists: [] }, place) : this.list(nodes, expected, place);
@@ -133,7 +146,8 @@ export class Conversion {
     const layout = layouts[0] as Layout;
     const keys = layout.plan ?? outer.keys;
     const data: Dictionary = {};
-    const members = membersByKey(node, layout);
+    const namesakes = namesakesIn(layout, node.members, !isWhiteSpace(node.text));
+    const members = membersByKey(node, layout, namesakes);
     const groups = new Set<unknown>([undefined]);
     const filled = new Set<Slot | undefined>();
     this.origins.set(data, { nodes: members, layouts: [layout] });
@@ -150,6 +164,14 @@ export class Conversion {
     for (const slot of layout.slots) {
       const empty = !filled.has(slot) && groups.has(slot.group) ? emptyValue(slot) : undefined;
       if (empty !== undefined) setOwn(data, slot.key as string, empty);
+    }
+    for (const key of new Set([...namesakes].map(({ key }) => key))) noticeUnknownKey(key, outer.at.forKeys());
+    for (const { slot, report } of problemsIn(node, layout, namesakes, keys.rejectsUnknown)) {
+      // The walker cannot see the problem, so the field gets a value that it rejects, and the cause replaces that issue.
+      const key = [...members.keys()].find((each) => layout.route(each) === slot) ?? (slot.key as string);
+      const at = readingKey(slotsFor(all, key), outer.at);
+      this.causes.record(at, () => report(key, at), key);
+      setOwn(data, key, Symbol());
     }
     return data;
   }

@@ -7,7 +7,7 @@ import { quote } from "../../runtime/core/messages.js";
 import type { Codec } from "../../runtime/core/type.js";
 import { tupleOf } from "../../runtime/types/collections/tuple.js";
 import { resolve } from "../../runtime/types/resolve.js";
-import { Declarations, NAME } from "./names.js";
+import { Declarations, isElementName } from "./names.js";
 import type { XmlWriteOptions } from "./options.js";
 import { parseXml, type XmlParser } from "./parse.js";
 import { printXml } from "./print.js";
@@ -30,7 +30,7 @@ export function writeXml(
   const { root } = given;
   if (root === undefined)
     throwDefinitionError(where, 'XML needs the name of its root element, as in { root: "order" }');
-  if (!NAME.test(root)) throwDefinitionError(where, `root takes the name of an element, got ${quote(root)}`);
+  if (!isElementName(root)) throwDefinitionError(where, `root takes the name of an element, got ${quote(root)}`);
   const declarations = new Declarations(where, given.namespace);
   const data = walkExact(value, given, (wire) => wire);
   const type = given.type === undefined ? typeOfModels(value) : resolve(given.type);

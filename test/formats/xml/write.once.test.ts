@@ -97,6 +97,8 @@ test.each([
   [[String], ["a", "\uffff"], ["v", 1], "character"],
   [t.record(Number), { "a b": 1 }, ["v", "a b"], "name"],
   [t.record(Number), { "a><b": 1 }, ["v", "a><b"], "name"],
+  [wrapped(Number, "xmlns:i"), [1], ["v"], "name"],
+  [t.record(Number), { "xmlns:a": 1 }, ["v", "xmlns:a"], "name"],
   [t.map(Number, Number), new Map([[1, 1]]), ["v", "1"], '"pairs"'],
   [{ type: Number, name: "g:id" }, 1, ["g:id"], "namespace"],
   [{ type: [String], default: ["a"] }, [], ["v"], "xml: { item"],
@@ -121,6 +123,8 @@ test("an object with no text is not taken for the member of its union that has s
 test.each([
   [undefined, "the name of its root element"],
   [{ root: "a b" }, "root takes the name of an element"],
+  [{ root: "xmlns:r" }, "root takes the name of an element"],
+  [{ root: "a", namespace: "http://www.w3.org/2000/xmlns/" }, "namespace takes"],
   [{ root: "a", namespace: { "a b": "urn:a" } }, "namespace takes"],
   [{ root: "a", indent: "<" }, "indent takes"],
 ])("the options %j are a mistake", (options, problem) => {

@@ -10,6 +10,8 @@ import { FILES, QUERIES } from "./stored.js";
 
 const fixture = (name: string) => new URL(`fixtures/${name}`, import.meta.url);
 const textOf = (name: string) => readFileSync(fixture(name), "utf8");
+/** That release wrote `Infinity` in XML, where XML Schema's `INF` is written today. Both spellings are read. */
+const asWrittenToday = (name: string) => textOf(name).replace(/(<nonFinite>-?)Infinity/g, "$1INF");
 const namesLike = (pattern: RegExp) => Object.keys(FILES).filter((name) => pattern.test(name));
 
 function expectStored(read, { type, value, options }) {
@@ -29,13 +31,13 @@ describe("a file that release ed29f76 wrote", () => {
     const { type, value, options } = FILES[name];
     const path = fileNamed(name);
     await writeFile(path, value, { type, ...options });
-    expect(readFileSync(path, "utf8")).toBe(textOf(name));
+    expect(readFileSync(path, "utf8")).toBe(asWrittenToday(name));
   });
 
   test.each(namesLike(/\.xml$/))("is the same for fromXML and toXML: %s", (name) => {
     const { type, value, options } = FILES[name];
     expectStored(fromXML(type, textOf(name)), FILES[name]);
-    expect(`${toXML(value, { type, ...options })}\n`).toBe(textOf(name));
+    expect(`${toXML(value, { type, ...options })}\n`).toBe(asWrittenToday(name));
   });
 });
 

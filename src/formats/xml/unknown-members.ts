@@ -1,0 +1,90 @@
+// Unknown members that the walker would miss. It sees no member that shares a field's name. And when it ignores unknown
+// keys, it cannot tell that one is really a part of a field's value.
+import type { Context } from "../../runtime/core/context.js";
+import type { Path } from "../../runtime/core/errors.js";
+import { quote } from "../../runtime/core/messages.js";
+import { declaresList, type Layout, type Slot } from "../text/expected.js";
+import { textSlotOf, xmlOptionOf } from "./layout.js";
+import { keyIn } from "./members.js";
+import { isWhiteSpace, localNameOf, prefixOf, type XmlNode } from "./node.js";
+
+/** A reason to reject a field. `report` files it, from the object that has the field's `key`. */
+interface Problem {
+  readonly slot: Slot;
+  report(key: string, at: Context): void;
+}
+
+const NAMESAKE = 'the field of this name is read from another part of the element; { unknownKeys: "ignore" } skips it';
+const MIXED_TEXT = "some of its text is inside child elements; declare them as fields, or put HTML in CDATA";
+
+const namespaceOf = ({ name, scope }: XmlNode): string => scope.namespaceOf(name);
+
+/**
+ * Finds an unknown element that is probably an item of a list, because only its prefix differs from `item`. `taken` are
+ * the elements that were read beside it. If there are any, the item is in the namespace of one that has its name.
+ */
+export function missedItem(item: string, unknown: readonly XmlNode[], taken: readonly XmlNode[]): XmlNode | undefined {
+  const isNamed = ({ name, isAttribute }: XmlNode): boolean => !isAttribute && localNameOf(name) === localNameOf(item);
+  const alike = unknown.filter((member) => isNamed(member) && !member.scope.isMapped(item));
+  if (!alike.length || !taken.length) return alike[0];
+  const namespaces = new Set(taken.filter(isNamed).map(namespaceOf));
+  return alike.find((member) => namespaces.has(namespaceOf(member)));
+}
+
+/** The hint that says how to read a `missedItem`. */
+export function missedItemHint(item: string, missed: XmlNode, at: Context): string {
+  const [got, uri] = at.secret ? ["", "its URI"] : [`got ${quote(missed.name)}; `, namespaceOf(missed)];
+  return `${got}{ namespaces: { ${quote(prefixOf(item))}: ${JSON.stringify(uri)} } } matches ${quote(item)} by URI`;
+}
+
+export function reportMissedItem(item: string, missed: XmlNode, at: Context, ...steps: Path): void {
+  const details = { hint: missedItemHint(item, missed, at), line: missed.line };
+  at.file("value", "has items with another prefix", details, ...steps);
+}
+
+function holdsText({ isAttribute, text, members }: XmlNode): boolean {
+  return !isAttribute && (!isWhiteSpace(text) || members.some(holdsText));
+}
+
+/**
+ * Whether some of an element's text is inside its `unknown` children, as in `Do <b>not</b> open`. It is not if the
+ * element has no text of its own and other children were read: it is then a structure that has gained a member.
+ */
+function losesText(node: XmlNode, unknown: readonly XmlNode[], taken: readonly XmlNode[]): boolean {
+  return (!isWhiteSpace(node.text) || !taken.length) && unknown.some(holdsText);
+}
+
+/** The fields that would be incomplete if the unknown children of an element were ignored. */
+function incompleteFields(node: XmlNode, layout: Layout, namesakes: ReadonlySet<XmlNode>): Problem[] {
+  const elements = node.members.filter(({ isAttribute }) => !isAttribute);
+  const isUnknown = (member: XmlNode): boolean =>
+    namesakes.has(member) || layout.route(keyIn(layout, member)) === "unknown";
+  const unknown = elements.filter(isUnknown);
+  // A `migrate` may read any of them.
+  if (!unknown.length || layout.plan?.shape.options.migrate) return [];
+  const taken = elements.filter((member) => !isUnknown(member));
+  return layout.slots.flatMap((slot): Problem[] => {
+    if (slot === textSlotOf(layout) && slot.fields.length && losesText(node, unknown, taken)) {
+      const details = { hint: MIXED_TEXT, params: { expected: ["string"] } };
+      return [{ slot, report: (key, at) => at.file("type", "must hold only text", details, key) }];
+    }
+    const item = slot.key as string;
+    const missed = !xmlOptionOf(slot) && declaresList(slot.expected()) && missedItem(item, unknown, taken);
+    return missed ? [{ slot, report: (key, at) => reportMissedItem(item, missed, at, key) }] : [];
+  });
+}
+
+/** What is wrong with an object because of its unknown members, apart from what the walker reports. */
+export function problemsIn(
+  node: XmlNode,
+  layout: Layout,
+  namesakes: ReadonlySet<XmlNode>,
+  rejects: boolean,
+): Problem[] {
+  if (!rejects) return node.hasElements ? incompleteFields(node, layout, namesakes) : [];
+  const bySlot = new Map([...namesakes].map((member) => [layout.route(keyIn(layout, member)) as Slot, member]));
+  return [...bySlot].map(([slot, { key, line }]) => ({
+    slot,
+    report: (_, at) => at.file("unknown_key", "is not allowed", { hint: NAMESAKE, line }, key),
+  }));
+}
