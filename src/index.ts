@@ -14,6 +14,9 @@ export { DecodeError, DefinitionError, EncodeError, type Issue, type IssueCode }
 export type { ReadOptions, StringifyOptions, WriteOptions } from "./runtime/core/options.js";
 export type { Class, Infer, Type, TypeLike } from "./runtime/core/type.js";
 export { type DerivedModel, MergeModels, OmitModel, PartialModel, PickModel } from "./runtime/derived/index.js";
+export { copy } from "./runtime/instances/copy.js";
+export { equals } from "./runtime/instances/equals.js";
+export { reuse } from "./runtime/instances/reuse.js";
 export type { Values } from "./runtime/model/partial.js";
 export type { ClassOptions, FieldOptions } from "./runtime/model/shape/options.js";
 export { fromTrusted } from "./runtime/trusted/index.js";

@@ -104,9 +104,12 @@ function write(value: unknown, options: StringifyOptions | undefined, asText: bo
 }
 
 /** The benchmark reaches `tuning` through here. */
-const accelerator = { read, write, batch, converter: printConverter, tuning };
+const accelerator = { version: 3, read, write, batch, converter: printConverter, tuning };
 
 /** Plugs generated code into the core's hook. */
 export function enableGeneratedCode(): void {
-  shared.accelerator ??= accelerator;
+  // An older copy's generated code would pass over the options that it does not know, so the newest copy's serves all.
+  if (((shared.accelerator as Partial<typeof accelerator> | undefined)?.version ?? 0) < accelerator.version) {
+    shared.accelerator = accelerator;
+  }
 }

@@ -3,6 +3,8 @@ import type { Scope } from "../runtime/core/scope.js";
 import { shared } from "../runtime/core/shared.js";
 import { type Codec, FAIL } from "../runtime/core/type.js";
 import type { ValidateResult } from "../runtime/model/shape/options.js";
+import type { Shape } from "../runtime/model/shape/shape.js";
+import { runRulesOn } from "../runtime/model/walk/rules.js";
 import { runValidate } from "../runtime/model/walk/validate.js";
 import type { Generated, Mode } from "./mode.js";
 import type { DigitFinder } from "./scan/tokens/digits.js";
@@ -67,6 +69,16 @@ export function readLeaf(codec: Codec, wire: unknown, lenient: boolean, spelled:
 export function writeLeaf(codec: Codec, value: unknown, bare: Scope["bare"]): unknown {
   if (writtenLeaf.bare !== bare) writtenLeaf = new Context({}, { bare });
   return orGiveUp(codec.write(value, writtenLeaf), writtenLeaf);
+}
+
+/** Runs the rules that a type has on top of its base. */
+export function mustSatisfy(value: unknown, { check }: NonNullable<Codec["constraint"]>): void {
+  orGiveUp(check(value, strictLeaf), strictLeaf);
+}
+
+/** Runs a class's `rules` on the values of its fields. */
+export function mustPassRules(shape: Shape, values: readonly unknown[]): void {
+  if (!runRulesOn(shape, values, strictLeaf)) orGiveUp(FAIL, strictLeaf);
 }
 
 /** Runs a `validate` hook. */

@@ -21,7 +21,11 @@ function numberTest({ kind, options = {} }: NumberCodec, variable: string, large
   const min = Math.max(options.min ?? -Infinity, -largest);
   const max = Math.min(options.max ?? Infinity, largest);
   const isNumber = kind === "integer" ? `Number.isInteger(${variable})` : `typeof ${variable} === "number"`;
-  return `${isNumber} && ${variable} >= ${asLiteral(min)} && ${variable} <= ${asLiteral(max)}`;
+  const bounds = { ">=": min, "<=": max, ">": options.exclusiveMin, "<": options.exclusiveMax };
+  const tests = Object.entries(bounds).map(([sign, bound]) =>
+    bound === undefined ? "" : ` && ${variable} ${sign} ${asLiteral(bound)}`,
+  );
+  return isNumber + tests.join("");
 }
 
 /** The test for a value that is the same in the program and on the wire. */
@@ -32,7 +36,9 @@ function sameBothWays(source: FunctionSource, codec: LeafCodec, variable: string
       return Object.keys(codec.options ?? {}).length ? undefined : isString;
     case "uuid":
     case "email":
-    case "time": {
+    case "time":
+    case "isoDate":
+    case "isoDateTime": {
       if (codec.options.trim || codec.options.case) return undefined;
       const isShort = codec.maxLength ? ` && ${variable}.length <= ${codec.maxLength}` : "";
       return `${isString}${isShort} && ${source.constant(codec.pattern, "pattern")}.test(${variable})`;
@@ -97,7 +103,7 @@ function readDate(source: FunctionSource, codec: DateCodec, variable: string): S
 
 /** Reads the usual strict form of a leaf. */
 export function readShortcut(source: FunctionSource, codec: Codec, variable: string): Shortcut | undefined {
-  if (!isLeaf(codec)) return undefined;
+  if (!isLeaf(codec) || codec.constraint) return undefined;
   if (codec.kind === "date") return readDate(source, codec, variable);
   if (codec.kind === "names") return lookUp(source, codec.byName, variable);
   // A larger whole number may have had a fraction in the text, which only its digits show.
@@ -125,7 +131,7 @@ function writeDate(source: FunctionSource, codec: DateCodec, variable: string): 
 
 /** Writes the usual value of a leaf as JSON data. */
 export function writeShortcut(source: FunctionSource, codec: Codec, variable: string): Shortcut | undefined {
-  if (!isLeaf(codec)) return undefined;
+  if (!isLeaf(codec) || codec.constraint) return undefined;
   if (codec.kind === "date") return writeDate(source, codec, variable);
   if (codec.kind === "names") return lookUp(source, codec.byValue, variable);
   if (codec.kind === "bigint" && codec.options?.as !== "number") {

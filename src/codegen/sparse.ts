@@ -8,9 +8,9 @@ import { tuning } from "./tuning.js";
  * Whether to go by the keys that an object has, rather than look for each field in turn. Sparse objects come in so many
  * layouts that the engine needs a slow search to find that one lacks a key.
  */
-export function isSparse({ fields }: Shape): boolean {
+export function isSparse({ fields, options }: Shape): boolean {
   const hasOwnKeys = fields.every(({ placement }) => placement === "key");
-  return hasOwnKeys && fields.filter(({ required }) => !required).length > tuning.manyOptional;
+  return hasOwnKeys && !options.rules && fields.filter(({ required }) => !required).length > tuning.manyOptional;
 }
 
 /**

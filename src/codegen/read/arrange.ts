@@ -1,8 +1,11 @@
 import { type Dictionary, getOwn, isPlain } from "../../runtime/core/objects.js";
 import { FAIL } from "../../runtime/core/type.js";
 import { exactKey, type Input, type Plan, routeOf } from "../../runtime/model/plan.js";
+import { readKeptKeys } from "../../runtime/model/walk/kept-keys.js";
 import { findIndirectKeys, pickKeys } from "../../runtime/model/walk/keys.js";
 import { blankOnPath } from "../../runtime/model/walk/read.js";
+import { readingStep } from "../handover.js";
+import type { Generated, Mode } from "../mode.js";
 import { giveUp } from "../site.js";
 
 /** The wire value of each field that is read, in an object whose keys are not simply the fields' names. */
@@ -58,5 +61,15 @@ export function follower(input: Input, lenient: boolean): (start: unknown) => un
       wire = getOwn(wire, key);
     }
     return wire;
+  };
+}
+
+/** Adds `unknownKeys: "keep"` to a reader that ignores those keys. */
+export function keepingUnknown(mode: Mode, plan: Plan, read: Generated): Generated {
+  const keep = readingStep(mode, false, (both, at) => readKeptKeys(plan, ...(both as [Dictionary, Dictionary]), at));
+  return (wire, depth, call) => {
+    const object = read(wire, depth, call);
+    const hasMore = isPlain(wire) && Object.keys(wire).some((key) => !plan.keys.has(key));
+    return hasMore ? keep([wire, object], depth, call) : object;
   };
 }

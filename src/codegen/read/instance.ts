@@ -3,8 +3,9 @@ import { policyOf } from "../../runtime/core/policy.js";
 import type { CodecOf } from "../../runtime/model/kinds.js";
 import type { ModelCodec } from "../../runtime/model/model-type.js";
 import type { Field } from "../../runtime/model/shape/field.js";
+import type { Shape } from "../../runtime/model/shape/shape.js";
 import { instantiate, validateAndFreeze } from "../../runtime/model/walk/construct.js";
-import { mustPass, readingStep } from "../handover.js";
+import { mustPass, mustPassRules, readingStep } from "../handover.js";
 import { Mode } from "../mode.js";
 import { asLiteral, type FunctionSource, lines } from "../source.js";
 
@@ -86,6 +87,13 @@ export function createInstance(
   );
 }
 
+/** The statement that runs a class's `rules` on a list of its fields' values, if it has any. */
+function rulesCall(source: FunctionSource, shape: Shape, values: string): string | undefined {
+  const call = (): string =>
+    `${source.constant(mustPassRules, "mustPassRules")}(${source.constant(shape, "shape")}, ${values});`;
+  return shape.options.rules && call();
+}
+
 /** Statements that return what a type makes of its fields' values. There is one slot for each field. */
 export function returnInstance(
   source: FunctionSource,
@@ -98,7 +106,8 @@ export function returnInstance(
     return lines(objectLiteral(source, entries, "instance"), "return instance;");
   }
   const variables = slots.map(({ variable }) => variable).join(", ");
-  if (codec.shape().options.construct) return `return ${constructCall(source, codec, `[${variables}]`)};`;
+  const rules = validates !== false && rulesCall(source, codec.shape(), `[${variables}]`);
+  if (codec.shape().options.construct) return lines(rules, `return ${constructCall(source, codec, `[${variables}]`)};`);
   const defaults = slots.map(
     ({ field, variable, certain }) =>
       !certain &&
@@ -106,5 +115,5 @@ export function returnInstance(
       `if (${variable} === undefined) ${variable} = ${source.constant(field.makeDefault, "makeDefault")}();`,
   );
   const fill = (target: string): string => assignments(source, slots, target);
-  return lines(...defaults, createInstance(source, codec, variables, fill, validates));
+  return lines(...defaults, rules, createInstance(source, codec, variables, fill, validates));
 }

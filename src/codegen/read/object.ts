@@ -3,6 +3,7 @@ import type { Family } from "../../runtime/model/family.js";
 import { type CodecOf, isShaped, partOf } from "../../runtime/model/kinds.js";
 import type { ModelCodec } from "../../runtime/model/model-type.js";
 import { hasLenientKeys, type Input, type Plan, planOf } from "../../runtime/model/plan.js";
+import { keepsUnknown } from "../../runtime/model/walk/kept-keys.js";
 import { readField } from "../../runtime/model/walk/read.js";
 import { isLiteralObject, switchOnTag } from "../dispatch.js";
 import { mustPass, readingStep } from "../handover.js";
@@ -10,7 +11,7 @@ import { type Generated, HANDOVER_DEPTH, type Mode, remembered } from "../mode.j
 import { argumentsAt, deeper, givingUp, type Site } from "../site.js";
 import { FunctionSource, lines, ownValue } from "../source.js";
 import { isSparse } from "../sparse.js";
-import { arranger, follower, isCopyable, respellingTest } from "./arrange.js";
+import { arranger, follower, isCopyable, keepingUnknown, respellingTest } from "./arrange.js";
 import { type FieldVariable, returnInstance } from "./instance.js";
 import { sparseReader } from "./sparse.js";
 import { readValue, walkerRead } from "./value.js";
@@ -45,8 +46,9 @@ function checkKeys({ source }: Site, plan: Plan, variableOf: (input: Input) => s
 export function readInput(outer: Site, plan: Plan, input: Input, variable: string): string {
   const { field } = input;
   const { path, validate } = field;
-  const { source, mode, lenient = false } = outer;
-  const site = deeper(outer, path.length);
+  const { source, mode } = outer;
+  const { lenient } = input;
+  const site = deeper({ ...outer, lenient }, path.length);
   const mayBeAbsent = field.forms & ABSENT || field.isDefault;
   let read = lines(
     readValue(site, field.codec, variable),
@@ -147,6 +149,8 @@ export function readerOf(mode: Mode, codec: Codec, lenient: boolean): Generated 
       "let time;",
       isShaped(codec) ? readShaped(site, codec) : lines(readValue(site, codec, "value"), "return value;"),
     );
-    return site.source.build("value, depth, call", statements, codec.kind === "model");
+    const read = site.source.build<Generated>("value, depth, call", statements, codec.kind === "model");
+    const plan = isShaped(codec) && codec.kind !== "model" && planOf(codec.shape(), mode.policy);
+    return plan && keepsUnknown(plan) ? keepingUnknown(mode, plan, read) : read;
   });
 }

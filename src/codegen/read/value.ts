@@ -6,6 +6,7 @@ import type { MapCodec } from "../../runtime/types/collections/map.js";
 import { tupleOf } from "../../runtime/types/collections/tuple.js";
 import { JSON_NUMBER } from "../../runtime/types/numbers/digits.js";
 import { resolve } from "../../runtime/types/resolve.js";
+import { readConstrained } from "../constraints.js";
 import { convertTuple, isInside, isPlainScalar, refuseUndefined, requireList, storeEntry } from "../containers.js";
 import { isLiteralObject, soleMembers, switchOnTag } from "../dispatch.js";
 import { readingStep, readLeaf } from "../handover.js";
@@ -135,6 +136,8 @@ function readOrRecover(site: Site, codec: Codec, variable: string, quickly: stri
 export function readValue(site: Site, type: Codec, variable: string): string {
   const { source, mode } = site;
   const codec = asAnyCodec(type);
+  const { constraint } = codec;
+  if (constraint) return readConstrained(site, constraint, variable, readValue(site, constraint.base, variable));
   if (isLeaf(codec))
     return shortcutOr(readShortcut(source, codec, variable), variable, leafRead(site, codec, variable));
   if (isShaped(codec) || site.opened >= MAX_INLINED) {
@@ -148,6 +151,8 @@ export function readValue(site: Site, type: Codec, variable: string): string {
     case "nullable":
     case "nullish":
       return lines(`if (${isInside(codec, variable)}) {`, readValue(site, partOf(codec), variable), "}");
+    case "check":
+      return readValue(site, partOf(codec), variable);
     case "catch":
       return readOrRecover(site, codec, variable, readValue(site, partOf(codec), variable));
     case "array": {

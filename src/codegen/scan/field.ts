@@ -19,7 +19,7 @@ export function mayChooseType({ isTag, codec }: Field): boolean {
 
 /** The expression that has the walker read one field, from an object that holds only `wire`, under the given keys. */
 export function readAlone(site: Site, plan: Plan, input: Input, keys: readonly string[], wire: string): string {
-  const alone: Plan = { ...plan, read: [input] };
+  const alone: Plan = { ...plan, runsRules: false, read: [input] };
   const step = readingStep(site.mode, plan.lenientValues, (scalar, at) => {
     const object = keys.reduceRight((inner, key) => ({ [key]: inner }), scalar);
     const values = readFields(alone, object, at);
@@ -31,7 +31,7 @@ export function readAlone(site: Site, plan: Plan, input: Input, keys: readonly s
 /** Statements that read a field's value, which is next, into a variable. `outer` is the place of the field's object. */
 export function scanField(outer: Site, plan: Plan, input: Input, variable: string): string {
   const { field, nullIsAbsent, blankIsAbsent } = input;
-  const site = deeper(outer, field.path.length);
+  const site = deeper({ ...outer, lenient: input.lenient }, field.path.length);
   const mayBeUnset = field.forms & ABSENT || field.isDefault;
   const skipsNull = nullIsAbsent || (blankIsAbsent && !(field.forms & NULL));
   const skipsEmpty = blankIsAbsent && unwrap(field.codec) !== stringType;

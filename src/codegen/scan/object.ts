@@ -1,6 +1,7 @@
 import type { KeyNode } from "../../runtime/model/key-tree.js";
 import type { CodecOf } from "../../runtime/model/kinds.js";
 import { type Input, type Plan, planOf } from "../../runtime/model/plan.js";
+import { keepsUnknown } from "../../runtime/model/walk/kept-keys.js";
 import { returnInstance } from "../read/instance.js";
 import { givingUp, type Site } from "../site.js";
 import { lines } from "../source.js";
@@ -75,8 +76,8 @@ function scanKeys(scan: ObjectScan, finder: KeyFinder, nodes: readonly KeyNode<I
 /** Statements that read the fields of the next object, and return what its type makes of them. */
 export function scanObject(outer: Site, codec: CodecOf<"model" | "object" | "partial">): string {
   const plan = planOf(codec.shape(), outer.mode.policy);
-  // A flattened model and `rest` are read from a share of the parsed object.
-  if (plan.read.some(({ field }) => field.spread)) return returnByReader(outer, codec);
+  // A flattened model, `rest` and kept keys are read from the parsed object.
+  if (plan.read.some(({ field }) => field.spread) || keepsUnknown(plan)) return returnByReader(outer, codec);
   const site = { ...outer, lenient: plan.lenientValues };
   if (isSparse(plan.shape))
     return `return ${site.source.constant(sparseScanner(site, codec, plan), "scan")}(0, depth, call);`;

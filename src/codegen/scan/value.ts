@@ -10,6 +10,7 @@ import {
   unreachable,
 } from "../../runtime/model/kinds.js";
 import { readableForms } from "../../runtime/model/union/choice.js";
+import { readConstrained } from "../constraints.js";
 import { soleMembers, switchOnTag } from "../dispatch.js";
 import { readingStep } from "../handover.js";
 import { dateForm } from "../leaves.js";
@@ -159,6 +160,9 @@ function scanAnyJson(site: Site, codec: AnyCodec, variable: string): string {
 
 /** Statements that read the next value into a variable, and move past it. */
 export function scanValue(site: Site, codec: AnyCodec, variable: string): string {
+  const { constraint } = codec;
+  if (constraint)
+    return readConstrained(site, constraint, variable, scanValue(site, asAnyCodec(constraint.base), variable));
   if (isLeaf(codec)) return scanLeaf(site, codec, variable);
   if (codec.kind === "unknown") return scanAnyJson(site, codec, variable);
   if (isShaped(codec) || site.opened >= MAX_INLINED) return `${variable} = ${byScanner(site, codec)};`;
@@ -178,6 +182,8 @@ export function scanValue(site: Site, codec: AnyCodec, variable: string): string
       return scanCollection(site, codec, variable);
     case "union":
       return scanUnion(site, codec, variable);
+    case "check":
+      return scanValue(site, partOf(codec), variable);
     case "catch":
       return scanOrRecover(site, codec, variable, scanValue(site, partOf(codec), variable));
     case "custom":

@@ -14,7 +14,7 @@ function check(source: FunctionSource, type: Codec, variable: string, levels: nu
     const shortcut = writeShortcut(source, codec, variable);
     return shortcut && !shortcut.result ? `if (!(${shortcut.test})) return false;` : undefined;
   }
-  if (levels === MAX_LEVELS) return undefined;
+  if (levels === MAX_LEVELS || codec.constraint) return undefined;
   const isNoList = `!Array.isArray(${variable}) || ${variable}.toJSON !== undefined`;
   const checkItem = (item: Codec, index: string | number): string | undefined => {
     const name = source.name("item");

@@ -2,6 +2,7 @@ import { type Codec, NUMBER, STRING } from "../../runtime/core/type.js";
 import { asAnyCodec, isLeaf, isShaped, partOf, unreachable } from "../../runtime/model/kinds.js";
 import { readableForms } from "../../runtime/model/union/choice.js";
 import { tupleOf } from "../../runtime/types/collections/tuple.js";
+import { writeConstrained } from "../constraints.js";
 import { convertTuple, isInside, isPlainScalar, requireList, storeEntry } from "../containers.js";
 import { isLiteralObject } from "../dispatch.js";
 import { writeLeaf, writingStep } from "../handover.js";
@@ -86,6 +87,8 @@ function writeEntries(site: Site, codec: Codec, variable: string): string {
 export function writeData(site: Site, type: Codec, variable: string): string {
   const { source, mode } = site;
   const codec = asAnyCodec(type);
+  const { constraint } = codec;
+  if (constraint) return writeConstrained(site, constraint, variable, writeData(site, constraint.base, variable));
   if (isLeaf(codec)) {
     const slow = `${source.constant(writeLeaf, "writeLeaf")}(${source.constant(codec, "type")}, ${variable}, call)`;
     return shortcutOr(writeShortcut(source, codec, variable), variable, slow);
@@ -116,6 +119,7 @@ export function writeData(site: Site, type: Codec, variable: string): string {
     case "union":
       return writeUnion(site, codec, variable, writeData, walk);
     case "catch":
+    case "check":
       return writeData(site, partOf(codec), variable);
     case "array":
     case "set":

@@ -26,12 +26,13 @@ export function loadedField(
   property: string = asLiteral(output.field.property),
 ): LoadedField {
   const { source, mode } = outer;
-  const { field, mustBeSet, excludes, omits } = output;
+  const { field, mustBeSet, excludes, skipsNull, omits } = output;
   const variable = source.name("field");
   const value = field.direct && !field.isTag ? `value[${property}]` : `${source.constant(field.get, "get")}(value)`;
   const tests = [...excludes, ...(omits ? [omits] : [])].map(
     (test) => `${source.constant(test, "leavesOut")}(${variable})`,
   );
+  if (skipsNull) tests.unshift(`${variable} === null`);
   const load = lines(
     `let ${variable} = ${value};`,
     mustBeSet && `if (${variable} === undefined) ${givingUp(outer)}`,

@@ -4,6 +4,7 @@ import { type CodecOf, isShaped } from "../../runtime/model/kinds.js";
 import { type ModelCodec, modelOfInstance } from "../../runtime/model/model-type.js";
 import { type Plan, planOf } from "../../runtime/model/plan.js";
 import type { Field } from "../../runtime/model/shape/field.js";
+import { keepsUnknown } from "../../runtime/model/walk/kept-keys.js";
 import { checkExcluded, collidingRestKeys, place } from "../../runtime/model/walk/write.js";
 import { writingStep } from "../handover.js";
 import { type Generated, HANDOVER_DEPTH, type Mode, remembered } from "../mode.js";
@@ -100,6 +101,14 @@ function writeShaped(
   }
   const plan = planOf(codec.shape(), mode.policy);
   const { fields } = plan.shape;
+  if (keepsUnknown(plan)) {
+    const properties = new Set(fields.map(({ property }) => property));
+    const hasMore = (object: object): boolean => Object.keys(object).some((key) => !properties.has(key));
+    guard = lines(
+      guard,
+      `if (${source.constant(hasMore, "hasMore")}(value)) return ${source.constant(walk, "walk")}(value, depth, call);`,
+    );
+  }
   if (mode.options.exclude?.some((name) => !fields.some(({ property }) => property === name))) {
     const check = (instance: object): void => checkExcluded(plan, instance);
     guard = lines(guard, `${source.constant(check, "checkExcluded")}(value);`);

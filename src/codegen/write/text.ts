@@ -1,5 +1,6 @@
 import { BOOLEAN, type Codec, NUMBER, STRING } from "../../runtime/core/type.js";
 import { asAnyCodec, isLeaf, isShaped, type LeafCodec, partOf, unreachable } from "../../runtime/model/kinds.js";
+import { writeConstrained } from "../constraints.js";
 import { isPlainScalar } from "../containers.js";
 import { writingStep } from "../handover.js";
 import { dateForm } from "../leaves.js";
@@ -35,6 +36,8 @@ function neverNeedsEscapes(codec: LeafCodec): boolean {
       return dateForm(codec) !== "pattern";
     case "uuid":
     case "time":
+    case "isoDate":
+    case "isoDateTime":
     case "bigint":
     case "decimal":
     case "duration":
@@ -100,6 +103,10 @@ export function wholeText(site: Site, codec: Codec, variable: string): string {
 export function writeText(site: Site, type: Codec, variable: string): TextCode {
   const { source, mode } = site;
   const codec = asAnyCodec(type);
+  if (codec.constraint) {
+    const { statements, quote } = writeText(site, codec.constraint.base, variable);
+    return { statements: writeConstrained(site, codec.constraint, variable, statements), quote };
+  }
   if (isLeaf(codec)) return leafText(site, codec, variable);
   const bare = (...statements: (string | false)[]): TextCode => ({ statements: lines(...statements), quote: "" });
   if (isShaped(codec) || site.opened >= MAX_INLINED) {
@@ -120,6 +127,7 @@ export function writeText(site: Site, type: Codec, variable: string): TextCode {
   switch (codec.kind) {
     case "optional":
     case "catch":
+    case "check":
       return writeText(site, partOf(codec), variable);
     case "nullable":
     case "nullish":

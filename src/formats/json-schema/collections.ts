@@ -5,8 +5,8 @@ import { INTEGER } from "../../runtime/types/numbers/bigint.js";
 import { JSON_NUMBER } from "../../runtime/types/numbers/digits.js";
 import type { JSONSchema } from "./json-schema.js";
 import { anyOf, enumSchema, given, positions } from "./keywords.js";
+import { nonFiniteNames } from "./numbers.js";
 import { orAnything, someItems } from "./recovery.js";
-import { nonFiniteNames } from "./scalars.js";
 import type { View } from "./view.js";
 
 /** A JSON number with no fraction, or with an exponent, which may cancel one. */
@@ -18,6 +18,8 @@ const DISTINCT_ON_THE_WIRE: readonly Kind[] = [
   "uuid",
   "email",
   "time",
+  "isoDate",
+  "isoDateTime",
   "number",
   "integer",
   "boolean",
@@ -59,8 +61,12 @@ export function mapSchema(codec: CodecOf<"map">, view: View): JSONSchema {
 }
 
 export function arraySchema(codec: CodecOf<"array">, view: View): JSONSchema {
-  const { minItems, maxItems, skipInvalid } = codec.options ?? {};
-  const bounds = given({ minItems, maxItems: maxItems === Infinity ? undefined : maxItems });
+  const { minItems, maxItems, skipInvalid, unique } = codec.options ?? {};
+  const bounds = given({
+    minItems,
+    maxItems: maxItems === Infinity ? undefined : maxItems,
+    uniqueItems: (unique && !(skipInvalid && view.input)) || undefined,
+  });
   const item = (): JSONSchema => view.schemaOf(partOf(codec));
   if (!skipInvalid || !view.input) return { type: "array", items: item(), ...bounds };
   return { type: "array", items: orAnything(item()), ...bounds, ...someItems(item(), minItems ?? 0, view.target) };

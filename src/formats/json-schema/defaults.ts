@@ -30,7 +30,7 @@ export function constantDefault(field: Field, Class: Class | undefined): unknown
 /** The wire form of a value, or `undefined` if it cannot be written or would be rejected as input. */
 export function wireForm(codec: Codec, value: unknown, input: boolean, call: CallOptions = {}): unknown {
   if (value === undefined) return undefined;
-  const at = new Context({ groups: call.groups });
+  const at = new Context({ groups: call.groups, side: call.side });
   const wire = at.run(() => {
     const written = codec.write(value, at);
     return written !== FAIL && input && codec.read(written, at) === FAIL ? FAIL : written;

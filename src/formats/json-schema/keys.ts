@@ -3,6 +3,7 @@ import { type KeyNode, type KeyTree, keyTreesOf } from "../../runtime/model/key-
 import { partOf } from "../../runtime/model/kinds.js";
 import type { PlannedField } from "../../runtime/model/plan.js";
 import type { ShapedCodec } from "../../runtime/model/shape/shape.js";
+import { keepsUnknown } from "../../runtime/model/walk/kept-keys.js";
 import { blankOnPath } from "../../runtime/model/walk/read.js";
 import { unwrap } from "../../runtime/types/wrappers/optional.js";
 import { isAlwaysPresent, membersOf, planIn, type SchemaField, valueSchema } from "./fields.js";
@@ -102,7 +103,7 @@ function addAliases(keys: Keys, member: SchemaField, aliases: readonly string[])
 
 function addFlattened(keys: Keys, member: SchemaField, outer: KeySubset, outerView: View): void {
   const { field, owner, view } = member;
-  const shape = owner.shape();
+  const { shape } = planIn(owner, outerView);
   const collectsRest = shape.fields[shape.rest] === field;
   const variants = flattenedBy(member);
   const offered = namesIn(variants, view);
@@ -137,7 +138,7 @@ function addFlattened(keys: Keys, member: SchemaField, outer: KeySubset, outerVi
 
 function keysOf(owner: ShapedCodec, subset: KeySubset, view: View): Keys {
   const plan = planIn(owner, view);
-  const keys = new Keys(view.input && (plan.others !== "unknown" || !plan.rejectsUnknown));
+  const keys = new Keys(keepsUnknown(plan) || (view.input && (plan.others !== "unknown" || !plan.rejectsUnknown)));
   const members = membersOf(owner, view);
   const [{ nodes }] = keyTreesOf(plan, view.input ? "read" : "written") as [KeyTree<PlannedField>];
   for (const member of members) {
@@ -151,6 +152,9 @@ function keysOf(owner: ShapedCodec, subset: KeySubset, view: View): Keys {
   for (const key of view.input && !view.publisher ? plan.keys.keys() : []) {
     const readOnly = plan.written.some(({ field }) => field.names.includes(key));
     if (!keys.properties.has(key)) keys.properties.set(key, readOnly ? { readOnly } : {});
+  }
+  for (const { property } of keepsUnknown(plan) ? plan.shape.fields : []) {
+    if (!plan.keys.has(property)) keys.properties.set(property, nothing());
   }
   if (subset.offered) {
     // These are the keys of a flattened family's other classes.

@@ -1,18 +1,14 @@
 import { type CodecOf, type LeafCodec, unreachable } from "../../runtime/model/kinds.js";
 import { DURATION } from "../../runtime/types/dates/duration.js";
-import { INTEGER } from "../../runtime/types/numbers/bigint.js";
-import { JSON_NUMBER } from "../../runtime/types/numbers/digits.js";
+import { timestampPattern } from "../../runtime/types/dates/iso.js";
 import type { JSONSchema } from "./json-schema.js";
-import { anyOf, enumSchema, given } from "./keywords.js";
+import { enumSchema, given } from "./keywords.js";
+import { digitsSchema, numberSchema } from "./numbers.js";
 import { patternOf } from "./pattern.js";
 import { stringSchema, urlStringSchema } from "./strings.js";
 import type { View } from "./view.js";
 
-const LEAP_YEAR = "(?:\\d\\d(?:0[48]|[2468][048]|[13579][26])|(?:[02468][048]|[13579][26])00)";
-const MONTH_AND_DAY = "(?:(?:0[1-9]|1[0-2])-(?:0[1-9]|1\\d|2[0-8])|(?:0[13-9]|1[0-2])-(?:29|30)|(?:0[13578]|1[02])-31)";
-const CALENDAR_DAY = `(?:\\d{4}-${MONTH_AND_DAY}|${LEAP_YEAR}-02-29)`;
-const TIME = "[Tt](?:[01]\\d|2[0-3]):[0-5]\\d:[0-5]\\d(?:\\.\\d+)?";
-const OFFSET = "(?:[Zz]|[+-](?:[01]\\d|2[0-3]):[0-5]\\d)";
+const ANY_DAY = "\\d{4}-\\d\\d-\\d\\d";
 const LAST_MILLISECOND = 8.64e15;
 
 /**
@@ -33,44 +29,19 @@ function text(pattern: RegExp): JSONSchema {
   return given({ type: "string", pattern: patternOf(pattern) });
 }
 
-/** The strings that a number type accepts in addition to numbers. */
-export function nonFiniteNames({ options: { nonFinite, min, max } = {} }: CodecOf<"number" | "integer">): string[] {
-  const values = nonFinite ? [NaN, Infinity, -Infinity] : [];
-  return values
-    .filter((value) => (min === undefined || value >= min) && (max === undefined || value <= max))
-    .map(String);
-}
-
-function numberSchema(codec: CodecOf<"number" | "integer">, { target }: View): JSONSchema {
-  const finite = (bound: number | undefined): number | undefined => (Number.isFinite(bound) ? bound : undefined);
-  const schema = given({ type: codec.kind, minimum: finite(codec.options?.min), maximum: finite(codec.options?.max) });
-  const names = nonFiniteNames(codec);
-  return names.length ? anyOf([schema, enumSchema(names, target)]) : schema;
-}
-
-function digitsSchema(
-  { options }: CodecOf<"bigint" | "decimal">,
-  quoted: RegExp,
-  bare: string,
-  { input }: View,
-): JSONSchema {
-  const forms = [text(quoted), { type: bare }];
-  if (options?.as === "number") forms.reverse();
-  return anyOf(input ? forms : forms.slice(0, 1));
-}
-
-function dateSchema({ options: { as, zone } = {}, matcher }: CodecOf<"date">, { input }: View): JSONSchema {
+function dateSchema({ options: { as, zone, min, max } = {}, matcher }: CodecOf<"date">, { input }: View): JSONSchema {
   if (matcher) return text(matcher);
   if (as === "day") return { type: "string", format: "date" };
   if (as) {
-    const maximum = as === "seconds" ? LAST_MILLISECOND / 1000 : LAST_MILLISECOND;
-    return { type: as === "seconds" || input ? "number" : "integer", minimum: -maximum, maximum };
+    const unit = as === "seconds" ? 1000 : 1;
+    const [minimum, maximum] = [+(min ?? -LAST_MILLISECOND) / unit, +(max ?? LAST_MILLISECOND) / unit];
+    return { type: as === "seconds" || input ? "number" : "integer", minimum, maximum };
   }
   if (!input) return { type: "string", format: "date-time" };
   // The `date-time` format requires an offset, so here a pattern must check the calendar instead.
-  if (zone) return { type: "string", pattern: `^${CALENDAR_DAY}${TIME}${OFFSET}?$` };
+  if (zone) return { type: "string", pattern: timestampPattern(false) };
   // The format alone would accept a leap second and, in most validators, a space instead of the T.
-  return { type: "string", format: "date-time", pattern: `^\\d{4}-\\d\\d-\\d\\d${TIME}${OFFSET}$` };
+  return { type: "string", format: "date-time", pattern: timestampPattern(true, ANY_DAY) };
 }
 
 function bytesSchema({ options: { as = "base64" } = {} }: CodecOf<"bytes">, { target }: View): JSONSchema {
@@ -101,6 +72,12 @@ export function leafSchema(codec: LeafCodec, view: View): JSONSchema {
     // sign.
     case "time":
       return text(codec.pattern);
+    case "isoDate":
+      return { type: "string", format: "date" };
+    case "isoDateTime":
+      return codec.pattern.source === timestampPattern(true)
+        ? { type: "string", format: "date-time", pattern: timestampPattern(true, ANY_DAY) }
+        : text(codec.pattern);
     case "duration":
       return text(DURATION);
     case "url":
@@ -109,9 +86,8 @@ export function leafSchema(codec: LeafCodec, view: View): JSONSchema {
     case "integer":
       return numberSchema(codec, view);
     case "bigint":
-      return digitsSchema(codec, INTEGER, "integer", view);
     case "decimal":
-      return digitsSchema(codec, JSON_NUMBER, "number", view);
+      return digitsSchema(codec, view);
     case "boolean":
       return { type: "boolean" };
     case "date":

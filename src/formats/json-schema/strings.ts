@@ -19,7 +19,12 @@ function trimmedLengths(min: number, max: number): string[] {
 }
 
 /** The schema of a string. The rules apply after `trim` and `case`, so input may have extra spaces or another case. */
-export function stringSchema(rules: StringOptions, format: string | undefined, view: View): JSONSchema {
+export function stringSchema(options: StringOptions, format: string | undefined, view: View): JSONSchema {
+  // A CRLF in the input is two characters that become one, and a pattern for the result need not match it.
+  const hasCrlf = options.newlines && view.input && !view.publisher;
+  const rules = hasCrlf
+    ? { ...options, pattern: undefined, maxLength: options.maxLength && options.maxLength * 2 }
+    : options;
   const { minLength, maxLength = Infinity } = rules;
   // Published docs show the normalized form, because its format and bounds are easier to read.
   const normalization = view.input && !view.publisher ? rules : {};

@@ -1,5 +1,5 @@
 import { callOptions } from "../../runtime/api/root.js";
-import { NULLS, OMIT, type OptionRules, UNKNOWN_KEYS } from "../../runtime/core/options.js";
+import { NULLS, OMIT, type OptionRules, SIDE, type Side, UNKNOWN_KEYS } from "../../runtime/core/options.js";
 import { policyOf } from "../../runtime/core/policy.js";
 import type { TypeLike } from "../../runtime/core/type.js";
 import { schemaDocument, TARGET_RULE } from "./document.js";
@@ -13,6 +13,8 @@ export interface SchemaOptions {
   io?: "input" | "output" | undefined;
   /** Also include the fields of these groups. */
   groups?: readonly string[] | undefined;
+  /** Describes what a call with this `side` reads or writes. The default is `"server"`. */
+  side?: Side | undefined;
   /** Describe input that is read with this `unknownKeys` option. It overrides the options of classes. */
   unknownKeys?: "reject" | "ignore" | undefined;
   /** Describe input that is read with this `nulls` option. */
@@ -25,6 +27,7 @@ const RULES: OptionRules = {
   target: TARGET_RULE,
   io: '"input"|"output"',
   groups: "string[]",
+  side: SIDE,
   unknownKeys: UNKNOWN_KEYS,
   omit: OMIT,
   nulls: NULLS,

@@ -22,6 +22,7 @@ function schemaByKind(codec: AnyCodec, view: View): JSONSchema {
   switch (codec.kind) {
     case "optional":
     case "custom":
+    case "check":
       return view.schemaOf(partOf(codec));
     case "catch":
       return view.input ? orAnything(view.schemaOf(partOf(codec))) : view.schemaOf(partOf(codec));

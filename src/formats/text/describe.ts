@@ -79,6 +79,7 @@ function describe(type: AnyCodec, format: TextFormat, policy: Policy, of: Descri
     case "optional":
     case "custom":
     case "catch":
+    case "check":
     case "union":
       return anyOf(partsOf(type).map(of));
     case "nullable":

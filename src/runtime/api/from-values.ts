@@ -5,6 +5,7 @@ import { modelOf } from "../model/family.js";
 import { inGroups } from "../model/plan.js";
 import { impliedValue, instantiate, validateAndFreeze } from "../model/walk/construct.js";
 import { insideField } from "../model/walk/read.js";
+import { runRulesOn } from "../model/walk/rules.js";
 import { runValidate } from "../model/walk/validate.js";
 import { orThrow, walkInput } from "./read.js";
 
@@ -29,6 +30,7 @@ export function fromValues(Class: Class, given: unknown): object {
       at.path.pop();
       return value;
     });
+    runRulesOn(shape, values, at, true);
     if (isAbstract && !at.issues.length) {
       return at.file("type", NOT_VALID, { hint: `${label} has no tagValue; call fromValues on a subclass` });
     }

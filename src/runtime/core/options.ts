@@ -3,6 +3,9 @@ import { describeValue, joinWithOr, quote } from "./messages.js";
 import { type Dictionary, getOwn, isObject } from "./objects.js";
 import type { TypeLike } from "./type.js";
 
+/** Who reads or writes a model, for the fields that have `exclude: "input"` or `exclude: "output"`. */
+export type Side = "server" | "client" | "both";
+
 /** Options for one call that deserializes. They apply to nested values too, and override the options of classes. */
 export interface ReadOptions {
   /**
@@ -22,6 +25,11 @@ export interface ReadOptions {
   duplicateKeys?: "reject" | undefined;
   /** Also read the fields of these groups. */
   groups?: readonly string[] | undefined;
+  /**
+   * Lets a server and its client share one class. `"server"`, the default, follows `exclude: "input"` and `"output"` as
+   * written. `"client"` swaps them. `"both"` reads and writes both kinds of field, for your own cache or storage.
+   */
+  side?: Side | undefined;
   /** The deepest nesting allowed; 512 by default. */
   maxDepth?: number | undefined;
   /** The longest input allowed, in characters or bytes; 2 ** 28 (256 MiB) by default. */
@@ -39,6 +47,11 @@ export interface WriteOptions<Property extends string = string> {
   type?: TypeLike | undefined;
   /** Also write the fields of these groups. */
   groups?: readonly string[] | undefined;
+  /**
+   * Lets a server and its client share one class. `"server"`, the default, follows `exclude: "input"` and `"output"` as
+   * written. `"client"` swaps them. `"both"` reads and writes both kinds of field, for your own cache or storage.
+   */
+  side?: Side | undefined;
   /**
    * `"nulls"` leaves out `null` values, unless the missing key would be rejected or read back as another value.
    * `"defaults"` leaves out values that equal their field's constant default.
@@ -66,6 +79,7 @@ export type OptionRules = Readonly<Record<string, string>>;
 
 export const UNKNOWN_KEYS = '"reject"|"ignore"';
 export const NULLS = '"absent"';
+export const SIDE = '"server"|"client"|"both"';
 export const OMIT = '"nulls"|"defaults"';
 
 export const READ_RULES: OptionRules = {
@@ -76,12 +90,19 @@ export const READ_RULES: OptionRules = {
   onRecovered: "function",
   duplicateKeys: '"reject"',
   groups: "string[]",
+  side: SIDE,
   maxDepth: "count",
   maxLength: "count",
   message: "function",
 };
 
-export const WRITE_RULES: OptionRules = { type: "any", groups: "string[]", omit: OMIT, exclude: "string[]" };
+export const WRITE_RULES: OptionRules = {
+  type: "any",
+  groups: "string[]",
+  side: SIDE,
+  omit: OMIT,
+  exclude: "string[]",
+};
 
 export const STRINGIFY_RULES: OptionRules = /* @__PURE__ */ Object.assign({}, WRITE_RULES, {
   indent: "count|string",

@@ -29,9 +29,21 @@ const policies = /* @__PURE__ */ new Map<unknown, Policy>();
 const commonPolicies = /* @__PURE__ */ new Map<unknown, Policy>();
 
 export function policyOf(given: CallOptions): Policy {
-  const { strict, unknownKeys, nulls, omit, groups, exclude, maxDepth, lenientValues, keep, flattened } = given;
-  const isUncommon = unknownKeys || nulls || omit || groups || exclude || maxDepth || lenientValues || keep;
-  const relevant = { strict, unknownKeys, nulls, omit, groups, exclude, maxDepth, lenientValues, keep, flattened };
+  const { strict, unknownKeys, nulls, omit, groups, side, exclude, maxDepth, lenientValues, keep, flattened } = given;
+  const isUncommon = unknownKeys || nulls || omit || groups || side || exclude || maxDepth || lenientValues || keep;
+  const relevant = {
+    strict,
+    unknownKeys,
+    nulls,
+    omit,
+    groups,
+    side,
+    exclude,
+    maxDepth,
+    lenientValues,
+    keep,
+    flattened,
+  };
   const key = isUncommon ? JSON.stringify(relevant) : strict;
   const cache = isUncommon ? policies : commonPolicies;
   let policy = cache.get(key);

@@ -35,6 +35,8 @@ export type LeafKind =
   | "uuid"
   | "email"
   | "time"
+  | "isoDate"
+  | "isoDateTime"
   | "number"
   | "integer"
   | "boolean"
@@ -66,6 +68,7 @@ export type Kind =
   | "separated"
   | "custom"
   | "catch"
+  | "check"
   | "hooked"
   | "file"
   | "unknown"
@@ -84,6 +87,8 @@ export interface Codec<T = unknown> {
   readonly problem?: string | undefined;
   /** Whether a value belongs to this type, by its class or by a user's test. A union uses it when writing. */
   readonly is?: ((value: unknown) => boolean) | undefined;
+  /** Set where this type is `base` with further rules. Generated code handles the base, and then calls `check`. */
+  readonly constraint?: { readonly base: Codec<T>; check(value: unknown, at: Context): unknown } | undefined;
   read(wire: unknown, at: Context): T | Fail;
   write(value: unknown, at: Context): unknown;
 }

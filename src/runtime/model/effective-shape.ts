@@ -18,7 +18,13 @@ function effectiveField(field: Field, label: string, actual: ModelCodec, reading
     const encodes = options.encoder && !field.spread;
     return encodes ? { ...shared, codec: asAnyCodec(withHooks(field.type, !!(field.forms & NULL), options)) } : shared;
   }
-  const site = { id: field.id, label, storage: field, resample: field.sampleDefault };
+  const site = {
+    id: field.id,
+    label,
+    nulls: actual.lineage().options.nulls,
+    storage: field,
+    resample: field.sampleDefault,
+  };
   const { type, codec, forms, validate, sampleDefault } = buildField(
     { ...own, options: { type: field.type, ...options } },
     site,

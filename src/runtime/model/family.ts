@@ -77,7 +77,8 @@ export function pickMember(base: ModelCodec, family: Family, wire: Dictionary, a
   if (key === FAIL) return FAIL;
   const tag = key === undefined ? undefined : wire[key];
   // Use the `nulls` option of the `tagDefault` class, own or inherited, so that reading agrees with its schema.
-  const nulls = tag === null && (call.nulls ?? (members.get(whenAbsent as Scalar) ?? base).lineage().options.nulls);
+  const nulls =
+    tag === null && (call.nulls ?? (members.get(whenAbsent as Scalar) ?? base).lineage().options.nulls) === "absent";
   const isAbsent = tag === undefined || (tag === null && (lenient || nulls));
   let member = members.get((isAbsent ? whenAbsent : tag) as Scalar);
   if (lenient) member ??= members.get(coerceToMember(members.keys(), tag) as Scalar);

@@ -26,6 +26,8 @@ interface Data {
   uuid: FormatCodec;
   email: FormatCodec;
   time: FormatCodec;
+  isoDate: FormatCodec;
+  isoDateTime: FormatCodec;
   number: NumberCodec;
   integer: NumberCodec;
   bigint: BigIntCodec;
@@ -86,6 +88,8 @@ const LEAVES: Readonly<Record<LeafKind, true>> = {
   uuid: true,
   email: true,
   time: true,
+  isoDate: true,
+  isoDateTime: true,
   number: true,
   integer: true,
   boolean: true,

@@ -8,6 +8,7 @@ import { planOf } from "./plan.js";
 import { buildField, storageOf } from "./shape/field.js";
 import { OBJECT_RULES, type ObjectOptions } from "./shape/options.js";
 import { buildShape, type Shape, type ShapedCodec } from "./shape/shape.js";
+import { keepsUnknown, readKeptKeys, writeKeptKeys } from "./walk/kept-keys.js";
 import { readFields } from "./walk/read.js";
 import { writeFields } from "./walk/write.js";
 
@@ -20,15 +21,20 @@ export function plainType(kind: "object" | "partial", describe: () => Shape): Sh
     shape,
     shapes: () => [shape()],
     read(wire, at) {
-      const values = readFields(planOf(shape(), at.policy), wire, at);
-      return values === FAIL ? FAIL : objectOf(shape(), values);
+      const plan = planOf(shape(), at.policy);
+      const values = readFields(plan, wire, at);
+      const object = values === FAIL ? FAIL : objectOf(plan.shape, values);
+      return keepsUnknown(plan) && isPlain(wire) && !at.exact ? readKeptKeys(plan, wire, object, at) : object;
     },
     write(value, at) {
       if (!isObject(value) || (at.trials?.loses(codec, value, at.path.length) && at.exact))
         return at.wrongType("object", value);
       // A model instance keeps its class's `exclude` and `encoder` options, even when it is written as a plain object.
       const actual = isPlain(value) ? undefined : modelOfInstance(value);
-      return writeFields(planOf(effectiveShape(shape(), actual), at.policy), value, at);
+      const plan = planOf(effectiveShape(shape(), actual), at.policy);
+      const wire = writeFields(plan, value, at);
+      // The other properties of a class's instance may be its internals.
+      return keepsUnknown(plan) && isPlain(value) ? writeKeptKeys(plan, value, wire, at) : wire;
     },
   };
   return codec;
@@ -60,13 +66,22 @@ export type ObjectOf<Fields> = Merged<
   }
 >;
 
+/** The options of `t.object`. */
+export interface PlainObjectOptions extends Omit<ObjectOptions, "unknownKeys"> {
+  /**
+   * What to do with a key that matches no field. The default is `"reject"`, or `"ignore"` in lenient mode. `"keep"`
+   * leaves it on the object as it is, and writes it back.
+   */
+  unknownKeys?: "reject" | "ignore" | "keep" | undefined;
+}
+
 /**
  * A plain object with known keys, for data that needs no class: `t.object({ x: Number, y: Number })`. Like a class, it
  * has its own options, such as `letterCase` and `strict`.
  */
 export function object<const Fields extends Readonly<Record<string, TypeLike>>>(
   fields: Fields,
-  options: ObjectOptions = {},
+  options: PlainObjectOptions = {},
 ): Type<ObjectOf<Fields>> {
   const label = "t.object";
   const codec = plainType("object", () => {
@@ -75,12 +90,20 @@ export function object<const Fields extends Readonly<Record<string, TypeLike>>>(
         id: property,
         label,
         letterCase: options.letterCase,
+        nulls: options.nulls,
         storage: storageOf(property, Object.prototype),
       };
       return buildField({ property, options: { type } }, site);
     });
-    return buildShape(label, options, built);
+    return buildShape(label, options as ObjectOptions, built);
   });
-  const problem = isObject(fields) ? optionProblem(options, OBJECT_RULES) : "t.object takes an object of types";
-  return { ...codec, parts: Object.values(fields ?? {}), problem } as ShapedCodec;
+  const problem = isObject(fields)
+    ? optionProblem(options, { ...OBJECT_RULES, unknownKeys: '"reject"|"ignore"|"keep"' })
+    : "t.object takes an object of types";
+  return {
+    ...codec,
+    parts: Object.values(fields ?? {}),
+    problem,
+    keepsUnknown: options?.unknownKeys === "keep",
+  } as ShapedCodec;
 }

@@ -44,7 +44,7 @@ export function partial<Model extends Class | Type<object> | (() => unknown)>(
     const shape = whole.shape?.() ?? throwDefinitionError("a partial type", NEEDS_SHAPE);
     return {
       ...shape,
-      options: { ...shape.options, migrate: undefined },
+      options: { ...shape.options, migrate: undefined, rules: undefined },
       fields: shape.fields.map(asOptionalField),
       latest: { plan: undefined },
     };

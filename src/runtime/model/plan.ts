@@ -5,6 +5,7 @@ import { excludes, type Field } from "./shape/field.js";
 import { foldKey } from "./shape/letter-case.js";
 import type { ClassOptions, FieldOptions, ObjectOptions } from "./shape/options.js";
 import { flattenedShapes, type Shape } from "./shape/shape.js";
+import { shapeForSide } from "./side.js";
 
 /** A field that a call reads or writes. */
 export interface PlannedField {
@@ -23,6 +24,8 @@ export interface Input extends PlannedField {
   readonly inner: readonly Plan[];
   /** Whether the `nulls` option makes `null` count as absent. */
   readonly nullIsAbsent: boolean;
+  /** Whether its value is coerced. */
+  readonly lenient: boolean;
   /** Whether lenient mode makes `null` and `""` count as absent, if the type rejects them. */
   readonly blankIsAbsent: boolean;
   /** Enables the fast path: the field has exactly one key, and needs no scope of its own. */
@@ -35,6 +38,8 @@ export interface Output extends PlannedField {
   readonly mustBeSet: boolean;
   /** The `exclude` functions. The value is left out if one returns true. */
   readonly excludes: readonly ((value: any) => boolean)[];
+  /** Whether the `nulls` option leaves `null` out. */
+  readonly skipsNull: boolean;
   /** Tests whether `omit` leaves a value out. It is `undefined` if `omit` never does. */
   readonly omits: ((value: unknown) => boolean) | undefined;
   /** The policy under which its value is written. */
@@ -61,6 +66,8 @@ export interface Plan {
   readonly guarded: ReadonlySet<string>;
   /** The route of every other key. */
   readonly others: Route;
+  /** Whether reading the fields also runs the class's `rules`. */
+  readonly runsRules: boolean;
   readonly read: readonly Input[];
   readonly written: readonly Output[];
 }
@@ -106,9 +113,10 @@ export function readKeys(plan: Plan): string[] {
   return plan.read.flatMap(({ names, inner }) => [...names, ...inner.flatMap(readKeys)]);
 }
 
-function buildPlan(shape: Shape, policy: Policy): Plan {
-  const { fields, options: own } = shape;
+function buildPlan(declared: Shape, policy: Policy): Plan {
   const call = policy.options;
+  const shape = shapeForSide(declared, call.side);
+  const { fields, options: own } = shape;
   const { exclude, keep, omit = own.omit } = call;
   const lenientKeys = hasLenientKeys(own, call);
   const lenientValues = lenientKeys || !!call.lenientValues;
@@ -119,6 +127,7 @@ function buildPlan(shape: Shape, policy: Policy): Plan {
     const { options, views, forms, names, placement, secret } = field;
     const isIncluded = (side: "input" | "output"): boolean =>
       views.every((view) => !excludes(view, side) && inGroups(view, call.groups));
+    const hasNoNull = !field.required && !(forms & NULL);
 
     if (isIncluded("output") && !exclude?.includes(field.property)) {
       // `exclude` and `keep` apply to this object's fields and to flattened ones, but not to nested objects.
@@ -133,22 +142,29 @@ function buildPlan(shape: Shape, policy: Policy): Plan {
         secret,
         mustBeSet: field.mustBeSet && !views.some((view) => excludes(view, "input")),
         excludes: [...new Set(views.map((view) => view.exclude))].filter((each) => typeof each === "function"),
+        skipsNull: hasNoNull && own.nulls === "absent" && !!(forms & ABSENT || field.isDefault),
         omits: mayOmit ? (value) => isOmitted(field, value, omit) : undefined,
         policy: exclude || keep ? policyOf({ ...call, ...below }) : policy,
       });
     }
 
     if (!field.reads || !isIncluded("input")) return "skip";
-    const mayBeAbsent = !!(forms & ABSENT || field.isDefault);
+    const lenient = lenientValues || options.strict === false;
     const input: Input = {
       field,
       index,
       secret,
       names,
       inner: flattenedShapes(field).map((inner) => planOf(inner, policy)),
-      nullIsAbsent: mayBeAbsent && !(forms & NULL) && !!(call.nulls ?? own.nulls),
-      blankIsAbsent: mayBeAbsent && lenientValues,
-      simple: names.length === 1 && placement === "key" && !secret && options.message === undefined,
+      nullIsAbsent: hasNoNull && (call.nulls ?? own.nulls) === "absent",
+      lenient,
+      blankIsAbsent: !field.required && lenient,
+      simple:
+        names.length === 1 &&
+        placement === "key" &&
+        !secret &&
+        options.message === undefined &&
+        lenient === lenientValues,
     };
     read.push(input);
     return input;
@@ -178,6 +194,7 @@ function buildPlan(shape: Shape, policy: Policy): Plan {
     folded,
     guarded,
     others: routes[shape.rest] ?? "unknown",
+    runsRules: !!own.rules,
     read,
     written,
   };

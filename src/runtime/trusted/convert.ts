@@ -40,6 +40,14 @@ function checkJson(codec: Codec): Convert {
 }
 
 function build(codec: AnyCodec, writing: Writing): Convert {
+  const { constraint } = codec;
+  if (constraint) {
+    const base = converting(constraint.base, writing);
+    return (value, at) => {
+      const result = base.read(value, at);
+      return result === FAIL ? FAIL : constraint.check(result, at);
+    };
+  }
   switch (codec.kind) {
     // These are the same in the program as on the wire, and reading applies `trim` and `case`.
     case "string":
@@ -61,6 +69,8 @@ function build(codec: AnyCodec, writing: Writing): Convert {
     case "bytes":
       return (value, at) => (builtInTag(value) === "Uint8Array" ? value : codec.write(value, at));
     case "time":
+    case "isoDate":
+    case "isoDateTime":
     case "number":
     case "integer":
     case "bigint":
@@ -92,6 +102,7 @@ function build(codec: AnyCodec, writing: Writing): Convert {
         return result === FAIL && !writing && tryRecover(before, at) ? codec.substitute() : result;
       };
     }
+    case "check":
     case "json":
       return converting(partOf(codec), writing).read;
     case "separated":

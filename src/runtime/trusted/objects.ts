@@ -8,6 +8,7 @@ import { objectOf } from "../model/object.js";
 import type { ShapedCodec } from "../model/shape/shape.js";
 import { instantiate, validateAndFreeze } from "../model/walk/construct.js";
 import { insideObject } from "../model/walk/read.js";
+import { runRulesOn } from "../model/walk/rules.js";
 import { rejectTag, type Scalar } from "../types/literal.js";
 import { type Convert, callOf, convertOnce, type Writing } from "./call.js";
 import { converterOf } from "./convert.js";
@@ -38,6 +39,7 @@ function shapeConverter(type: ShapedCodec, writing: Writing): Convert {
   const fields = sourceFieldsOf(shape, prototype, writing);
   const complete: ConverterParts["complete"] = (values, source, at) => {
     if (!model) return objectOf(shape, values);
+    if (!writing && !runRulesOn(shape, values, at, true)) return FAIL;
     const instance = instanceOf(model, values, source, at);
     return writing ? instance : validateAndFreeze(shape, instance, at, true);
   };

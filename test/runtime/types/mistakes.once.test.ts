@@ -3,23 +3,32 @@ import { define, fromPlain, t } from "wireclass";
 import { mistakeIn } from "../../support/issues.js";
 
 test.each([
-  [t.string({ minLenght: 1 }), 'unknown option "minLenght"; the options are minLength, maxLength, pattern, trim, case'],
+  [
+    t.string({ minLenght: 1 }),
+    'unknown option "minLenght"; the options are minLength, maxLength, pattern, newlines, trim, case',
+  ],
   [t.string({ pattern: "^a" }), 'pattern takes RegExp, got the string "^a"'],
   [t.string({ minLength: -1 }), "minLength takes a whole number, got the number -1"],
   [t.string({ minLength: 2, maxLength: 1 }), "minLength is above maxLength; swap them"],
   [t.string(null), "expected an object of options, got null"],
-  [t.number({ minimum: 0 }), 'unknown option "minimum"; the options are min, max, nonFinite'],
+  [
+    t.number({ minimum: 0 }),
+    'unknown option "minimum"; the options are min, max, exclusiveMin, exclusiveMax, multipleOf, nonFinite',
+  ],
   [t.number({ min: NaN }), "min takes number, got the number NaN"],
-  [t.integer({ nonFinite: true }), 'unknown option "nonFinite"; the options are min, max'],
+  [
+    t.integer({ nonFinite: true }),
+    'unknown option "nonFinite"; the options are min, max, exclusiveMin, exclusiveMax, multipleOf',
+  ],
   [t.integer({ min: 1, max: 0 }), "min is above max; swap them"],
   [t.bigint({ as: "bare" }), 'as takes "string" or "number", got the string "bare"'],
-  [t.decimal({ scale: 2 }), 'unknown option "scale"; the options are as'],
+  [t.decimal({ precision: 2 }), 'unknown option "precision"; the options are as, min, max, scale'],
   [t.date({ as: "ms" }), 'as takes "day", "seconds" or "milliseconds", got the string "ms"'],
   [t.date({ zone: "Europe/Oslo" }), 'zone takes "utc", got the string "Europe/Oslo"'],
   [t.date("day"), 'expected an object of options, got the string "day"'],
   [t.date({ as: "day", pattern: "yyyy-MM" }), "t.date takes as or pattern, not both; remove one"],
   [t.bytes({ as: "base32" }), 'as takes "base64", "base64url" or "hex", got the string "base32"'],
-  [t.array(String, { min: 1 }), 'unknown option "min"; the options are minItems, maxItems, skipInvalid'],
+  [t.array(String, { min: 1 }), 'unknown option "min"; the options are minItems, maxItems, skipInvalid, unique'],
   [t.set(String, { sort: true }), 'unknown option "sort"; the options are sorted'],
   [t.map(String, String, { as: "entries" }), 'as takes "pairs", got the string "entries"'],
   [t.map(String), "the type is undefined; for a class that is not defined yet, write () => T"],

@@ -1,58 +1,21 @@
-import { Context } from "../../core/context.js";
-import { type Dictionary, isObject, isPlain, setOwn, valueAt } from "../../core/objects.js";
-import { type Codec, FAIL, type Fail, NULL } from "../../core/type.js";
-import { unwrap } from "../../types/wrappers/optional.js";
+import type { Context } from "../../core/context.js";
+import { type Dictionary, isObject, isPlain, setOwn } from "../../core/objects.js";
+import { FAIL, type Fail, NULL } from "../../core/type.js";
 import { shapeToPatch } from "../effective-shape.js";
-import { tagKeyIn } from "../family.js";
-import { asAnyCodec, isShaped, partOf } from "../kinds.js";
 import { type ModelCodec, modelOfInstance } from "../model-type.js";
-import { type Plan, planOf } from "../plan.js";
+import { planOf } from "../plan.js";
 import type { Field } from "../shape/field.js";
 import type { ShapedCodec } from "../shape/shape.js";
-import { membersSelectedBy } from "../union/choice.js";
 import { instantiate, validateAndFreeze } from "../walk/construct.js";
+import { keepsUnknown, readKeptKeys } from "../walk/kept-keys.js";
 import { type FieldReader, insideField, insideObject, readByType, readFields } from "../walk/read.js";
+import { runRules } from "../walk/rules.js";
 import { runValidate } from "../walk/validate.js";
 import type { Changes } from "./changes.js";
+import { mergeableType } from "./mergeable.js";
 
 /** Marks a field that the input resets to `undefined`. A plain `undefined` means that the key was not present. */
 const CLEARED = /* @__PURE__ */ Symbol();
-
-/** Whether the input has a different tag from the instance. If so, the instance is replaced instead of updated. */
-function changesTag(plan: Plan, instance: object, wire: Dictionary): boolean {
-  const trial = new Context({}, { lenient: plan.lenientValues });
-  return plan.shape.fields.some((field) => {
-    const key = field.isTag && tagKeyIn(wire, field.name, plan.lenientKeys, trial);
-    return typeof key === "string" && field.codec.read(wire[key], trial) !== field.get(instance);
-  });
-}
-
-/** The object type with which to merge `wire` into `current`, or `undefined` if `current` must be replaced. */
-function mergeableType(declared: Codec, current: unknown, wire: unknown, at: Context): ShapedCodec | undefined {
-  const type = asAnyCodec(unwrap(declared));
-  if (!isObject(current) || !isObject(wire)) return undefined;
-  if (type.kind === "catch") return mergeableType(partOf(type), current, wire, at);
-  if (type.kind === "object" || type.kind === "partial") return isPlain(current) ? type : undefined;
-  if (type.kind === "union") {
-    const choice = type.choice();
-    const { members, discriminant } = choice;
-    const byInput =
-      discriminant && valueAt(wire, discriminant.key) !== undefined
-        ? (membersSelectedBy(choice, wire, "key") ?? [])
-        : members;
-    const byCurrent = discriminant?.property === undefined ? members : membersSelectedBy(choice, current, "property");
-    const mergeable = byInput.flatMap(
-      (member) => (byCurrent?.includes(member) && mergeableType(member, current, wire, at)) || [],
-    );
-    // Without a discriminant, the input may be meant for another object member.
-    const objects = members.filter((member) => isShaped(unwrap(member)));
-    return mergeable.length === 1 && (discriminant || objects.length === 1) ? mergeable[0] : undefined;
-  }
-  if (type.kind !== "model" || !(current instanceof type.Class)) return undefined;
-  if (!type.family()) return type;
-  const actual = modelOfInstance(current) as ModelCodec;
-  return changesTag(planOf(actual.shape(), at.policy), current, wire) ? undefined : actual;
-}
 
 /** Queues the changes to `target` and returns it. If it must not be modified in place, returns a changed copy. */
 export function merge(
@@ -77,8 +40,9 @@ export function merge(
     const nested = mergeableType(field.type, current, wire, inside);
     const { setters } = changes;
     let value = nested
-      ? merge(changes, nested, current as object, wire, copying, inside)
+      ? merge(changes, nested.type, current as object, wire, copying || !!nested.checks, inside)
       : readByType(input, wire, inside);
+    for (const { check } of nested?.checks ?? []) if (value !== FAIL) value = check(value, inside);
     // An empty form field clears a nullable field, as it does when a whole object is read.
     if (value === undefined && wire === "" && field.forms & NULL)
       return field.sampleDefault ? field.sampleDefault() : CLEARED;
@@ -90,21 +54,42 @@ export function merge(
     return value;
   };
 
-  const values = readFields({ ...plan, read: inputs }, source, at, read);
-  if (values === FAIL) return FAIL;
+  const ruled = model?.lineage().options.rules && model.shape();
+  const results = new Map<unknown, unknown>();
+  const readAndRecord: FieldReader = (...given) => {
+    const [, { field }] = given;
+    const value = read(...given);
+    // A nested instance that changes in place does not show its changes yet.
+    if (value !== undefined) results.set(field.id, isObject(value) && value === field.get(target) ? FAIL : value);
+    return value;
+  };
+
+  const values = readFields({ ...plan, runsRules: false, read: inputs }, source, at, ruled ? readAndRecord : read);
+  if (values === FAIL) {
+    // Nothing will change, but the rules whose own fields are valid still report their problems.
+    const wouldBe = (field: Field): unknown => (results.has(field.id) ? results.get(field.id) : field.get(target));
+    if (ruled) runRules(ruled, (field) => (wouldBe(field) === CLEARED ? undefined : wouldBe(field)), at);
+    return FAIL;
+  }
   const changed = new Map<Field, unknown>();
   for (const { field, index } of inputs) {
     if (values[index] !== undefined) changed.set(field, values[index] === CLEARED ? undefined : values[index]);
   }
-  if (!model) return changedObject(target, changed);
+  if (!model) {
+    const object = changedObject(target, changed);
+    return keepsUnknown(plan) && isPlain(source) ? readKeptKeys(plan, source, object, at) : object;
+  }
   if (copying) return changedInstance(model, target, changed, at);
   for (const [field, value] of changed) changes.set(field, target, value, insideField(field, field.secret, at));
   const { validate } = model.lineage().options;
-  if (validate) changes.check((there) => runValidate(target, validate, shape.label, there, shape), false, at);
+  const checkWhole = (there: Context): unknown =>
+    (!ruled || runRules(ruled, (field) => field.get(target), there)) &&
+    runValidate(target, validate, shape.label, there, shape);
+  if (validate || ruled) changes.check(checkWhole, false, at);
   return target;
 }
 
-function changedObject(target: object, changes: ReadonlyMap<Field, unknown>): object {
+function changedObject(target: object, changes: ReadonlyMap<Field, unknown>): Dictionary {
   const copy: Dictionary = { ...target };
   for (const [field, value] of changes) if (!field.hidden) setOwn(copy, field.property, value);
   return copy;
@@ -122,7 +107,7 @@ function changedInstance(
     byId.has(field.id) ? byId.get(field.id) : field.set && field.get(target),
   );
   const copy = instantiate(model.Class, shape, values, at);
-  if (copy === FAIL) return FAIL;
+  if (copy === FAIL || !runRules(shape, (field) => field.get(copy), at)) return FAIL;
   // Copy the properties that are not fields too, unless the constructor or a changed accessor may have computed them.
   const derives =
     shape.options.construct || [...changes.keys()].some((field) => field.property in model.Class.prototype);

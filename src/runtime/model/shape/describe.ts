@@ -3,6 +3,7 @@ import { DefinitionError, type Issue, throwDefinitionError } from "../../core/er
 import { explain, reasonOf } from "../../core/messages.js";
 import type { Dictionary } from "../../core/objects.js";
 import { type Class, FAIL } from "../../core/type.js";
+import { checkRule } from "../walk/rules.js";
 import type { FieldDeclaration } from "./declaration.js";
 import { buildField, type Field, NO_STORAGE, type Storage, storageOf } from "./field.js";
 import { type Lineage, labelOf } from "./lineage.js";
@@ -80,11 +81,12 @@ export function describeClass(Class: Class, { options, isDeclared, fields: decla
     // A getter that converts an unset property may return NaN or an Invalid Date. That is not a default.
     const isUnset = initial === undefined || (property in Class.prototype && Number.isNaN(initial?.valueOf?.()));
     const resample = isUnset ? undefined : (): unknown => tryGet(storage.get, probeOf(Class)).value;
-    const site = { id, label, letterCase: options.letterCase, storage, initial, resample };
+    const site = { id, label, letterCase: options.letterCase, nulls: options.nulls, storage, initial, resample };
     return buildField(declaration, site);
   });
   const site = { id: omitted, label, letterCase: options.letterCase, storage: NO_STORAGE };
   const reserved = omitted.map((declaration) => ({ ...buildField(declaration, site), hidden: true }));
+  for (const rule of options.rules ?? []) checkRule(label, rule, fields);
   return buildShape(label, options, withTagFields(label, tags, fields), reserved);
 }
 

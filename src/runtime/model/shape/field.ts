@@ -5,13 +5,13 @@ import { ABSENT, type Codec, NULL } from "../../core/type.js";
 import type { Scalar } from "../../types/literal.js";
 import { hookInput, unknownType } from "../../types/unknown.js";
 import { decodeWith, encodeWith } from "../../types/wrappers/custom.js";
-import { unwrap } from "../../types/wrappers/optional.js";
+import { nullish, unwrap } from "../../types/wrappers/optional.js";
 import { type AnyCodec, asAnyCodec, isShaped } from "../kinds.js";
 import type { FieldDeclaration } from "./declaration.js";
 import { defaultMatcher } from "./defaults.js";
 import { resolveFieldType } from "./infer.js";
 import { type LetterCase, recase } from "./letter-case.js";
-import type { FieldOptions } from "./options.js";
+import type { FieldOptions, ObjectOptions } from "./options.js";
 
 /** How to get and set a field's value on an instance. */
 export interface Storage {
@@ -46,6 +46,8 @@ export interface Field extends Storage {
   readonly codec: AnyCodec;
   /** The wire forms of `type`. */
   readonly forms: number;
+  /** Set where hooks or `exclude` made a type unnecessary, and none was found. `type` is then `t.unknown()`. */
+  readonly isUntyped: boolean | undefined;
   /** Whether the field can be read from input: it has a setter, and is not excluded from input. */
   readonly reads: boolean;
   /** Whether the field can be written: it is not always excluded from output. */
@@ -127,6 +129,7 @@ export interface FieldSite {
   /** The name of the class, for messages. */
   readonly label: string;
   readonly letterCase?: LetterCase | undefined;
+  readonly nulls?: ObjectOptions["nulls"];
   readonly storage: Storage;
   /** The value that the constructor leaves in the property. */
   readonly initial?: unknown;
@@ -150,11 +153,18 @@ export function buildField(declaration: FieldDeclaration, site: FieldSite): Fiel
   const sampleDefault = site.storage.set && (makeDefault ?? site.resample);
 
   const isTypeUsed = (reads && !decoder) || (writes && !encoder);
-  const [type, forms] = resolveFieldType(where, declaration, makeDefault ?? (() => site.initial), isTypeUsed);
+  let [type, forms, isUntyped] = resolveFieldType(where, declaration, makeDefault ?? (() => site.initial), isTypeUsed);
+  if (site.nulls === "keep" && (forms & (ABSENT | NULL)) === ABSENT && !rest && !flatten) {
+    if (!isUntyped) type = nullish(type) as Codec;
+    forms |= NULL;
+  }
   if (rest && (unwrap(type).kind !== "record" || forms & NULL))
     throwDefinitionError(where, "rest needs the type t.record(V)");
   if (flatten && (!isShaped(unwrap(type)) || forms & NULL)) {
     throwDefinitionError(where, "flatten needs a model or t.object, which may be t.optional but not nullable");
+  }
+  if (flatten && (unwrap(type) as { keepsUnknown?: boolean }).keepsUnknown) {
+    throwDefinitionError(where, 'flatten cannot go with unknownKeys: "keep"; add a rest field');
   }
   const name =
     options.path?.[0] ?? options.name ?? recase(property.replace(/^#/, ""), options.letterCase ?? site.letterCase);
@@ -177,6 +187,7 @@ export function buildField(declaration: FieldDeclaration, site: FieldSite): Fiel
     type: asAnyCodec(type),
     codec: asAnyCodec(withHooks(type, (forms & NULL) > 0, options)),
     forms,
+    isUntyped,
     reads,
     writes,
     secret: !!exclude,

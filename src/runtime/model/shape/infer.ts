@@ -65,14 +65,14 @@ export function resolveFieldType(
   { property, options, designType }: FieldDeclaration,
   sample: () => unknown,
   isUsed: boolean,
-): [type: Codec, forms: number] {
+): [type: Codec, forms: number, isUntyped?: true] {
   let type = unknownRecord;
   if ("type" in options) {
     try {
       type = resolveDeep(options.type, where);
     } catch (mistake) {
       if (isUsed || !(mistake instanceof NoTypeForClass)) throw mistake;
-      return [unknownType, allowedBy(options.type)];
+      return [unknownType, allowedBy(options.type), true];
     }
   } else if (!options.rest) {
     let initial: unknown;
@@ -81,7 +81,7 @@ export function resolveFieldType(
     } catch (thrown) {
       throwDefinitionError(where, `its default threw (${reasonOf(thrown)}); correct it, or give the field a Type`);
     }
-    if (!isUsed) return [unknownType, initial === null ? NULL : 0];
+    if (!isUsed) return [unknownType, initial === null ? NULL : 0, true];
     type = typeOfClass(designType?.()) ?? typeOfValue(initial) ?? cannotInfer(where, property, initial, designType?.());
     if (initial === null) type = nullable(type) as Codec;
   }

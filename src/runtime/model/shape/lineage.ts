@@ -84,8 +84,12 @@ export function lineageOf(Class: Class): Lineage {
     // A class that declares nothing behaves exactly like its parent, and keeps the parent's tag.
     if (!own && !decorated) continue;
     const ownOptions = own?.options ?? {};
+    if ((ownOptions.unknownKeys as string) === "keep") {
+      throwDefinitionError(label, 'unknownKeys: "keep" is for t.object; give a class a field with { rest: true }');
+    }
     checkOptions(label, ownOptions, CLASS_RULES);
-    options = { ...options, tagValue: undefined, tagAliases: undefined, fallback: undefined, ...ownOptions };
+    const rules = options?.rules ? [...options.rules, ...(ownOptions.rules ?? [])] : ownOptions.rules;
+    options = { ...options, tagValue: undefined, tagAliases: undefined, fallback: undefined, ...ownOptions, rules };
     if (ownOptions.migrate) migrations.push(ownOptions.migrate);
     addTags(tags, ancestor, ownOptions, own?.subclasses ?? []);
     for (const field of [...(decorated?.fields ?? []), ...(own?.fields ?? [])]) {

@@ -1,10 +1,10 @@
-import { NULLS, OMIT, type OptionRules, UNKNOWN_KEYS } from "../../core/options.js";
+import { OMIT, type OptionRules, UNKNOWN_KEYS } from "../../core/options.js";
 import type { TypeLike } from "../../core/type.js";
 import type { ValidationProblem } from "../walk/validate.js";
 import { LETTER_CASE, type LetterCase } from "./letter-case.js";
 
 /**
- * The result of a `validate` hook. To report a problem, return a message, an `Error`, `{ message, path }`, or `false`
+ * The result of a `validate` hook. To report a problem, return a message, an `Error`, `{ message, path, rule, params }`, or `false`
  * for a generic message. To report several, return an array of errors or objects. Any other result means valid.
  */
 export type ValidateResult =
@@ -24,9 +24,20 @@ export interface ObjectOptions {
   unknownKeys?: "reject" | "ignore" | undefined;
   /**
    * `"absent"` treats `null` as a missing key, if the field may be missing and its type does not allow `null`. Other
-   * values are still checked strictly.
+   * values are still checked strictly, and in writing such a `null` is left out.
+   *
+   * `"keep"` lets each `t.optional` field also hold `null`, which is read and written as it is. This is what
+   * class-validator's `@IsOptional()` does.
    */
-  nulls?: "absent" | undefined;
+  nulls?: "absent" | "keep" | undefined;
+}
+
+/** A rule across some fields of a class. */
+export interface ClassRule<T = any> {
+  /** The names of the properties that the rule needs. It runs once these are valid, even if other fields are not. */
+  fields: readonly string[];
+  /** Gets the values of those fields by property name, with defaults applied. It returns what a class's `validate` may. */
+  validate: (values: T) => ValidateResult;
 }
 
 /** The options of `@serializable` and `define`. All but `tagValue`, `tagAliases` and `fallback` are inherited. */
@@ -51,6 +62,11 @@ export interface ClassOptions<T = any> extends ObjectOptions {
    * reject it, or `{ message, path }` to report the issue at one field.
    */
   validate?: ((instance: T) => ValidateResult) | undefined;
+  /**
+   * Rules across fields. Unlike `validate`, each runs as soon as its own fields are valid, so a form can show all its
+   * problems at once. A subclass adds to its parent's rules.
+   */
+  rules?: readonly ClassRule<T>[] | undefined;
   /** On a base class: the JSON key (the discriminator) whose value selects the subclass, such as `"kind"`. */
   tag?: string | undefined;
   /** On a subclass: the value of the `tag` key that selects this class. */
@@ -103,6 +119,8 @@ export interface FieldOptions<T = any> {
   validate?: ((value: NonNullable<T>) => ValidateResult) | undefined;
   /** The field is read and written only in calls that name one of these groups. */
   groups?: readonly string[] | undefined;
+  /** `false` coerces this field's value as lenient mode does, for example `"5"` to `5`. Keys must still match exactly. */
+  strict?: false | undefined;
   /** The exact keys that lead to a value nested in the JSON: `["owner", "login"]` reads `owner.login`. */
   path?: readonly string[] | undefined;
   /** Reads and writes the keys of this nested model directly in the enclosing JSON object. */
@@ -129,7 +147,7 @@ export const OBJECT_RULES: OptionRules = {
   letterCase: LETTER_CASE,
   strict: "boolean",
   unknownKeys: UNKNOWN_KEYS,
-  nulls: NULLS,
+  nulls: '"absent"|"keep"',
 };
 
 export const CLASS_RULES: OptionRules = {
@@ -138,6 +156,7 @@ export const CLASS_RULES: OptionRules = {
   omit: OMIT,
   construct: "false|function",
   frozen: "boolean",
+  rules: "array",
   validate: "function",
   tag: "string",
   tagValue: "string|number|boolean",
@@ -158,6 +177,7 @@ export const FIELD_RULES: OptionRules = {
   default: "any",
   validate: "function",
   groups: "string[]",
+  strict: "false",
   path: "string[]",
   flatten: "boolean",
   rest: "boolean",

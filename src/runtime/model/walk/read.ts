@@ -13,6 +13,7 @@ import {
   pickKeys,
   plainInput,
 } from "./keys.js";
+import { runRulesOn } from "./rules.js";
 import { runValidate } from "./validate.js";
 
 /** Reads a field's value. The path already points to it. `undefined` means absent, in `wire` and in the result. */
@@ -144,13 +145,15 @@ export function readFields(
         path.pop();
       }
     } else {
-      value = findField(plan, input, wire, indirectKeys, read, insideField(field, input.secret, at));
+      const inside = input.lenient && !lenient && !at.exact ? at.with({ lenient: true }) : at;
+      value = findField(plan, input, wire, indirectKeys, read, insideField(field, input.secret, inside));
       // A flattened model is read at this same depth, which overwrote our entry in the cycle check. Put it back.
       if (field.spread) at.enter(source, shape);
     }
     if (value === FAIL) failed = true;
     values[index] = value;
   }
+  if (plan.runsRules && !(failed && at.exact) && !runRulesOn(shape, values, at)) failed = true;
   if (found?.unknown.length) handleUnknown(plan, found.unknown, wire, rejects, at);
   if (at.trials && !at.exact) countUnusedKeys(plan, wire, at);
   return failed ? FAIL : values;

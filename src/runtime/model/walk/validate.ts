@@ -11,6 +11,10 @@ export interface ValidationProblem {
   message: string;
   /** The name of the invalid property, or the property names and indices that lead to it. */
   path?: string | readonly (string | number)[] | undefined;
+  /** The issue's `rule`, such as `"passwordsMatch"`, for translations. The default is `"custom"`. */
+  rule?: string | undefined;
+  /** The issue's `params`: the facts that a translation needs. */
+  params?: Readonly<Record<string, unknown>> | undefined;
 }
 
 /**
@@ -43,7 +47,9 @@ export function runValidate<T>(
     result = at.file(
       "custom",
       message,
-      isError ? { cause: problem } : { hint: returned ? "" : "validate rejected it" },
+      isError
+        ? { cause: problem }
+        : { hint: returned ? "" : "validate rejected it", rule: problem.rule, params: problem.params },
       ...path,
     );
   }

@@ -30,7 +30,7 @@ export function isOptionalFlatten({ placement, reads, required }: Field): boolea
 }
 
 /** Writes a field's value, or returns `undefined` to leave it out. The path already points to it. */
-function writeField({ field, mustBeSet, excludes, omits }: Output, instance: object, at: Context): unknown {
+function writeField({ field, mustBeSet, excludes, skipsNull, omits }: Output, instance: object, at: Context): unknown {
   const value = at.call("the getter", field.get, instance);
   if (value === FAIL) return FAIL;
   if (value === undefined) {
@@ -40,6 +40,7 @@ function writeField({ field, mustBeSet, excludes, omits }: Output, instance: obj
       : `the property ${field.property} is not set; set it, or make it t.optional`;
     return at.file("missing", "is required", { hint });
   }
+  if (value === null && skipsNull) return undefined;
   for (const exclude of excludes) {
     const excluded = at.call("exclude", exclude, value);
     if (excluded) return excluded === FAIL ? FAIL : undefined;

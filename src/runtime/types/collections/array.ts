@@ -1,6 +1,6 @@
 import type { Context } from "../../core/context.js";
 import { optionProblem } from "../../core/options.js";
-import { ARRAY, type Codec, FAIL, type Fail, type Infer, type Type, type TypeLike } from "../../core/type.js";
+import { ARRAY, type Codec, FAIL, type Fail } from "../../core/type.js";
 import { resolver } from "../resolve.js";
 import { tryRecover } from "../wrappers/recover.js";
 import { boundsProblem } from "../wrappers/refine.js";
@@ -13,6 +13,8 @@ export interface ArrayOptions {
   maxItems?: number | undefined;
   /** Drops invalid items when deserializing. `minItems` counts those that remain, and `onRecovered` gets the issues. */
   skipInvalid?: boolean | undefined;
+  /** No two items may be equal in content, as `equals` compares them. */
+  unique?: boolean | undefined;
 }
 
 export interface ArrayCodec extends Codec<unknown[]> {
@@ -81,12 +83,12 @@ export function checkBounds(length: number, options: ArrayOptions | undefined, a
   return false;
 }
 
-/** An array, with optional validation: `t.array(String, { minItems: 1 })`. `[T]` is short for `t.array(T)`. */
-export function array<const Item extends TypeLike>(item: Item, options?: ArrayOptions): Type<Infer<Item>[]> {
+/** An array with all the options but `unique`, which needs to know about models. */
+export function array(item: unknown, options?: ArrayOptions): ArrayCodec {
   const base = arrayOf(item);
   if (options === undefined) return base;
   const problem =
-    optionProblem(options, { minItems: "count", maxItems: "count", skipInvalid: "boolean" }) ??
+    optionProblem(options, { minItems: "count", maxItems: "count", skipInvalid: "boolean", unique: "boolean" }) ??
     boundsProblem(options, "minItems", "maxItems");
   const type = resolver(item);
   const walk = (direction: Direction) => (list: unknown, at: Context) => {

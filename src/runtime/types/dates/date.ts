@@ -3,6 +3,7 @@ import { builtInTag } from "../../core/objects.js";
 import { optionProblem } from "../../core/options.js";
 import { type Codec, FAIL, type Fail, NUMBER, STRING, type Type } from "../../core/type.js";
 import { numberType } from "../numbers/number.js";
+import { withBounds } from "../wrappers/refine.js";
 import { DAY, instantOf, lenientStamp, type Stamp, strictStamp } from "./calendar.js";
 import { compileDatePattern } from "./date-pattern.js";
 import { parseTimestamp } from "./timestamp.js";
@@ -18,6 +19,10 @@ export interface DateOptions {
   pattern?: string | undefined;
   /** `"utc"` reads a time that has no offset as UTC. */
   zone?: "utc" | undefined;
+  /** The earliest date allowed. It is fixed when the type is made; for "not in the past", use `t.check`. */
+  min?: Date | undefined;
+  /** The latest date allowed. */
+  max?: Date | undefined;
 }
 
 export interface DateCodec extends Codec<Date> {
@@ -154,6 +159,15 @@ function variant({ as, pattern, zone }: DateOptions): Partial<DateCodec> {
  * `t.date({ as: "day" })`. The machine's time zone is never used.
  */
 export function date(options: DateOptions = {}): Type<Date> {
-  const problem = optionProblem(options, { as: '"day"|"seconds"|"milliseconds"', pattern: "string", zone: '"utc"' });
-  return { ...dateType, options, ...(problem ? { problem } : variant(options)) } as DateCodec;
+  const rules = { as: '"day"|"seconds"|"milliseconds"', pattern: "string", zone: '"utc"', min: "any", max: "any" };
+  const isBound = (bound: unknown): boolean =>
+    bound === undefined || (builtInTag(bound) === "Date" && !Number.isNaN(Number(bound)));
+  const problem =
+    optionProblem(options, rules) ??
+    (isBound(options.min) && isBound(options.max)
+      ? undefined
+      : 'min and max take a valid Date, such as new Date("2024-06-01")');
+  const codec = { ...dateType, options, ...(problem ? { problem } : variant(options)) } as DateCodec;
+  const print = (bound: Date): string => bound.toISOString().replace(options.as === "day" ? "T00:00:00.000Z" : "", "");
+  return withBounds(codec, options ?? {}, (a, b) => +a < +b, print, ["no earlier than", "no later than"]);
 }

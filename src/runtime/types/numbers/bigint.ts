@@ -1,6 +1,7 @@
 import { type Context, LENIENT_READS_IT } from "../../core/context.js";
 import { optionProblem } from "../../core/options.js";
 import { type Codec, FAIL, type Fail, NUMBER, STRING, type Type } from "../../core/type.js";
+import { withBounds } from "../wrappers/refine.js";
 import {
   hasFraction,
   IMPRECISE_FRACTIONS,
@@ -22,8 +23,16 @@ export interface DigitsOptions {
 
 export const DIGITS_RULES = { as: '"string"|"number"' };
 
+/** How a bigint is written, and its bounds. */
+export interface BigIntOptions extends DigitsOptions {
+  /** The least value allowed, such as `0n`. */
+  min?: bigint | undefined;
+  /** The greatest value allowed. */
+  max?: bigint | undefined;
+}
+
 export interface BigIntCodec extends Codec<bigint> {
-  readonly options?: DigitsOptions;
+  readonly options?: BigIntOptions;
 }
 
 /** An integer in JSON syntax. */
@@ -86,8 +95,9 @@ export function writeBigIntUnquoted(value: unknown, at: Context): unknown {
 }
 
 /** A `bigint`, read exactly from a string or a JSON number. It is written as a string, unless `as` is `"number"`. */
-export function bigint(options: DigitsOptions = {}): Type<bigint> {
-  const problem = optionProblem(options, DIGITS_RULES);
+export function bigint(options: BigIntOptions = {}): Type<bigint> {
+  const problem = optionProblem(options, { ...DIGITS_RULES, min: "bigint", max: "bigint" });
   const bare = options?.as === "number" && { forms: NUMBER, write: writeBigIntUnquoted };
-  return { ...bigintType, ...bare, options, problem } as BigIntCodec;
+  const codec: BigIntCodec = { ...bigintType, ...bare, options, problem };
+  return withBounds(codec, options ?? {}, (a, b) => a < b, String);
 }

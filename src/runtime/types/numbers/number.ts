@@ -1,7 +1,8 @@
 import type { Context } from "../../core/context.js";
-import { optionProblem } from "../../core/options.js";
+import { type OptionRules, optionProblem } from "../../core/options.js";
 import { type Codec, FAIL, type Fail, NUMBER, STRING, type Type } from "../../core/type.js";
-import { boundsProblem, refine } from "../wrappers/refine.js";
+import { boundsProblem, constrain, refine } from "../wrappers/refine.js";
+import { isMultipleOf } from "./decimal-digits.js";
 import {
   hasFraction,
   IMPRECISE_FRACTIONS,
@@ -19,6 +20,12 @@ export interface IntegerOptions {
   min?: number | undefined;
   /** The greatest value allowed. */
   max?: number | undefined;
+  /** The value must be greater than this: `exclusiveMin: 0` allows only positive numbers. */
+  exclusiveMin?: number | undefined;
+  /** The value must be less than this. */
+  exclusiveMax?: number | undefined;
+  /** The value must be a multiple of this. It goes by decimal digits, so 0.07 is a multiple of 0.01. */
+  multipleOf?: number | undefined;
 }
 
 /** Validation rules for a number. */
@@ -29,6 +36,8 @@ export interface NumberOptions extends IntegerOptions {
 
 export interface NumberCodec extends Codec<number> {
   readonly options?: NumberOptions;
+  /** The members of an enum of flags. */
+  readonly flags?: readonly number[];
 }
 
 /** Whether a large number prints with the integer digits that it was read from. */
@@ -85,9 +94,24 @@ function readWhole(wire: unknown, at: Context): number | Fail {
   return digits && hasFraction(digits) ? rejectFraction(digits, at) : value;
 }
 
-function bounded(kind: "number" | "integer", options: NumberOptions, mistake: string | undefined): NumberCodec {
-  const problem = mistake ?? boundsProblem(options, "min", "max");
-  const { min, max, nonFinite }: NumberOptions = problem ? {} : options;
+function rulesProblem(options: NumberOptions): string | undefined {
+  for (const low of ["min", "exclusiveMin"] as const) {
+    for (const high of ["max", "exclusiveMax"] as const) {
+      const isEmpty = options[low] !== undefined && options[low] === options[high] && low + high !== "minmax";
+      const problem = isEmpty
+        ? `${low} equals ${high}, so no value is valid; use min and max`
+        : boundsProblem(options, low, high);
+      if (problem) return problem;
+    }
+  }
+  const { multipleOf = 1 } = options;
+  return multipleOf > 0 && multipleOf < Infinity ? undefined : "multipleOf takes a finite number above 0";
+}
+
+function bounded(kind: "number" | "integer", options: NumberOptions, more?: OptionRules): NumberCodec {
+  const rules = { min: "number", max: "number", exclusiveMin: "number", exclusiveMax: "number", multipleOf: "number" };
+  const problem = optionProblem(options, { ...rules, ...more }) ?? rulesProblem(options);
+  const { min, max, exclusiveMin, exclusiveMax, multipleOf, nonFinite }: NumberOptions = problem ? {} : options;
   const base = {
     ...numberType,
     ...(kind === "integer" && { read: readWhole }),
@@ -98,8 +122,19 @@ function bounded(kind: "number" | "integer", options: NumberOptions, mistake: st
     // The comparisons are negated so that NaN fails them.
     if (min !== undefined && !(value >= min)) at.badValue(value, `must be at least ${min}`, "", "min", { min });
     if (max !== undefined && !(value <= max)) at.badValue(value, `must be at most ${max}`, "", "max", { max });
+    if (exclusiveMin !== undefined && !(value > exclusiveMin)) {
+      at.badValue(value, `must be greater than ${exclusiveMin}`, "", "exclusiveMin", { exclusiveMin });
+    }
+    if (exclusiveMax !== undefined && !(value < exclusiveMax)) {
+      at.badValue(value, `must be less than ${exclusiveMax}`, "", "exclusiveMax", { exclusiveMax });
+    }
   });
-  return { ...refined, kind, options, problem };
+  const codec: NumberCodec = { ...refined, kind, options, problem };
+  if (multipleOf === undefined) return codec;
+  return constrain(codec, (value, at) => {
+    if (isMultipleOf(value, multipleOf)) return;
+    at.badValue(value, `must be a multiple of ${multipleOf}`, "", "multipleOf", { multipleOf });
+  });
 }
 
 /**
@@ -107,10 +142,10 @@ function bounded(kind: "number" | "integer", options: NumberOptions, mistake: st
  * rejected, not rounded.
  */
 export function number(options: NumberOptions = {}): Type<number> {
-  return bounded("number", options, optionProblem(options, { min: "number", max: "number", nonFinite: "boolean" }));
+  return bounded("number", options, { nonFinite: "boolean" });
 }
 
 /** A whole number, with optional bounds: `t.integer({ min: 1, max: 100 })`. */
 export function integer(options: IntegerOptions = {}): Type<number> {
-  return bounded("integer", options, optionProblem(options, { min: "number", max: "number" }));
+  return bounded("integer", options);
 }

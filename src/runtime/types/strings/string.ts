@@ -21,6 +21,8 @@ export interface StringOptions extends NormalizeOptions {
   maxLength?: number | undefined;
   /** A pattern that must match somewhere in the string. Use `^` and `$` to match the whole string. */
   pattern?: RegExp | undefined;
+  /** `"lf"` turns CRLF into LF in reading, before the checks. Browsers submit a textarea with CRLF. */
+  newlines?: "lf" | undefined;
 }
 
 export interface StringCodec extends Codec<string> {
@@ -65,6 +67,20 @@ function normalizing(options: NormalizeOptions): Codec<string> {
   };
 }
 
+/** Turns CRLF into LF before `base` reads the string. */
+function withLineFeeds(base: Codec<string>): Codec<string> {
+  // All the CRs before an LF go, or the result would still hold a CRLF, and could not be written.
+  const convert = (text: string): string => text.replace(/\r+\n?/g, (run) => (run.endsWith("\n") ? "\n" : run));
+  return {
+    ...base,
+    read: (wire, at) => base.read(typeof wire === "string" ? convert(wire) : wire, at),
+    write: (value, at) =>
+      typeof value === "string" && value.includes("\r\n")
+        ? at.badValue(value, "must have LF line endings", "reading would change it", "newlines", { newlines: "lf" })
+        : base.write(value, at),
+  };
+}
+
 const characters = (count: number): string => `${count} character${count === 1 ? "" : "s"} long`;
 
 function countCodePoints(text: string): number {
@@ -81,12 +97,18 @@ const NO_RULES: StringOptions = {};
 export function string<T extends string = string>(options: StringOptions = NO_RULES): Type<NoInference<T>> {
   if (options === NO_RULES) return stringType;
   const problem =
-    optionProblem(options, { minLength: "count", maxLength: "count", pattern: "RegExp", ...NORMALIZE_RULES }) ??
-    boundsProblem(options, "minLength", "maxLength");
+    optionProblem(options, {
+      minLength: "count",
+      maxLength: "count",
+      pattern: "RegExp",
+      newlines: '"lf"',
+      ...NORMALIZE_RULES,
+    }) ?? boundsProblem(options, "minLength", "maxLength");
   const { minLength = 0, maxLength = Infinity, pattern }: StringOptions = problem ? {} : options;
   // The `g` and `y` flags make a pattern remember the position of its last match, so remove them.
   const stateless = pattern && new RegExp(pattern.source, pattern.flags.replace(/[gy]/g, ""));
-  const refined = refine(normalizing(options), (value, at) => {
+  const base = normalizing(options);
+  const refined = refine(options?.newlines ? withLineFeeds(base) : base, (value, at) => {
     const length = countCodePoints(value);
     if (length < minLength) {
       const message = minLength > 1 ? `must be at least ${characters(minLength)}` : "must not be empty";
@@ -122,7 +144,7 @@ export function textOnly(base: Codec<string>): Codec<string> {
 
 /** A string in a fixed format. The pattern must run in linear time. */
 export function fixedFormat(
-  kind: "uuid" | "email" | "time",
+  kind: "uuid" | "email" | "time" | "isoDate" | "isoDateTime",
   pattern: RegExp,
   name: string,
   options: NormalizeOptions = {},

@@ -29,7 +29,7 @@ export function encodeWith(encoder: Hook, wireType: Codec, value: unknown, at: C
 
 /** Writes a value as a custom type and reads it back, without reporting issues. Returns `FAIL` if either step fails. */
 export function readBack(codec: Codec, value: unknown, { options }: Context): unknown {
-  const trial = new Context({ groups: options.groups }, { bare: String });
+  const trial = new Context({ groups: options.groups, side: options.side }, { bare: String });
   const wire = codec.write(value, trial);
   return wire === FAIL ? FAIL : codec.read(wire, trial);
 }
