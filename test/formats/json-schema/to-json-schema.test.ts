@@ -308,7 +308,7 @@ describe("mistakes", () => {
   test.each([
     ["a class that is no model", class Plain {}, {}, "toJSONSchema: Plain is not a model"],
     ["an unknown target", String, { target: "draft-04" }, '"draft-07", "openapi-3.0" or "openapi-3.1"'],
-    ["a misspelt option", String, { oi: "output" }, "the options are target, io, groups, unknownKeys, omit"],
+    ["a misspelt option", String, { oi: "output" }, "the options are target, io, groups, side, unknownKeys, omit"],
     ["a base class alone", model({}, { tag: "kind" }), {}, "no subclass with a tagValue has loaded"],
     ["a type that is made anew at each level", endless(), {}, "the type is infinite"],
     ["a type of an unknown kind", { kind: "colour" }, {}, "the kind colour is from another version"],
