@@ -1,7 +1,7 @@
-import type { TypeLike } from "../core/type.js";
+import { ABSENT, type Class, NULL, type TypeLike } from "../core/type.js";
 import { modelType } from "../model/model-type.js";
 import type { Access, FieldDeclaration } from "../model/shape/declaration.js";
-import { isGuarded } from "../model/shape/field.js";
+import { type Field, isGuarded } from "../model/shape/field.js";
 import type { LetterCase } from "../model/shape/letter-case.js";
 import { unknownType } from "../types/unknown.js";
 import { nullish, optional } from "../types/wrappers/optional.js";
@@ -14,16 +14,32 @@ function privateStorage(): Access {
   return { get: (instance) => values.get(instance), set: (instance, value) => void values.set(instance, value) };
 }
 
+function builtField(Class: Class, id: unknown): Field | undefined {
+  return modelType(Class)
+    .shape()
+    .fields.find((field) => field.id === id);
+}
+
 /** A field's type. The derived class has no initializer to infer it from, so it may have to ask the source's shape. */
 function typeOf({ Class }: Source, { id, declaration: { options } }: SourceField): TypeLike {
   if ("type" in options) return options.type as TypeLike;
   return () => {
-    const built = modelType(Class)
-      .shape()
-      .fields.find((field) => field.id === id);
+    const built = builtField(Class, id);
     // If hooks replace the type, any class works. With `t.unknown()`, `null` would bypass the hooks.
     return built?.type === unknownType ? Object : built?.type;
   };
+}
+
+/** Moves the `null` that the source's `nulls: "keep"` allows into the field's type, for a class without that option. */
+export function withNullInType({ Class }: Source, field: SourceField): SourceField {
+  const { id, declaration } = field;
+  const { type, flatten, rest } = declaration.options;
+  if (!type || flatten || rest) return field;
+  const lazy = (): TypeLike => {
+    const forms = builtField(Class, id)?.forms ?? 0;
+    return forms & ABSENT && forms & NULL ? nullish(type) : type;
+  };
+  return { ...field, declaration: { ...declaration, options: { ...declaration.options, type: lazy } } };
 }
 
 /** Copies a field's declaration. The field keeps its key, even if the new class has a different `letterCase`. */

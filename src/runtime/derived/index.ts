@@ -26,7 +26,7 @@ export function PickModel<C extends AnyClass, Name extends DataKey<C> | `#${stri
   Source: C,
   names: readonly Name[],
 ): DerivedModel<Pick<Infer<C>, Extract<DataKey<C>, Name>>> {
-  return derive("Pick", only(sourceOf("PickModel", Source), names)) as never;
+  return derive("Pick", [only(sourceOf("PickModel", Source), names)]) as never;
 }
 
 /**
@@ -37,7 +37,7 @@ export function OmitModel<C extends AnyClass, Name extends DataKey<C> | `#${stri
   Source: C,
   names: readonly Name[],
 ): DerivedModel<Pick<Infer<C>, Exclude<DataKey<C>, Name>>> {
-  return derive("Omit", allBut(sourceOf("OmitModel", Source), names)) as never;
+  return derive("Omit", [allBut(sourceOf("OmitModel", Source), names)]) as never;
 }
 
 /**
@@ -45,7 +45,7 @@ export function OmitModel<C extends AnyClass, Name extends DataKey<C> | `#${stri
  * `class UpdateUser extends PartialModel(User) {}`. A nested model must still be complete.
  */
 export function PartialModel<C extends AnyClass>(Source: C): DerivedModel<Partial<Pick<Infer<C>, DataKey<C>>>> {
-  return derive("Partial", allBut(sourceOf("PartialModel", Source), [])) as never;
+  return derive("Partial", [allBut(sourceOf("PartialModel", Source), [])]) as never;
 }
 
 /**
@@ -58,6 +58,6 @@ export function MergeModels<A extends AnyClass, B extends AnyClass>(
 ): DerivedModel<Pick<Infer<A>, DataKey<A>> & Pick<Infer<B>, DataKey<B>>> {
   const first = allBut(sourceOf("MergeModels", First), []);
   const second = allBut(sourceOf("MergeModels", Second), []);
-  checkNoOverlap(first, second);
-  return derive("Merge", first, second) as never;
+  checkNoOverlap([first, second]);
+  return derive("Merge", [first, second]) as never;
 }

@@ -9,11 +9,15 @@ export interface Selection {
   readonly kept: readonly SourceField[];
   /** Set if the caller named the fields to leave out, rather than those to keep. */
   readonly namesOmitted: boolean;
+  /** Whether the caller asked for a property, even if it is not a field. */
+  includes(name: string): boolean;
   /** Throws if a name is wrong, or if the result's TypeScript type would have a property that its instances lack. */
   check(instance: Dictionary): void;
 }
 
-const nameOf = (field: SourceField): string => field.declaration.property;
+export type Selections = readonly [Selection, ...Selection[]];
+
+export const nameOf = (field: SourceField): string => field.declaration.property;
 
 function checkList({ where }: Source, names: unknown): void {
   if (!Array.isArray(names) || names.some((name) => typeof name !== "string")) {
@@ -37,20 +41,23 @@ export function only(source: Source, names: readonly string[]): Selection {
     throwDefinitionError(source.where, `${quote(other)} is a getter or has no @field, so it cannot be kept; ${fix}`);
   }
   checkKnown(source, names, stored.map(nameOf));
-  return { source, kept: stored.filter((field) => names.includes(nameOf(field))), namesOmitted: false, check() {} };
+  const includes = (name: string): boolean => names.includes(name);
+  return { source, kept: stored.filter((field) => includes(nameOf(field))), namesOmitted: false, includes, check() {} };
 }
 
-/** Every field but those that are named. */
-export function allBut(source: Source, names: readonly string[]): Selection {
+/** Every field but those that are named. With `checksNames`, each name must be one that the source is known to have. */
+export function allBut(source: Source, names: readonly string[], checksNames: boolean = true): Selection {
   checkList(source, names);
   const stored = source.fields.filter((field) => !field.isComputed);
   function check(instance: Dictionary): void {
     const others = otherProperties(source, instance);
-    checkKnown(source, names, [...stored.map(nameOf), ...others]);
+    if (checksNames) checkKnown(source, names, [...stored.map(nameOf), ...others]);
     const lost = others.filter((name) => !names.includes(name)).map(quote);
     if (!lost.length) return;
-    const fix = `list [${lost.join(", ")}] in OmitModel, or choose the fields with PickModel`;
+    const { omit, pick } = source.functions;
+    const fix = `list [${lost.join(", ")}] in ${omit}, or choose the fields with ${pick}`;
     throwDefinitionError(source.where, `a getter or a property with no @field cannot be kept; ${fix}`);
   }
-  return { source, kept: stored.filter((field) => !names.includes(nameOf(field))), namesOmitted: true, check };
+  const includes = (name: string): boolean => !names.includes(name);
+  return { source, kept: stored.filter((field) => includes(nameOf(field))), namesOmitted: true, includes, check };
 }

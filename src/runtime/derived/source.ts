@@ -24,6 +24,8 @@ export interface Source {
   readonly Class: Class;
   /** The call, for messages: `OmitModel(User)`. */
   readonly where: string;
+  /** The functions that a message may suggest. `wireclass/nest` has its own names for them. */
+  readonly functions: { readonly omit: string; readonly pick: string };
   readonly options: ClassOptions;
   readonly fields: readonly SourceField[];
   /** The fields that the source itself left out, if it is also a derived model. */
@@ -76,7 +78,10 @@ export function sourceOf(caller: string, given: unknown): Source {
           sample ?? throwDefinitionError(where, 'its constructor threw, and fields: "all" needs it now'),
         )
       : [...declared];
-  return { Class, where, options, omitted, create, sample, fields: entries.map((entry) => fieldOf(Class, ...entry)) };
+  const suffix = caller.endsWith("Type") ? "Type" : "Model";
+  const functions = { omit: `Omit${suffix}`, pick: `Pick${suffix}` };
+  const fields = entries.map((entry) => fieldOf(Class, ...entry));
+  return { Class, where, functions, options, omitted, create, sample, fields };
 }
 
 /** The data properties in an instance's TypeScript type that no field stores: getters and undecorated properties. */

@@ -16,6 +16,6 @@ test("the pipe and @RespondWith load without @nestjs/swagger", async () => {
   }
   const load = (entry) =>
     run(folder, process.execPath, "-p", `Object.keys(require("wireclass/${entry}")).sort().join()`);
-  expect(await load("nest")).toBe("RespondWith,WireclassPipe\n");
+  expect(await load("nest")).toBe("IntersectionType,OmitType,PartialType,PickType,RespondWith,WireclassPipe\n");
   await expect(load("swagger")).rejects.toThrow("Cannot find module '@nestjs/swagger'");
 });
