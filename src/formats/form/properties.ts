@@ -10,7 +10,7 @@ import { anyOf, type Expected, itemOf, plansOf } from "../text/expected.js";
 import { lookUp, matchOf } from "../text/keys.js";
 import { possibleLayouts } from "./candidates.js";
 import { expectedInForm } from "./keys.js";
-import { isUnread } from "./values.js";
+import { isOnlyRecord, isUnread, readsFalse } from "./values.js";
 
 /** The name of a field in a form's state. A tag that has no property goes by its key. */
 const nameOf = (field: Field): string => (field.hidden ? field.name : field.property);
@@ -19,6 +19,23 @@ const valueIn = (state: object, name: string): unknown => storageOf(name, Object
 
 /** What a field expects as its own value, at the end of any `path`. */
 const expectedFor = (field: Field, policy: Policy): Expected => expectedInForm(wireTypeOf(field, "read"), policy);
+
+/** Whether a value is what a form library gives for a checkbox that has a `value`, while it is not checked. */
+function isUnchecked(expected: Expected, state: unknown): boolean {
+  return state === false && !expected.isOpen && !isUnread(expected) && !readsFalse(expected);
+}
+
+/** For each list that lost its unchecked boxes, the index that each remaining item has in the form. */
+const formIndices = /* @__PURE__ */ new WeakMap<object, readonly number[]>();
+
+function listToWireKeys(expected: Expected, state: readonly unknown[], at: Context, depth: number): unknown[] {
+  // A tuple expects nothing after its last member. Its members must keep their positions.
+  const isTuple = isUnread(itemOf(expected, Infinity));
+  const kept = [...state.keys()].filter((index) => isTuple || !isUnchecked(itemOf(expected, index), state[index]));
+  const list = kept.map((index) => toWireKeys(itemOf(expected, index), state[index], at, depth + 1));
+  if (kept.length < state.length) formIndices.set(list, kept);
+  return list;
+}
 
 function objectToWireKeys(expected: Expected, state: Dictionary, at: Context, depth: number): Dictionary {
   const layouts = possibleLayouts(expected.layouts, (key, property) => valueIn(state, property ?? key));
@@ -38,7 +55,10 @@ function objectToWireKeys(expected: Expected, state: Dictionary, at: Context, de
     const given = valueIn(state, name);
     if (given === undefined) continue;
     const inner = anyOf(fields.map((field) => expectedFor(field, at.policy)));
-    const value = toWireKeys(inner, given, at, depth + 1);
+    const converted = toWireKeys(inner, given, at, depth + 1);
+    // A required field cannot be absent, so an unchecked box gives it `null` if it has that.
+    const isNull = given === false && inner.allowsNull && fields.every(({ required }) => required);
+    const value = isNull ? (converted ?? null) : converted;
     for (const field of value === undefined ? [] : fields) {
       if (!field.spread) placeAt(wire, field.path, value);
       else if (isObject(value)) {
@@ -55,17 +75,16 @@ function objectToWireKeys(expected: Expected, state: Dictionary, at: Context, de
 export function toWireKeys(expected: Expected, state: unknown, at: Context, depth: number = 0): unknown {
   if (expected.isOpen || isUnread(expected)) return state;
   if (depth > at.maxDepth) throw tooDeep([], at.maxDepth);
-  const items = (list: Iterable<unknown>): unknown[] =>
-    Array.from(list, (item, index) => toWireKeys(itemOf(expected, index), item, at, depth + 1));
+  const items = (list: Iterable<unknown>): unknown[] => listToWireKeys(expected, [...list], at, depth);
   switch (builtInTag(state)) {
     // An empty control gives NaN or an Invalid Date if the library reads it as a number or a date.
     case "Number":
     case "Date":
       if (!Number.isNaN(Number(state))) return state;
       return expected.allowsNull ? "" : undefined;
-    // A lone checkbox of a list gives false while it is not checked.
     case "Boolean":
-      return state === false && expected.lists.length && !expected.scalars.length ? [] : state;
+      if (!isUnchecked(expected, state)) return state;
+      return expected.lists.length ? [] : undefined;
     case "URL":
       return (state as URL).href;
     case "Uint8Array":
@@ -73,6 +92,9 @@ export function toWireKeys(expected: Expected, state: unknown, at: Context, dept
     case "FileList":
       return (state as FileList).length ? Array.from(state as FileList) : undefined;
     case "Array":
+      // react-hook-form holds a control named `qty.7` in an array with holes.
+      if (isOnlyRecord(expected)) return objectToWireKeys(expected, { ...(state as Dictionary) }, at, depth);
+      return items(state as unknown[]);
     case "Set":
       return items(state as Iterable<unknown>);
     case "Map": {
@@ -90,7 +112,8 @@ export function toPropertyPath(expected: Expected, wire: unknown, path: Path, po
   if (expected.isOpen) return path;
   if (step === undefined || (expected.scalars.length && typeof wire === "string")) return [];
   const inside = (holder: unknown, key: string | number): unknown => getOwn(Object(holder), `${key}`);
-  const below = (inner: Expected): Path => [step, ...toPropertyPath(inner, inside(wire, step), rest, policy)];
+  const shown = formIndices.get(wire as object)?.[step as number] ?? step;
+  const below = (inner: Expected): Path => [shown, ...toPropertyPath(inner, inside(wire, step), rest, policy)];
   if (typeof step === "number") return Array.isArray(wire) ? below(itemOf(expected, step)) : [];
 
   const layouts = possibleLayouts(expected.layouts, (key) => inside(wire, key));

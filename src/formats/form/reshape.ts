@@ -9,14 +9,17 @@ import { type Expected, itemOf, type Slot } from "../text/expected.js";
 import { lookUp, readingKey } from "../text/keys.js";
 import type { Causes } from "../text/read.js";
 import { possibleLayouts } from "./candidates.js";
+import { explainValue, LOST_KEYS } from "./explain.js";
+import { isClickPosition, withoutActionKeys } from "./foreign-names.js";
 import { expectedInForm } from "./keys.js";
 import { type Entry, isEmptyContainer, PROTOTYPE_STEP, type Split, splitIndex, splitKey, splitName } from "./names.js";
 import { splitTolerantly } from "./tolerant-names.js";
-import { isCheckbox, isNoFile, isUnread, readsBlank, scalarOf } from "./values.js";
+import { isCheckbox, isNoFile, isOnlyRecord, isUnread, readsBlank, scalarOf } from "./values.js";
 
 /** The ways in which the names in a form can fail to fit a type. */
 const PROBLEMS = {
   repeated: ["duplicate_key", "comes more than once", "the field takes a single value; [T] takes several"],
+  lostKeys: ["duplicate_key", "comes more than once", LOST_KEYS],
   wrongShape: [
     "type",
     "does not take the parts that came",
@@ -83,9 +86,11 @@ class Reshaper {
   private value(expected: Expected, value: unknown, blankIsAbsent: boolean, at: Context): unknown {
     const { scalars, lists, layouts, allowsNull, isOpen } = expected;
     if (isNoFile(expected, value)) return undefined;
+    if (this.causes && !isOpen) explainValue(expected, value, this.causes, at);
     if (isOpen || value === undefined || value === null) return value;
     if (Array.isArray(value)) {
       if (lists.length) return this.list(expected, Array.from(value, single), at);
+      if (isOnlyRecord(expected) && value.some((item) => item !== "")) return this.listForRecord(value, at);
       // A form sends "no" for a checkbox through a hidden input before it, so the last value wins.
       const last = value.length === 1 || isCheckbox(expected) ? value.at(-1) : undefined;
       if (last !== undefined && !Array.isArray(last)) return this.value(expected, last, blankIsAbsent, at);
@@ -101,6 +106,13 @@ class Reshaper {
     if (value === "" && (blankIsAbsent || (allowsNull && !readsBlank(expected)))) return blankIsAbsent ? "" : null;
     if (!scalars.length && lists.length) return this.list(expected, [single(value)], at);
     return typeof value === "string" ? scalarOf(expected, value) : value;
+  }
+
+  /** Rejects a list where a record is expected. Even one item must not be read as the record, since its key is lost. */
+  private listForRecord(list: unknown[], at: Context): unknown {
+    if (list.length > 1) return this.reject("lostKeys", list, at);
+    this.causes?.amend(at, (issue) => (issue.hint = LOST_KEYS));
+    return list;
   }
 
   /** A list of the numbered entries and then the others. No index is used as a length, so a huge one costs nothing. */
@@ -149,8 +161,10 @@ class Reshaper {
     }
     const result: Dictionary = {};
     const present = Object.fromEntries(groups);
-    for (const [key, entries] of groups) {
+    for (const [key, all] of groups) {
       const { slots, expected } = lookUp(layouts, key, present);
+      const entries = all.filter((entry) => !isClickPosition(expected, entry));
+      if (!entries.length) continue;
       const value = this.descend(key, expected, entries, slots.some(isAbsentIfBlank), readingKey(slots, at));
       // A select that was left empty names no class, so that `tagDefault` applies.
       const isBlankTag = value === "" && slots.some((slot) => slot.isTag && isAbsentIfBlank(slot));
@@ -185,5 +199,5 @@ class Reshaper {
 export function reshape(codec: Codec, input: unknown, at: Context, causes?: Causes): unknown {
   const expected = expectedInForm(codec, at.policy);
   if (input === "" && formsOf(codec) & ABSENT && !readsBlank(expected)) return undefined;
-  return new Reshaper(causes).combine(expected, single(input), false, at);
+  return new Reshaper(causes).combine(expected, single(causes ? withoutActionKeys(input, expected) : input), false, at);
 }

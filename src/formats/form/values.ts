@@ -1,5 +1,5 @@
 import { Context } from "../../runtime/core/context.js";
-import { BOOLEAN, FAIL, NULL, STRING } from "../../runtime/core/type.js";
+import { BOOLEAN, type Codec, FAIL, NULL, STRING } from "../../runtime/core/type.js";
 import { isBlob } from "../../runtime/types/file.js";
 import { losslessScalar } from "../../runtime/types/scalar-text.js";
 import { type Expected, itemOf } from "../text/expected.js";
@@ -21,6 +21,20 @@ export function isNoFile(expected: Expected, value: unknown): boolean {
 /** Whether the only scalars that are expected are booleans, as for `Boolean` and `t.literal(true)`. */
 export function isCheckbox(expected: Expected): boolean {
   return (formsAt(expected) & ~NULL) === BOOLEAN;
+}
+
+/** Whether `false` is a value here, rather than a checkbox that is not checked. A string would read it as "false". */
+export function readsFalse({ scalars }: Expected): boolean {
+  const lists = ({ kind }: Codec): boolean => kind === "literal" || kind === "enum" || kind === "json";
+  const reads = (type: Codec): boolean => type.read(false, new Context({ strict: false })) !== FAIL;
+  return scalars.some((type) => type.forms & BOOLEAN || (lists(type) && reads(type)));
+}
+
+/** Whether only a record or a Map is expected, whose keys may be numbers. */
+export function isOnlyRecord({ scalars, lists, layouts }: Expected): boolean {
+  return (
+    !scalars.length && !lists.length && layouts.length > 0 && layouts.every(({ plan, slots }) => !plan && !slots.length)
+  );
 }
 
 /** Whether `""` is a value here, rather than a control that was left empty. */

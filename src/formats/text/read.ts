@@ -12,6 +12,7 @@ import { type Codec, FAIL } from "../../runtime/core/type.js";
  */
 export class Causes {
   readonly #byPath = new Map<string, readonly Issue[]>();
+  readonly #amendments = new Map<string, (issue: Issue) => void>();
 
   /** Keeps the issues that `file` files as the causes for the current path plus `steps`. */
   record(at: Context, file: () => void, ...steps: Path): void {
@@ -20,9 +21,16 @@ export class Causes {
     this.#byPath.set(JSON.stringify([...at.path, ...steps]), at.issues.splice(before));
   }
 
+  /** Keeps a function that improves the message or the hint, if the walker rejects the value at the current path. */
+  amend(at: Context, change: (issue: Issue) => void): void {
+    this.#amendments.set(JSON.stringify(at.path), change);
+  }
+
   /** The issues to report in place of one of the walker's. */
   explain(issue: Issue): readonly Issue[] {
-    return (issue.code === "type" && this.#byPath.get(JSON.stringify(issue.path))) || [issue];
+    const path = JSON.stringify(issue.path);
+    if (issue.code === "type" || issue.code === "value") this.#amendments.get(path)?.(issue);
+    return (issue.code === "type" && this.#byPath.get(path)) || [issue];
   }
 }
 
