@@ -4,7 +4,7 @@ export interface SourcePlace {
   readonly start: number;
 }
 
-/** Where each line of a file starts. A large declaration file may be refused in thousands of places. */
+/** Where each line of a file starts. A large declaration file may have thousands of errors. */
 const lineStarts = new WeakMap<SourcePlace["file"], number[]>();
 
 /** The line and column of a place, both counted from 1. */
@@ -36,7 +36,7 @@ export class BuildError extends Error {
   }
 }
 
-/** What `read` gives, or `undefined` where it fails with a `BuildError`. */
+/** What `read` returns, or `undefined` if it fails with a `BuildError`. */
 export function unlessRefused<T>(read: () => T): T | undefined {
   try {
     return read();

@@ -333,7 +333,7 @@ describe("annotate", () => {
       ["experimentalDecorators", { experimentalDecorators: true, emitDecoratorMetadata: true }],
     ])("a property of each kind compiles and loads with %s", async (_, dialect) => {
       const app = createApp();
-      cpSync(join(CHECKOUT, "test/annotations/fixtures/shop"), join(app, "shop"), { recursive: true });
+      cpSync(join(CHECKOUT, "test/tooling/annotations/fixtures/shop"), join(app, "shop"), { recursive: true });
       const { compilerOptions } = JSON.parse(read(app, "tsconfig.json"));
       const options = {
         ...compilerOptions,
@@ -365,7 +365,7 @@ test("the oldest versions that the peers' ranges allow do the same", async () =>
   expect(await onServer(app, "src/observe.ts", [NODE_20, "--import", "wireclass/register"])).toEqual(ON_A_SERVER);
 
   const annotated = async (wireclass: string, folder: string): Promise<string> => {
-    cpSync(join(CHECKOUT, "test/annotations/fixtures/shop"), join(app, folder), { recursive: true });
+    cpSync(join(CHECKOUT, "test/tooling/annotations/fixtures/shop"), join(app, folder), { recursive: true });
     await run(app, join(wireclass, "node_modules/.bin/wireclass"), "annotate", folder);
     return read(app, `${folder}/models/everything.ts`);
   };

@@ -1,7 +1,7 @@
 import { cpSync, mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
-import { build } from "esbuild";
+import { build, transformSync } from "esbuild";
 import { afterAll } from "vitest";
 import * as main from "wireclass";
 import * as auto from "wireclass/auto";
@@ -17,6 +17,16 @@ const LIBRARY = { wireclass: main, "wireclass/auto": auto, "wireclass/t": t };
 
 /** The first line of most files here. */
 export const AUTO = 'import { field, Model, serializable, t } from "wireclass/auto";\n';
+
+function runCommonJs(code) {
+  const module = { exports: {} as any };
+  new Function("module", "require", code)(module, (entry) => LIBRARY[entry]);
+  return module.exports;
+}
+
+/** The exports of a TypeScript module that imports only the library. */
+export const evaluate = (source) =>
+  runCommonJs(transformSync(source, { loader: "ts", format: "cjs", target: "es2022" }).code);
 
 /** A folder with the given files, or with a copy of a folder of fixtures. */
 export function createProject(files: Record<string, string> | URL) {
@@ -40,9 +50,7 @@ export function createProject(files: Record<string, string> | URL) {
     async load(name = "main.ts", plugins = [wireclass()]) {
       const options = { bundle: true, write: false, format: "cjs", target: "es2022", logLevel: "silent" } as const;
       const { outputFiles } = await build({ ...options, entryPoints: [path(name)], external: ["wireclass"], plugins });
-      const module = { exports: {} as any };
-      new Function("module", "require", outputFiles[0].text)(module, (entry) => LIBRARY[entry]);
-      return module.exports;
+      return runCommonJs(outputFiles[0].text);
     },
     transform: (name = "main.ts") => new Transformer({ isBundled: true }).transform(read(name), path(name)),
     /** The message with which the build of a file fails. */

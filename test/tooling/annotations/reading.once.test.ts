@@ -184,8 +184,8 @@ describe("the build fails", () => {
       "extra.ts": "export interface Extra {\n  data: any;\n}",
     };
     expect(createProject(files).refusal().split("\n")).toEqual([
-      "main.ts:5:3: cannot read the type of User.extra: any would go unchecked (unknown takes any JSON), at extra.ts:2:9; " +
-        "state it, at the loosest as @field(t.unknown() as Type<Extra>) extra, or leave it out with @field({ exclude: true })",
+      "main.ts:5:3: cannot read the type of User.extra: any cannot be validated (use unknown to accept any JSON), at extra.ts:2:9; " +
+        "give it a type in @field, such as @field(t.unknown() as Type<Extra>) extra, or leave it out with @field({ exclude: true })",
       expect.stringMatching(/^main.ts:6:3: .*User.other: it has no annotation/),
     ]);
   });
@@ -249,7 +249,7 @@ describe("the build fails", () => {
   test("for data that only an interface of the class's name declares", () => {
     const before = "interface Row { id: string; name: string; save(): void } export interface User extends Row {}";
     expect(createProject({ "main.ts": model("name!: string;", before) }).refusal()).toContain(
-      "User would drop id, which",
+      "User would not serialize id, which",
     );
   });
 
@@ -282,7 +282,7 @@ describe("a parent", () => {
     ["export const Base = (Parent) => class extends Parent { id = 1 };", "Base(Model)"],
   ])("with no fields declared fails the build: %s", (parent, heritage) => {
     expect(createProject(files(parent, heritage)).refusal()).toMatch(
-      /^main.ts:3:\d+: User would drop id, since its parent/,
+      /^main.ts:3:\d+: User would not serialize id, because its parent/,
     );
   });
 
@@ -316,7 +316,7 @@ describe("a property that a subclass declares again", () => {
 
   test("fails the build where its annotation would drop them", () => {
     expect(createProject(files('mail = "a@example.com";')).refusal()).toContain(
-      "User.mail would lose the checks of t.nullable(t.email()) (main.ts:4:16)",
+      "User.mail would lose the validation of t.nullable(t.email()) (main.ts:4:16)",
     );
   });
 });

@@ -168,7 +168,7 @@ describe("the files that types come from", () => {
     const transformer = new Transformer({ isBundled: true });
     const watched: string[] = [];
     const transform = () => transformer.transform(files["main.ts"], path("main.ts"), (file) => watched.push(file));
-    expect(transform).toThrow("any would go unchecked");
+    expect(transform).toThrow("any cannot be validated");
     expect(watched).toEqual([path("barrel.ts"), path("id.ts")]);
     write("id.ts", "export type Id = bigint;");
     expect(transform().code).toContain("id: BigInt");

@@ -97,7 +97,7 @@ test("types may be recursive, and generic types may grow without end", async () 
 });
 
 test("--only and --unknown-keys apply", async () => {
-  const types = "export interface A { b: B } export interface B {} export interface C { c: any }";
+  const types = "export interface A { b: B } export interface B { b?: 1 } export interface C { c: any }";
   const { source, losses } = await from(types, "--only", "A", "--unknown-keys", "ignore");
   expect([Object.keys(load(source)), refusals(load(source).A, { x: 1, b: { x: 1 } }), losses]).toEqual([
     ["A", "B"],

@@ -12,6 +12,7 @@ import {
   typeWhenRead,
   unnamed,
 } from "../types/described.js";
+import { isAbsent, jsonKeysOf } from "../types/json-object.js";
 import type { Layout } from "./layout.js";
 import { accessOf, isIdentifier, type Names } from "./names.js";
 import { needsConstant } from "./recursion.js";
@@ -27,13 +28,7 @@ const CLASSES = {
   bytes: "Uint8Array",
 };
 
-function isAbsent(type: Described): boolean {
-  if (type.kind !== "union" && type.kind !== "named") return type.kind === "undefined";
-  const members = alternativesOf(type);
-  return members.length > 0 && members.every((member) => unnamed(member).kind === "undefined");
-}
-
-/** Where printed types will stand. */
+/** Where printed types will be placed. */
 export interface Destination {
   readonly names: Names;
   readonly layout: Layout;
@@ -209,24 +204,26 @@ export class TypePrinter {
         sources.add(this.#withValues(literals, (values) => this.#call("literal", ...values)));
     }
     const members = [...sources];
-    if (!members.length && !has("null")) throw new BuildError("no value in JSON fits it", this.#place);
+    if (!members.length && !has("null")) throw new BuildError("no JSON value has this type", this.#place);
     const inner = members.length > 1 ? this.#call("union", ...members) : (members[0] ?? this.#call("literal", "null"));
     if (has("null") && members.length) return this.#call(has("undefined") ? "nullish" : "nullable", inner);
     return has("undefined") ? this.#call("optional", inner) : inner;
   }
 
-  #object({ properties, rest, keysAreData, isPart }: ObjectType, isSpread: boolean): string {
+  #object(object: ObjectType, isSpread: boolean): string {
     const { quote, newline, indent } = this.site.layout;
-    const place = properties[0]?.place ?? this.#place;
-    if (rest) throw new BuildError("an index signature beside properties needs a model, with a rest field", place);
-    if (!properties.length && !isPart)
-      throw new BuildError("a type with no properties says nothing of what it holds", place);
-    // JSON has no `undefined`, so `key?: undefined` says that the key is not there.
-    const present = properties.filter(({ type }) => !isAbsent(type()));
-    this.#isLoose ||= !!isPart || present.length < properties.length;
+    const { keysAreData, isPart, place = this.#place } = object;
+    const { properties: present, rest, isEmpty } = jsonKeysOf(object);
+    if (rest && !object.properties.length) return this.#call("record", this.#type(rest));
+    if (rest)
+      throw new BuildError("a type with both an index signature and properties needs a model with a rest field", place);
+    if (isEmpty) throw new BuildError("a type with no properties allows almost any value", place);
+    this.#isLoose ||= !!isPart || !!object.rest || present.length < object.properties.length;
     const entries = present.map((property) => {
       const { name } = property;
       const key = name === "__proto__" ? `[${quote(name)}]` : isIdentifier(name) ? name : quote(name);
+      if (!property.optional && isAbsent(property.type()))
+        throw new BuildError(`no value has the type of ${name}`, property.place);
       return `${key}: ${this.#type(typeWhenRead(property))}`;
     });
     const fields = !entries.length

@@ -1,5 +1,6 @@
 import { dirname, relative } from "node:path";
 import { unlessRefused } from "../build-error.js";
+import { isScript } from "../source/ambient.js";
 import { type Declared, exportedName, lookUpExport, lookUpImport, lookUpPath, type Meaning } from "../source/lookup.js";
 import type { SourceFile } from "../source/project.js";
 import type { Binding, NameScope } from "../source/scope.js";
@@ -23,7 +24,7 @@ export function isSame(meaning: Meaning | undefined, declared: Declared): meanin
 export function qualifiedName({ name, scope }: Declared): string[] {
   const path = [name];
   for (let outer: NameScope | undefined = scope; outer?.node.type === "TSModuleDeclaration"; outer = outer.parent) {
-    path.unshift(outer.file.textOf(outer.node.id));
+    if (outer.node.id.type === "Identifier") path.unshift(outer.node.id.name);
   }
   return path;
 }
@@ -97,7 +98,8 @@ export function routesTo(declared: Declared, from: SourceFile, isBundled: boolea
     routes.push({ specifier: first.specifier, target: own(first.to.path), path: first.path, binding: first.binding });
   }
   // Another package's class comes from its entry: a path into its sources could load a second copy.
-  const isInside = project.sharePackage(from.path, scope.file.path);
+  const isInside =
+    project.sharePackage(from.path, scope.file.path) && !(scope.file.isDeclaration && isScript(scope.file));
   const entered = trail.filter(({ specifier }) => !specifier.startsWith("."));
   const guesses = [...project.packages].map((specifier) => ({ specifier, path: qualifiedName(declared) }));
   for (const { specifier, path } of isInside ? [] : [...entered, ...guesses]) {

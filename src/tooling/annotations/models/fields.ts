@@ -4,9 +4,11 @@ import { nameOf } from "../source/syntax.js";
 import { annotationOf, type ClassMember, isPublicProperty, readMember } from "../types/classes.js";
 import { alternativesOf, type Described, innerTypes, unnamed } from "../types/described.js";
 import type { TypeReader } from "../types/reader.js";
+import { ancestryOf, type Parent } from "./ancestry.js";
+import { checkInheritedNotHidden, checkNotHidden } from "./class-transformer.js";
 import { constantOption, type Evaluated, evaluateArgument } from "./field-arguments.js";
 import type { Applied, ClassSyntax } from "./find.js";
-import { ancestryOf, checkMergedInterface, checkParents, parameterPropertiesOf } from "./parents.js";
+import { checkMergedInterface, checkParents, parameterPropertiesOf } from "./parents.js";
 import { keepsStatedType } from "./redeclared.js";
 import { refusalOf } from "./refusal.js";
 
@@ -55,12 +57,13 @@ function isPlainData(type: Described): boolean {
 function planField(
   model: ClassSyntax,
   member: ClassMember,
-  parents: readonly ClassSyntax[],
+  parents: readonly Parent[],
   reader: TypeReader,
   print: Print,
 ): PlannedField {
   const decorators = [...(model.fields.get(member) ?? [])].reverse();
   if (!model.isAuto) return { member, decorators };
+  checkNotHidden(model, member, parents);
   const scope = model.scope.enter(model.node);
   const args = decorators[0]?.args ?? [];
   const evaluated = args.map((argument) => evaluateArgument(argument, scope));
@@ -74,7 +77,7 @@ function planField(
 
   const read = (): string => {
     const type = readMember(reader, member, scope);
-    if (!alternativesOf(type).length) scope.refuse(member.key, "no value fits it");
+    if (!alternativesOf(type).length) scope.refuse(member.key, "no value has this type");
     return print(type, member);
   };
   // Should the argument turn out to state no type, `undefined` makes that a DefinitionError rather than a guess.
@@ -105,6 +108,7 @@ export function planFields(model: ClassSyntax, reader: TypeReader, print: Print)
   if (ancestry) {
     checkParents(model, ancestry);
     checkMergedInterface(model, ancestry, reader);
+    checkInheritedNotHidden(model, ancestry.classes);
   }
   for (const { name, start } of isAuto ? parameterPropertiesOf(node) : []) {
     const fix = `declare ${name} in the class's body, and pass it to the constructor with the option construct`;

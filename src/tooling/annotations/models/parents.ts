@@ -1,69 +1,12 @@
 import type { Class, Node } from "oxc-parser";
 import { formatPlace, unlessRefused } from "../build-error.js";
-import { lookUp } from "../source/lookup.js";
-import type { NameScope } from "../source/scope.js";
-import { find, isFunction, nameOf } from "../source/syntax.js";
+import { nameOf } from "../source/syntax.js";
 import { isPublicProperty } from "../types/classes.js";
-import { definitionOf } from "../types/constants.js";
 import { readMembers } from "../types/objects.js";
 import type { TypeReader } from "../types/reader.js";
+import type { Ancestry } from "./ancestry.js";
 import { constantOption, evaluateArgument } from "./field-arguments.js";
-import { type ClassSyntax, classesIn, syntaxOf } from "./find.js";
-
-/** The classes above a class, as far as syntax shows them. */
-export interface Ancestry {
-  /** The nearest first. */
-  readonly classes: ClassSyntax[];
-  /** Whether the line ends in this library's `Model`. */
-  isModel: boolean;
-  /** Whether it goes through a call, or a module, that cannot be looked into. */
-  hasGap: boolean;
-}
-
-function climbCall(callee: Node, args: readonly Node[], from: NameScope, found: Ancestry): void {
-  const { node, scope } = definitionOf(callee, from);
-  const meaning = lookUp(scope, node, "value");
-  // `define` and the derived models take their options from their first argument.
-  if (meaning?.kind === "library") {
-    found.hasGap ||= meaning.name === "define";
-    found.isModel = true;
-    if (args[0]) climb(args[0], from, found);
-    return;
-  }
-  const declared = meaning?.kind === "declared" && find(meaning.nodes, "FunctionDeclaration");
-  const mixins = declared ? classesIn(declared, meaning.scope) : isFunction(node) ? classesIn(node, scope) : [];
-  found.hasGap ||= mixins.length !== 1;
-  if (mixins.length === 1) add(mixins[0] as ClassSyntax, found);
-  for (const argument of args) climb(argument, from, found);
-}
-
-function add(syntax: ClassSyntax, found: Ancestry): void {
-  if (found.classes.some(({ node }) => node === syntax.node)) return;
-  found.classes.push(syntax);
-  if (syntax.node.superClass) climb(syntax.node.superClass, syntax.scope, found);
-}
-
-function climb(start: Node, from: NameScope, found: Ancestry): void {
-  const isFollowed = unlessRefused(() => {
-    const { node, scope } = definitionOf(start, from);
-    const meaning = lookUp(scope, node, "value");
-    const declared = meaning?.kind === "declared" && find(meaning.nodes, "ClassDeclaration");
-    if (declared) add(syntaxOf(declared as Class, meaning.scope), found);
-    else if (node.type === "ClassExpression") add(syntaxOf(node, scope), found);
-    else if (node.type === "CallExpression") climbCall(node.callee, node.arguments, scope, found);
-    else if (meaning?.kind === "library") found.isModel = true;
-    // A mixin's parameter is followed from the call.
-    else return meaning?.kind !== "declared" || !find(meaning.nodes, "VariableDeclarator", "TSDeclareFunction");
-    return true;
-  });
-  found.hasGap ||= !isFollowed;
-}
-
-export function ancestryOf({ node, scope }: ClassSyntax): Ancestry {
-  const found: Ancestry = { classes: [], isModel: false, hasGap: false };
-  if (node.superClass) climb(node.superClass, scope, found);
-  return found;
-}
+import type { ClassSyntax } from "./find.js";
 
 /** Whether a call of `define` in its own file gives a class its fields and options. */
 export function isDefinedByCall({ node, scope }: ClassSyntax): boolean {
@@ -91,19 +34,29 @@ function declaresFields(parent: ClassSyntax): boolean {
   return parent.isAuto || parent.fields.size > 0 || takesAll || isDefinedByCall(parent);
 }
 
-/** Refuses a parent whose properties look like fields of the model, and would be neither read nor written. */
-export function checkParents(model: ClassSyntax, { classes, isModel }: Ancestry): void {
+/** Fails the build for a parent whose properties look like fields of the model, and would be neither read nor written. */
+export function checkParents(model: ClassSyntax, { classes, isModel, nestCall }: Ancestry): void {
+  if (nestCall) {
+    const { name, callee } = nestCall;
+    model.scope.refuse(
+      model.node.superClass as Node,
+      `${model.label} would lose its inherited fields, because Nest's own ${name} (${formatPlace(callee.scope.place(callee.node))}) does not copy them; ` +
+        `import ${name} from "wireclass/nest" instead`,
+    );
+  }
   const covered = new Set(namesIn(model.node));
   for (const parent of classes) {
     const { node, scope, label } = parent;
     const names = [...namesIn(node), ...parameterPropertiesOf(node).map(({ name }) => name)];
-    // A declaration file shows no decorators, so a compiled model is taken at its word.
-    const isSettled = declaresFields(parent) || (scope.file.isDeclaration && isModel);
-    const lost = isSettled ? [] : names.filter((name) => name !== undefined && !covered.has(name));
+    // A declaration file shows no decorators, so a compiled model is assumed to declare its fields.
+    const hasFields = declaresFields(parent) || (scope.file.isDeclaration && isModel);
+    const lost = hasFields
+      ? []
+      : names.filter((name) => name !== undefined && !covered.has(name) && !parent.derivation.drops(name));
     if (lost.length) {
       model.scope.refuse(
         model.node.superClass as Node,
-        `${model.label} would drop ${lost.join(", ")}, since its parent ${label} (${formatPlace(scope.place(node))}) declares no fields; ` +
+        `${model.label} would not serialize ${lost.join(", ")}, because its parent ${label} (${formatPlace(scope.place(node))}) declares no fields; ` +
           `mark ${label} with the @serializable of "wireclass/auto", or declare them again in ${model.label}`,
       );
     }
@@ -111,7 +64,7 @@ export function checkParents(model: ClassSyntax, { classes, isModel }: Ancestry)
   }
 }
 
-/** Refuses the data that an interface of the class's own name adds to its type, since that declares no property. */
+/** Fails the build for data that an interface of the class's own name adds to its type, since that declares no property. */
 export function checkMergedInterface(model: ClassSyntax, { classes, hasGap }: Ancestry, reader: TypeReader): void {
   const { node, scope, label } = model;
   const merged = scope.declared(label).filter((each) => each.type === "TSInterfaceDeclaration");
@@ -128,7 +81,7 @@ export function checkMergedInterface(model: ClassSyntax, { classes, hasGap }: An
   if (lost.length) {
     scope.refuse(
       merged[0],
-      `${label} would drop ${lost.join(", ")}, which only this interface has; declare them in the class`,
+      `${label} would not serialize ${lost.join(", ")}, which only this interface declares; declare them in the class`,
     );
   }
 }

@@ -5,7 +5,9 @@ import type { NameScope } from "../source/scope.js";
 import { find, nameOf } from "../source/syntax.js";
 import { annotationOf, type ClassMember, readMember } from "../types/classes.js";
 import type { Located } from "../types/constants.js";
+import { type Described, orUndefined } from "../types/described.js";
 import type { TypeReader } from "../types/reader.js";
+import type { Parent } from "./ancestry.js";
 import { evaluateArgument } from "./field-arguments.js";
 import type { ClassSyntax } from "./find.js";
 
@@ -37,29 +39,38 @@ function hasNoChecks(node: Node, scope: NameScope): boolean {
 export function keepsStatedType(
   model: ClassSyntax,
   member: ClassMember,
-  parents: readonly ClassSyntax[],
+  parents: readonly Parent[],
   reader: TypeReader,
 ): boolean {
   const name = nameOf(member);
   for (const parent of parents) {
     const earlier = [...parent.fields.keys()].find((each) => nameOf(each) === name && !each.static);
     const stated = earlier && statedType(parent, earlier);
-    if (!stated) continue;
+    if (!stated || parent.derivation.drops(name as string)) continue;
     if (hasNoChecks(stated.node, stated.scope)) return false;
     const [own, theirs] = [model.scope.enter(model.node), parent.scope.enter(parent.node)];
+    // A partial model has made the parent's field optional. With a new default, the property is never `undefined`.
+    const hasDefault = !member.optional && !("kind" in member) && !!member.value;
+    const isOptional = !!earlier.optional || (parent.derivation.isPartial && !hasDefault);
     const spelling = (each: ClassMember, { file }: NameScope): string | undefined => {
       const annotation = annotationOf(each);
-      return annotation ? `${each.optional} ${file.textOf(annotation)}` : undefined;
+      return annotation ? file.textOf(annotation) : undefined;
+    };
+    const inherited = (): Described => {
+      const type = readMember(reader, earlier, theirs);
+      return isOptional && !earlier.optional ? orUndefined(type) : type;
     };
     const isSame =
-      unlessRefused(() => reader.isSame(readMember(reader, member, own), readMember(reader, earlier, theirs))) ||
-      (!!annotationOf(member) && spelling(member, own) === spelling(earlier, theirs));
+      unlessRefused(() => reader.isSame(readMember(reader, member, own), inherited())) ||
+      (!!annotationOf(member) &&
+        !!member.optional === isOptional &&
+        spelling(member, own) === spelling(earlier, theirs));
     if (isSame) return true;
     const type = stated.scope.file.excerptOf(stated.node);
     own.refuse(
       member.key,
-      `${model.label}.${name} would lose the checks of ${type} (${formatPlace(stated.scope.place(stated.node))}); ` +
-        `give it the annotation that it has in ${parent.label}, or state its type, as in @field(${type}) ${name}`,
+      `${model.label}.${name} would lose the validation of ${type} (${formatPlace(stated.scope.place(stated.node))}); ` +
+        `give it the type that it inherits from ${parent.label}, or state its type, as in @field(${type}) ${name}`,
     );
   }
   return false;

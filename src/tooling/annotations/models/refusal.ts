@@ -1,18 +1,24 @@
 import type { Node } from "oxc-parser";
-import { BuildError, formatPlace } from "../build-error.js";
-import type { SourceFile } from "../source/project.js";
+import { BuildError, formatPlace, unlessRefused } from "../build-error.js";
+import { lookUp } from "../source/lookup.js";
+import type { NameScope } from "../source/scope.js";
+import { find } from "../source/syntax.js";
 import { annotationOf, type ClassMember } from "../types/classes.js";
 import type { ClassSyntax } from "./find.js";
 
 /** The loosest type that the compiler takes for an annotation. */
-function loosestType(node: Node, file: SourceFile): string {
-  const text = file.excerptOf(node);
+function loosestType(node: Node, scope: NameScope): string {
+  const text = scope.file.excerptOf(node);
+  const meaning =
+    node.type === "TSTypeReference" ? unlessRefused(() => lookUp(scope, node.typeName, "type")) : undefined;
+  if (meaning?.kind === "declared" && find(meaning.nodes, "TSEnumDeclaration"))
+    return `t.${meaning.members.length ? "literal" : "enum"}(${text})`;
   if (node.type === "TSAnyKeyword") return "t.unknown()";
   if (node.type === "TSTemplateLiteralType") return `t.string<${text}>()`;
-  if (node.type === "TSArrayType") return `[${loosestType(node.elementType, file)}]`;
+  if (node.type === "TSArrayType") return `[${loosestType(node.elementType, scope)}]`;
   if (/^Record<string, ?any>$/.test(text)) return "t.record(t.unknown())";
   const [first, second, ...others] = node.type === "TSUnionType" ? node.types : [];
-  if (first && second?.type === "TSNullKeyword" && !others.length) return `t.nullable(${loosestType(first, file)})`;
+  if (first && second?.type === "TSNullKeyword" && !others.length) return `t.nullable(${loosestType(first, scope)})`;
   return `t.unknown() as Type<${text}>`;
 }
 
@@ -26,10 +32,10 @@ export function refusalOf(
   const isElsewhere = place && (place.file !== scope.file || place.start < member.start || place.start >= member.end);
   const cause = isElsewhere ? `${reason}, at ${formatPlace(place)}` : reason;
   const annotation = annotationOf(member)?.typeAnnotation;
-  const type = annotation && loosestType(annotation, scope.file);
+  const type = annotation && loosestType(annotation, scope);
   const stated = type
-    ? `state it, at the loosest as @field(${member.optional ? `t.optional(${type})` : type}) ${name}`
-    : `give it an annotation, or a type as in @field(Number) ${name}`;
+    ? `give it a type in @field, such as @field(${member.optional ? `t.optional(${type})` : type}) ${name}`
+    : `add an annotation, or a type such as @field(Number) ${name}`;
   const fix = `${stated}, or leave it out with @field({ exclude: true })`;
   return new BuildError(`cannot read the type of ${label}.${name}: ${cause}; ${fix}`, scope.place(member.key));
 }

@@ -1,8 +1,9 @@
 import { isBuiltin } from "node:module";
 import type { ImportDeclarationSpecifier, ModuleExportName, Node, StringLiteral } from "oxc-parser";
+import { BuildError, type SourcePlace } from "../build-error.js";
 import type { Described } from "../types/described.js";
 import type { SourceFile } from "./project.js";
-import type { Binding, NameScope } from "./scope.js";
+import { type Binding, homeOf, meaningsOf, type NameScope, USES } from "./scope.js";
 import { find, pathOf } from "./syntax.js";
 
 /** One import or re-export on the way to a declaration. */
@@ -30,16 +31,26 @@ export interface Declared {
   readonly members: readonly string[];
 }
 
-/** What a name stands for. */
+/** What a name refers to. */
 export type Meaning =
   | Declared
-  | { readonly kind: "module"; readonly file: SourceFile; readonly trail: readonly Hop[] }
+  // `block` is set for a `declare module "name"` in that file.
+  | { readonly kind: "module"; readonly file: SourceFile; readonly block?: NameScope; readonly trail: readonly Hop[] }
   | { readonly kind: "library"; readonly entry: string; readonly name: string }
   | { readonly kind: "global"; readonly name: string }
   | { readonly kind: "argument"; readonly type: Described };
 
-const ONLY_TYPES = /^TS(InterfaceDeclaration|TypeAliasDeclaration|TypeParameter)$/;
-const ONLY_VALUES = /^(VariableDeclarator|FunctionDeclaration|TSDeclareFunction|Identifier)$/;
+/** An import of a module that cannot be found. */
+export class UnresolvedImport extends BuildError {
+  constructor(
+    readonly specifier: string,
+    /** The export that was wanted from it. */
+    readonly path: readonly string[],
+    place: SourcePlace,
+  ) {
+    super(`cannot find "${specifier}"`, place);
+  }
+}
 
 export const exportedName = (name: ModuleExportName): string => (name.type === "Literal" ? name.value : name.name);
 
@@ -54,8 +65,8 @@ export function importsTypeOnly({ statement, specifier }: Binding): boolean {
 }
 
 /** Whether the statement around a position passes `name` on as a type alone. `import("…")` in a type does, too. */
-function exportsTypeOnly({ program }: SourceFile, position: number, name: string | undefined): boolean {
-  const statement = program.body.find(({ end }) => end > position);
+function exportsTypeOnly({ statements }: NameScope, position: number, name: string | undefined): boolean {
+  const statement = statements.find(({ end }) => end > position);
   if (!statement || !("source" in statement) || !statement.source || !("exportKind" in statement)) return true;
   const specifiers = "specifiers" in statement ? statement.specifiers : [];
   const own = specifiers.find(({ local }) => exportedName(local) === name);
@@ -74,33 +85,68 @@ export function lookUpImport(
   const { file: from } = scope;
   if (/^wireclass(\/|$)/.test(specifier)) return { kind: "library", entry: specifier, name: path.join(".") };
   if (isBuiltin(specifier)) return { kind: "global", name: specifier.endsWith("url") ? path.join(".") : specifier };
-  const target = from.project.resolve(from.path, specifier) ?? scope.refuse(source, `cannot find "${specifier}"`);
-  const to = from.project.open(target);
+  const { project } = from;
+  const target = project.resolve(from.path, specifier);
+  const resolved = target === undefined ? undefined : project.open(target);
+  const [block] = project.findAmbient(from.path, specifier, resolved);
+  const to = block?.file ?? resolved;
+  if (!to) throw new UnresolvedImport(specifier, path, scope.place(source));
   if (to.problem) throw to.problem;
-  if (!specifier.startsWith(".") && !from.project.sharePackage(from.path, target)) from.project.packages.add(specifier);
-  const found = descend({ kind: "module", file: to, trail: [] }, path, seen);
+  if (block || (!specifier.startsWith(".") && !project.sharePackage(from.path, to.path)))
+    project.packages.add(specifier);
+  const found = descend({ kind: "module", file: to, ...(block && { block }), trail: [] }, path, seen);
   if (!found || !("trail" in found)) return found;
   const own = path.slice(0, path.length - (found.kind === "declared" ? found.members.length : 0));
-  const isTypeOnly = binding ? importsTypeOnly(binding) : exportsTypeOnly(from, source.start, path[0]);
+  const isTypeOnly = binding ? importsTypeOnly(binding) : exportsTypeOnly(scope, source.start, path[0]);
   return { ...found, trail: [{ from, to, specifier, path: own, isTypeOnly, binding }, ...found.trail] };
 }
 
 /** What a file exports under the first name of `path`. */
 export function lookUpExport(
-  { scope, program, path: file }: SourceFile,
+  file: SourceFile,
+  path: readonly string[],
+  seen: Set<string> = new Set(),
+): Meaning | undefined {
+  return lookUpInBlock(file.scope, path, seen);
+}
+
+/** What a namespace or an ambient module exports under the first name of `path`, from any of its blocks. */
+export function lookUpMember(
+  namespace: NameScope,
   path: readonly string[],
   seen: Set<string> = new Set(),
 ): Meaning | undefined {
   const [name, ...rest] = path as [string, ...string[]];
-  if (seen.has(`${file}\0${name}`)) return undefined;
-  seen.add(`${file}\0${name}`);
+  const nodes = namespace.exported(name);
+  const [first] = nodes;
+  if (first?.type === "TSImportEqualsDeclaration") return lookUpPath(homeOf(first, namespace), path, "any", seen);
+  if (first)
+    return descend(
+      { kind: "declared", name, nodes, scope: homeOf(first, namespace), trail: [], members: [] },
+      rest,
+      seen,
+    );
+  for (const block of namespace.blocks) {
+    const found = lookUpInBlock(block, path, seen);
+    if (found) return found;
+  }
+  return undefined;
+}
+
+function lookUpInBlock(scope: NameScope, path: readonly string[], seen: Set<string>): Meaning | undefined {
+  const [name, ...rest] = path as [string, ...string[]];
+  const { file, node, statements } = scope;
+  const visit = `${file.path}\0${scope.isNamespace ? node.start : ""}\0${name}`;
+  if (seen.has(visit)) return undefined;
+  seen.add(visit);
   const local = (start: string[] | undefined, more = rest) =>
     start && lookUpPath(scope, [...start, ...more], "any", seen);
-  for (const statement of program.body) {
+  const own = scope.declared(name);
+  for (const statement of statements) {
     if (statement.type === "ExportNamedDeclaration") {
       const { declaration, specifiers, source } = statement;
       const declared = declaration?.type === "VariableDeclaration" ? declaration.declarations : [declaration];
-      if (scope.declared(name).some((node) => declared.includes(node as never))) return local([name]);
+      if (declaration && own.some((each) => declared.includes(each as never))) return local([name]);
       const specifier = specifiers.find(({ exported }) => exportedName(exported) === name);
       const inner = specifier && exportedName(specifier.local);
       if (inner) return source ? lookUpImport(scope, source, [inner, ...rest], undefined, seen) : local([inner]);
@@ -115,38 +161,30 @@ export function lookUpExport(
       return local(pathOf(statement.expression), name === "default" ? rest : [...path]);
     }
   }
-  const stars = program.body.flatMap((each) =>
+  const stars = statements.flatMap((each) =>
     each.type === "ExportAllDeclaration" && !each.exported ? each.source : [],
   );
-  // The library takes any name without a look, so it is asked last.
+  // Any name counts as an export of the library, so it is tried last.
   stars.sort((a, b) => +a.value.startsWith("wireclass") - +b.value.startsWith("wireclass"));
   for (const source of name === "default" ? [] : stars) {
     const found = lookUpImport(scope, source, path, undefined, seen);
     if (found) return found;
   }
-  // A declaration file exports even what it does not mark.
-  return scope.file.isDeclaration && scope.declared(name).length ? local([name]) : undefined;
+  // A declaration file also exports what has no `export`.
+  return file.isDeclaration && !scope.isNamespace && own.length ? local([name]) : undefined;
 }
 
 function descend(meaning: Meaning, path: readonly string[], seen: Set<string>): Meaning | undefined {
-  const [name, ...rest] = path;
-  if (name === undefined) return meaning;
-  if (meaning.kind === "module") return lookUpExport(meaning.file, path, seen);
+  if (!path.length) return meaning;
+  if (meaning.kind === "module")
+    return meaning.block ? lookUpMember(meaning.block, path, seen) : lookUpExport(meaning.file, path, seen);
   if (meaning.kind !== "declared") return undefined;
-  for (const node of meaning.nodes) {
-    const inner = node.type === "TSModuleDeclaration" ? meaning.scope.enter(node) : undefined;
-    if (inner?.declared(name).length) return lookUpPath(inner, [name, ...rest], "any", seen);
-    // Bundled declarations spell a namespace as a list of exports.
-    for (const statement of inner?.statements ?? []) {
-      const specifiers = statement.type === "ExportNamedDeclaration" ? statement.specifiers : [];
-      const local = specifiers.find(({ exported }) => exportedName(exported) === name)?.local;
-      if (local) return lookUpPath(meaning.scope, [exportedName(local), ...rest], "any", seen);
-    }
-  }
-  return { ...meaning, members: path };
+  const namespace = find(meaning.nodes, "TSModuleDeclaration");
+  const member = namespace && lookUpMember(homeOf(namespace, meaning.scope).enter(namespace), path, seen);
+  return member ?? { ...meaning, members: path };
 }
 
-/** What a dotted name stands for, as a type or as a value. Only the imports on its way are followed. */
+/** What a dotted name refers to, as a type or as a value. Only the imports on its way are followed. */
 export function lookUpPath(
   start: NameScope,
   path: readonly string[],
@@ -154,17 +192,22 @@ export function lookUpPath(
   seen: Set<string> = new Set(),
 ): Meaning | undefined {
   const [name, ...rest] = path as [string, ...string[]];
-  const other = as === "type" ? ONLY_VALUES : as === "value" ? ONLY_TYPES : undefined;
+  const use = as === "type" && rest.length ? "namespace" : as;
   for (let scope: NameScope | undefined = start; scope; scope = scope.parent) {
-    const type = as === "type" && scope.typeArguments?.get(name);
+    const type = use === "type" && scope.typeArguments?.get(name);
     if (type) return { kind: "argument", type };
     const nodes = scope.declared(name);
     const alias = find(nodes, "TSImportEqualsDeclaration")?.moduleReference;
     if (alias?.type === "TSExternalModuleReference")
       return lookUpImport(scope, alias.expression, rest, undefined, seen);
     if (alias) return lookUpPath(scope, [...(pathOf(alias) as string[]), ...rest], as, seen);
-    if (nodes.some((node) => !other?.test(node.type))) {
-      return descend({ kind: "declared", name, nodes, scope, trail: [], members: [] }, rest, seen);
+    const first = nodes.find((node) => meaningsOf(node) & USES[use]);
+    if (first) {
+      return descend(
+        { kind: "declared", name, nodes, scope: homeOf(first, scope), trail: [], members: [] },
+        rest,
+        seen,
+      );
     }
     const binding = scope.imported(name);
     if (binding) {
@@ -180,11 +223,12 @@ export function lookUpPath(
   return { kind: "global", name: path.join(".").replace(/^globalThis\./, "") };
 }
 
-/** What a node stands for, if it is a dotted name. */
+/** What a node refers to, if it is a dotted name. */
 export function lookUp(scope: NameScope, node: Node, as: "type" | "value"): Meaning | undefined {
   const path = pathOf(node);
   if (!path) return undefined;
   return (
-    lookUpPath(scope, path, as) ?? scope.refuse(node, `the module that ${path.join(".")} comes from does not export it`)
+    lookUpPath(scope, path, as) ??
+    scope.refuse(node, `${path.join(".")} is not exported by the module that it is imported from`)
   );
 }

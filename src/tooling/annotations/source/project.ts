@@ -1,10 +1,13 @@
-import { readFileSync, statSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { basename, dirname } from "node:path";
 import type { Comment, Program } from "oxc-parser";
-import type { ResolverFactory, TsconfigCompilerOptions } from "oxc-resolver";
+import type { TsconfigCompilerOptions } from "oxc-resolver";
 import { BuildError } from "../build-error.js";
 import { needPeers, peer } from "../peers.js";
+import { ambientBlocks, isScript, ownTypingsOf } from "./ambient.js";
+import { Resolver } from "./resolver.js";
 import { NameScope } from "./scope.js";
+import { type HostSettings, stampOf } from "./tsconfig.js";
 
 /** One parsed file. */
 export class SourceFile {
@@ -51,11 +54,6 @@ export class SourceFile {
   }
 }
 
-function stampOf(path: string): string | undefined {
-  const stats = statSync(path, { throwIfNoEntry: false });
-  return stats && `${stats.mtimeMs} ${stats.ctimeMs} ${stats.size}`;
-}
-
 /** The files of a program, each parsed when a name first leads to it, and again when it has changed. */
 export class Project {
   /** The files that the current run has read. What it makes is out of date when one of them changes. */
@@ -65,18 +63,17 @@ export class Project {
   readonly #checked = new Map<string, SourceFile>();
   readonly #stamps = new Map<string, string | undefined>();
   readonly #parsed = new Map<string, { stamp: string | undefined; file: SourceFile }>();
-  readonly #resolved = new Map<string, string>();
-  readonly #options = new Map<string, TsconfigCompilerOptions>();
   readonly #roots = new Map<string, string | undefined>();
-  readonly #configStamps = new Map<string, string | undefined>();
-  readonly #resolver: ResolverFactory;
+  /** The blocks of each `declare module "name"` that the current run has found. */
+  readonly #ambient = new Map<string, readonly NameScope[]>();
+  readonly #typings = new Map<string, readonly string[]>();
+  /** The first file that the current run opened. Its tsconfig.json applies to the packages that it leads to. */
+  #entry: string | undefined;
+  readonly resolver: Resolver;
 
-  constructor() {
+  constructor(host: HostSettings = {}) {
     needPeers("reading TypeScript", "oxc-parser", "oxc-resolver");
-    this.#resolver = new (peer("oxc-resolver").ResolverFactory)({
-      tsconfig: "auto",
-      conditionNames: ["types", "import", "node"],
-    });
+    this.resolver = new Resolver(host, (path) => this.#checked.has(path) || !!this.#stampOf(path));
   }
 
   /** Starts a run, in which each file is checked for changes once. */
@@ -85,12 +82,15 @@ export class Project {
     this.#checked.clear();
     this.#stamps.clear();
     this.packages = new Set();
-    if ([...this.#configStamps].some(([path, stamp]) => stampOf(path) !== stamp)) this.#forgetResolutions();
+    this.#ambient.clear();
+    this.#entry = undefined;
+    this.resolver.refresh();
   }
 
-  /** The file at an absolute path. `text` stands in for what is on the disk. */
+  /** The file at an absolute path. If `text` is given, it is used instead of what is on the disk. */
   open(path: string, text?: string): SourceFile {
     const file = (text === undefined && this.#checked.get(path)) || this.#load(path, text);
+    this.#entry ??= path;
     this.#checked.set(path, file);
     this.used.add(file);
     return file;
@@ -114,18 +114,35 @@ export class Project {
 
   /** The path of the file that an import takes its types from, as TypeScript finds it. */
   resolve(from: string, specifier: string): string | undefined {
-    // A relative specifier means the same to every file of a folder.
-    const key = `${specifier.startsWith(".") ? dirname(from) : from}\0${specifier}`;
-    const exists = (path?: string): path is string => !!path && (this.#checked.has(path) || !!this.#stampOf(path));
-    let path = this.#resolved.get(key);
-    if (!exists(path)) path = this.#resolver.resolveDtsSync(from, specifier).path;
-    if (!exists(path)) {
-      // The file may have been made or moved since the resolver listed its folder.
-      this.#resolver.clearCache();
-      path = this.#resolver.resolveDtsSync(from, specifier).path;
-    }
-    if (path) this.#resolved.set(key, path);
-    return path;
+    return this.resolver.typesOf(from, specifier, this.#entry ?? from);
+  }
+
+  /** The blocks of `declare module "specifier"`, for an import that resolves to `target` and finds no module's types there. */
+  findAmbient(from: string, specifier: string, target: SourceFile | undefined): readonly NameScope[] {
+    if (specifier.startsWith(".") || (target?.isTypeScript && !isScript(target))) return [];
+    const blocks = target?.isTypeScript
+      ? ambientBlocks(this, specifier, [target.path])
+      : this.#ownAmbient(this.#entry ?? from, specifier);
+    this.#ambient.set(specifier, blocks);
+    return blocks;
+  }
+
+  /** The blocks that `findAmbient` has found for a module, in this run. */
+  ambient(specifier: string): readonly NameScope[] {
+    return this.#ambient.get(specifier) ?? [];
+  }
+
+  #ownAmbient(entry: string, specifier: string): readonly NameScope[] {
+    const { path, included } = this.resolver.tsconfigs.of(entry);
+    const root = path ? dirname(path) : this.#rootOf(entry);
+    const key = `${root}\0${specifier}`;
+    // Searching the folders is slow, so it is repeated only when the files that it found no longer have the module.
+    const known = this.#typings.get(key)?.filter((each) => this.#stampOf(each)) ?? [];
+    const blocks = ambientBlocks(this, specifier, known);
+    if (blocks.length || !root) return blocks;
+    if (this.#ambient.has(specifier)) return this.ambient(specifier);
+    this.#typings.set(key, ownTypingsOf(specifier, included ?? [root]));
+    return ambientBlocks(this, specifier, this.#typings.get(key) ?? []);
   }
 
   /** Whether two files belong to one package, so that one may import the other by a relative path. */
@@ -135,21 +152,7 @@ export class Project {
 
   /** The options of the tsconfig.json that covers a file. */
   compilerOptions(path: string): TsconfigCompilerOptions {
-    if (!this.#options.has(path)) this.#options.set(path, this.#readOptions(path));
-    return this.#options.get(path) as TsconfigCompilerOptions;
-  }
-
-  #readOptions(path: string): TsconfigCompilerOptions {
-    let found: ReturnType<ResolverFactory["findTsconfigSync"]>;
-    try {
-      found = this.#resolver.findTsconfigSync(path);
-    } catch (thrown) {
-      throw new BuildError(`cannot read the tsconfig.json of ${path}: ${(thrown as Error).message}`);
-    }
-    for (const config of found?.tsconfigFilePaths ?? []) {
-      if (!this.#configStamps.has(config)) this.#configStamps.set(config, stampOf(config));
-    }
-    return found?.tsconfig.compilerOptions ?? {};
+    return this.resolver.tsconfigs.of(path).options;
   }
 
   #stampOf(path: string): string | undefined {
@@ -173,12 +176,5 @@ export class Project {
       this.#roots.set(folder, stampOf(`${folder}/package.json`) ? folder : isTop ? undefined : this.#rootOf(folder));
     }
     return this.#roots.get(folder);
-  }
-
-  #forgetResolutions(): void {
-    this.#resolver.clearCache();
-    this.#resolved.clear();
-    this.#options.clear();
-    this.#configStamps.clear();
   }
 }

@@ -17,7 +17,7 @@ export function childrenOf(node: Node): Node[] {
   return children;
 }
 
-/** Visits a node and the code in it. `visit` returns `false` to pass over what is inside. */
+/** Visits a node and the code in it. `visit` returns `false` to skip what is inside. */
 export function walk(node: Node, visit: (node: Node) => unknown): void {
   if (visit(node) !== false) for (const child of childrenOf(node)) walk(child, visit);
 }
@@ -48,10 +48,6 @@ export function nameOf({ key, computed }: { key: PropertyKey; computed?: boolean
   if (key.type === "Literal") return String(key.value);
   if (key.type === "PrivateIdentifier") return `#${key.name}`;
   return key.type === "Identifier" && !computed ? key.name : undefined;
-}
-
-export function isNumberKey(key: PropertyKey): boolean {
-  return key.type === "Literal" && typeof key.value === "number";
 }
 
 /** The parts of a dotted name, in a type or in an expression. */

@@ -1,18 +1,20 @@
 import type { TSType } from "oxc-parser";
+import { unlessRefused } from "../build-error.js";
 import { lookUp } from "../source/lookup.js";
 import type { NameScope } from "../source/scope.js";
 import {
   alternativesOf,
   type Described,
+  isAssignable,
+  keyOf,
   type Leaf,
   literalsOf,
-  type ObjectType,
   type Property,
   unionOf,
   unnamed,
   without,
 } from "./described.js";
-import { asObjectType } from "./objects.js";
+import { asObjectType, recordOf } from "./objects.js";
 import type { TypeReader, Use } from "./reader.js";
 
 const LEAVES = new Map<string, Leaf["kind"]>([
@@ -22,27 +24,27 @@ const LEAVES = new Map<string, Leaf["kind"]>([
   ["File", "file"],
 ]);
 
-function recordOf(key: Described, value: Described, use: Use, scope: NameScope): Described {
-  const own = unnamed(key);
-  const { kind } = unnamed(own.kind === "brand" ? own.base : own);
-  if (kind === "string") return { kind: "record", value };
-  if (kind === "number") return { kind: "record", value, isNumbered: true };
+function readRecord(key: Described, value: Described, use: Use, scope: NameScope): Described {
+  const own: Described = unnamed(key);
+  const { kind, loss }: Described = unnamed(own.kind === "brand" ? own.base : own);
+  const isExact = !loss && !own.loss;
+  if (kind === "string" && isExact) return recordOf(value);
+  if (kind === "number" && isExact) return { kind: "record", value, isNumbered: true };
   const keys =
     literalsOf(key) ??
-    scope.refuse(use, "only strings, numbers and literals can be checked as a Record's keys (a Map takes others)");
-  const common = { optional: false, description: undefined, place: scope.place(use), type: () => value };
-  const properties = keys.map((each) => ({
-    ...common,
-    name: `${each.value}`,
-    isNumbered: typeof each.value === "number",
-  }));
-  return { kind: "object", properties, keysAreData: true };
+    scope.refuse(use, "the keys of a Record must be strings, numbers or literals (a Map allows others)");
+  const place = scope.place(use);
+  const common = { optional: false, description: undefined, place, type: () => value };
+  const properties = new Map(keys.map((each) => [`${each.value}`, { ...common, name: `${each.value}`, key: each }]));
+  return { kind: "object", properties: [...properties.values()], keysAreData: true, place };
 }
 
 /** Applies `Partial` or `Required`, which go through each member of a union. */
 function withOptional(reader: TypeReader, type: Described, optional: boolean, use: Use, scope: NameScope): Described {
   const change = (property: Property): Property =>
-    optional ? { ...property, optional } : { ...property, optional, type: () => without(property.type(), "undefined") };
+    optional || !property.optional
+      ? { ...property, optional }
+      : { ...property, optional, type: () => without(property.type(), "undefined") };
   const members = alternativesOf(type).map((member): Described => {
     const own = unnamed(member);
     if (own.kind === "record" || own.kind === "null" || own.kind === "undefined") return own;
@@ -53,19 +55,44 @@ function withOptional(reader: TypeReader, type: Described, optional: boolean, us
   return unionOf(members);
 }
 
-function picked(object: ObjectType, keys: Described, keep: boolean, use: Use, scope: NameScope): Described {
-  const literals = literalsOf(keys) ?? scope.refuse(use, `the keys of ${scope.file.excerptOf(use)} are not literals`);
-  const names = literals.map(({ value }) => `${value}`);
-  const absent = keep && names.find((name) => !object.properties.some((property) => property.name === name));
-  if (absent) scope.refuse(use, `there is no property ${absent} to pick`);
-  const properties = object.properties.filter(({ name }) => names.includes(name) === keep);
-  return { ...object, parents: [], properties, rest: keep ? undefined : object.rest };
+function picked(
+  reader: TypeReader,
+  type: Described,
+  keys: Described,
+  keep: boolean,
+  use: Use,
+  scope: NameScope,
+): Described {
+  const object = asObjectType(reader, type, use, scope);
+  const text = scope.file.excerptOf(use);
+  const literals = literalsOf(keys) ?? scope.refuse(use, `the keys of ${text} are not literals`);
+  const base = { ...object, parents: [], place: scope.place(use) };
+  if (keep) {
+    const names = literals.map(({ value }) => `${value}`);
+    const absent = names.find((name) => !object.properties.some((property) => property.name === name));
+    if (absent !== undefined) scope.refuse(use, `there is no property ${absent} to pick`);
+    const properties = object.properties.filter(({ name }) => names.includes(name));
+    return { ...base, properties, rest: undefined };
+  }
+  const properties = object.properties.filter((each) => !literals.some((key) => isAssignable(keyOf(each), key)));
+  if (!object.rest || !properties.length) return { ...base, properties };
+  const reason = `TypeScript reduces ${text} to its index signature, and so checks none of its properties`;
+  return reader.approximate({ ...base, properties }, reason, use, scope);
 }
 
 function filtered(type: Described, by: Described, keep: boolean, use: Use, scope: NameScope): Described {
   const [all, named] = [literalsOf(type), literalsOf(by)];
   if (!all || !named) return scope.refuse(use, `${scope.file.excerptOf(use)} needs a type checker`);
-  return unionOf(all.filter(({ value }) => named.some((other) => other.value === value) === keep));
+  return unionOf(all.filter((each) => named.some((other) => isAssignable(each, other)) === keep));
+}
+
+/** `NonNullable` and `Readonly` turn `unknown` into `{}`, which no longer allows `null`. */
+function exceptUnknown(reader: TypeReader, type: Described, use: Use, scope: NameScope): Described {
+  const isUnknown = (member: Described): boolean => unnamed(member).kind === "unknown" && !unnamed(member).loss;
+  // A type that cannot be opened fails later, where it is used.
+  if (!unlessRefused(() => alternativesOf(type).some(isUnknown))) return type;
+  const reason = `${scope.file.excerptOf(use)} is any value but null, which a model cannot express`;
+  return reader.approximate({ kind: "unknown" }, reason, use, scope);
 }
 
 /** The value that a type argument names, as `X` in `Infer<typeof X>`. */
@@ -80,7 +107,7 @@ export function readBuiltIn(reader: TypeReader, name: string, use: Use, scope: N
   const leaf = LEAVES.get(name);
   if (leaf) return { kind: leaf };
   const argument = (index: number): Described =>
-    reader.read(use.typeArguments?.params[index] ?? scope.refuse(use, `${name} does not say what it holds`), scope);
+    reader.read(use.typeArguments?.params[index] ?? scope.refuse(use, `${name} needs a type argument`), scope);
   switch (name) {
     case "Array":
     case "ReadonlyArray":
@@ -94,22 +121,19 @@ export function readBuiltIn(reader: TypeReader, name: string, use: Use, scope: N
     case "Blob":
       return { kind: "brand", base: { kind: "file" } };
     case "Record":
-      // The usual way to say "an object with no keys".
-      if (use.typeArguments?.params.map(({ type }) => type).join() === "TSStringKeyword,TSNeverKeyword")
-        return { kind: "object", properties: [], isPart: true };
-      return recordOf(argument(0), argument(1), use, scope);
+      return readRecord(argument(0), argument(1), use, scope);
     case "InstanceType":
       return referenceIn(use, scope) ?? scope.refuse(use, `${scope.file.excerptOf(use)} needs a type checker`);
     case "Readonly":
-      return argument(0);
+      return exceptUnknown(reader, argument(0), use, scope);
     case "NonNullable":
-      return without(argument(0), "null", "undefined");
+      return exceptUnknown(reader, without(argument(0), "null", "undefined"), use, scope);
     case "Partial":
     case "Required":
       return withOptional(reader, argument(0), name === "Partial", use, scope);
     case "Pick":
     case "Omit":
-      return picked(asObjectType(reader, argument(0), use, scope), argument(1), name === "Pick", use, scope);
+      return picked(reader, argument(0), argument(1), name === "Pick", use, scope);
     case "Extract":
     case "Exclude":
       return filtered(argument(0), argument(1), name === "Extract", use, scope);
@@ -117,7 +141,7 @@ export function readBuiltIn(reader: TypeReader, name: string, use: Use, scope: N
   // Syntax cannot tell a global class from a global interface, unless the file itself registers it.
   const isClass = name.startsWith("Temporal.") || scope.file.text.includes(`register(${name},`);
   if (isClass) return { kind: "reference", to: name, place: scope.place(use) };
-  const reason = `${scope.file.excerptOf(use)} is no built-in type that can be read, and is not declared or imported here`;
+  const reason = `${scope.file.excerptOf(use)} is not a supported built-in type, and is not declared or imported here`;
   const mayBeRegistered = typeof Reflect.get(globalThis, name) === "function" && !use.typeArguments;
   return scope.refuse(
     use,

@@ -27,8 +27,8 @@ export interface Property {
   /** Whether it has a `?`. That adds no `undefined` to `type`. */
   readonly optional: boolean;
   readonly readonly?: boolean;
-  /** Whether its key is a number, as `keyof` tells. */
-  readonly isNumbered?: boolean;
+  /** What `keyof` gives for it, if that is not its name: a number, or a member of an enum. */
+  readonly key?: Literal | undefined;
   readonly description: string | undefined;
   readonly place: SourcePlace;
   /** Read on demand, so that `Omit` can drop a property that cannot be read. It throws a `BuildError` for one. */
@@ -39,14 +39,16 @@ export interface ObjectType {
   readonly kind: "object";
   /** With those that it inherits, which come first. */
   readonly properties: readonly Property[];
-  /** The type of an index signature that stands beside the properties. */
+  /** The type of an index signature beside the properties. */
   readonly rest?: Described | undefined;
   /** Set for `Record<"a" | "b", V>`, whose keys are data and keep their spelling. */
   readonly keysAreData?: boolean | undefined;
-  /** Set where TypeScript's type has more than `properties`, such as the methods of a class, or keys that it forbids. */
+  /** Set where TypeScript's type has more than `properties`, such as the methods of a class. */
   readonly isPart?: boolean | undefined;
   /** The types after an interface's `extends`. */
   readonly parents?: readonly Described[];
+  /** Where it is written. */
+  readonly place?: SourcePlace | undefined;
 }
 
 /** An interface or an alias, with its type arguments. One reader gives one object for it, so recursion shows by `===`. */
@@ -60,7 +62,7 @@ export interface Named {
   target(): Described;
 }
 
-/** A value that stands for a type at run time: a class, or the `X` of `Infer<typeof X>`. A string is a global's name. */
+/** A value that represents a type at run time: a class, or the `X` of `Infer<typeof X>`. A string is a global's name. */
 export interface Reference {
   readonly kind: "reference";
   readonly to: Declared | string;
@@ -68,7 +70,7 @@ export interface Reference {
 }
 
 /** What a TypeScript type says about data. */
-export type Described =
+export type Described = (
   | Leaf
   | Literal
   | Enum
@@ -81,7 +83,13 @@ export type Described =
   | { readonly kind: "array" | "set"; readonly item: Described }
   | { readonly kind: "tuple"; readonly members: readonly Described[] }
   | { readonly kind: "record"; readonly value: Described; readonly isNumbered?: boolean }
-  | { readonly kind: "map"; readonly key: Described; readonly value: Described };
+  | { readonly kind: "map"; readonly key: Described; readonly value: Described }
+) & {
+  /** How it differs from the source's type. Only `generate` allows a difference, and prints this as a warning. */
+  readonly loss?: string | undefined;
+};
+
+export const NEVER: Described = { kind: "union", members: [] };
 
 /** A type without the names around it. */
 export function unnamed(type: Described): Exclude<Described, Named> {
@@ -146,6 +154,17 @@ export function literalsOf(type: Described): Literal[] | undefined {
     .map(unnamed)
     .flatMap((member): readonly Described[] => (member.kind === "enum" ? member.members : [member]));
   return members.every((member) => member.kind === "literal") ? members : undefined;
+}
+
+/** Whether one literal type is assignable to another. A string is not assignable to the enum member with its value. */
+export function isAssignable(from: Literal, to: Literal): boolean {
+  if (from.value !== to.value || !to.member) return from.value === to.value;
+  return from.member ? from.member.of.nodes[0] === to.member.of.nodes[0] : typeof from.value === "number";
+}
+
+/** What `keyof` gives for a property. */
+export function keyOf({ key, name }: Property): Literal {
+  return key ?? { kind: "literal", value: name };
 }
 
 /** Calls `read` when its result is first wanted, and only then. */

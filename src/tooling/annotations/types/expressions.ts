@@ -1,69 +1,66 @@
-import type { Node } from "oxc-parser";
-import { type Declared, lookUp } from "../source/lookup.js";
+import type { Node, ObjectExpression } from "oxc-parser";
+import { lookUp } from "../source/lookup.js";
 import type { NameScope } from "../source/scope.js";
-import { find, isNumberKey, nameOf } from "../source/syntax.js";
-import { constantOf, describeEnum, memberOfEnum } from "./constants.js";
+import { find, pathOf } from "../source/syntax.js";
+import { constantOf, isConst, literalKeyOf } from "./constants.js";
 import { type Described, onDemand, type Property, unnamed } from "./described.js";
-import { asObjectType, typeOfProperty } from "./objects.js";
 import type { TypeReader } from "./reader.js";
+import { readTypeOf } from "./variables.js";
 
 /** How TypeScript types a literal: `"a"` is a `string` in a property, itself in a constant, and deeply so `as const`. */
 export type Fixedness = "mutable" | "constant" | "as const";
 
-function propertyOf(name: string, node: Node, scope: NameScope, read: () => Described): Property {
-  return { name, optional: false, description: undefined, place: scope.place(node), type: onDemand(read) };
+function readObject(reader: TypeReader, node: ObjectExpression, scope: NameScope, fixedness: Fixedness): Described {
+  const properties = node.properties.map((property): Property => {
+    const key = property.type === "Property" ? literalKeyOf(property, scope) : undefined;
+    if (!key || property.type !== "Property") return scope.refuse(property, "this key needs a type checker");
+    const type = onDemand(() => readExpression(reader, property.value, scope, fixedness));
+    return { name: `${key.value}`, key, optional: false, description: undefined, place: scope.place(property), type };
+  });
+  return properties.length ? { kind: "object", properties } : scope.refuse(node, "the type of {} cannot be inferred");
 }
 
-function typeOfValue(
-  reader: TypeReader,
-  meaning: Declared,
-  use: Node,
-  scope: NameScope,
-  fixedness: Fixedness,
-): Described {
-  const { nodes, members } = meaning;
-  if (find(nodes, "TSEnumDeclaration")) {
-    if (members.length) return fixedness === "mutable" ? describeEnum(meaning) : memberOfEnum(meaning);
-    const properties = describeEnum(meaning).members.map((each) =>
-      propertyOf(each.member?.name as string, use, scope, () => each),
-    );
-    return { kind: "object", properties };
+/** Whether the compiler computes an expression's value, which makes a template with it a literal type. */
+function isComputedByCompiler(node: Node, scope: NameScope): boolean {
+  const inner = (part: Node): boolean => isComputedByCompiler(part, scope);
+  if (node.type === "Literal") return typeof node.value === "string" || typeof node.value === "number";
+  if (node.type === "TemplateLiteral") return node.expressions.every(inner);
+  if (node.type === "UnaryExpression") return inner(node.argument);
+  if (node.type === "BinaryExpression") return inner(node.left) && inner(node.right);
+  const meaning = lookUp(scope, node, "value");
+  if (meaning?.kind !== "declared") return false;
+  const variable = find(meaning.nodes, "VariableDeclarator");
+  if (!variable) return !!find(meaning.nodes, "TSEnumDeclaration");
+  const isPlain = !meaning.members.length && !variable.id.typeAnnotation && isConst(variable, meaning.scope);
+  return isPlain && !!variable.init && isComputedByCompiler(variable.init, meaning.scope);
+}
+
+/** Describes a literal, a template, or an operation on them. */
+function readScalar(node: Node, scope: NameScope, fixedness: Fixedness): Described | undefined {
+  if (/^-?\d\w*n$/.test(scope.file.textOf(node))) return fixedness === "mutable" ? { kind: "bigint" } : undefined;
+  if (node.type === "TemplateLiteral" && fixedness === "mutable") return { kind: "string" };
+  const value = constantOf(node, scope);
+  if (node.type === "TemplateLiteral") {
+    if (value !== undefined && isComputedByCompiler(node, scope)) return { kind: "literal", value };
+    return fixedness === "constant" ? { kind: "string" } : undefined;
   }
-  const { id, init } = find(nodes, "VariableDeclarator") ?? {};
-  const given =
-    id?.typeAnnotation ??
-    (init && init.start <= use.start && use.end <= init.end && meaning.scope.file === scope.file ? null : init);
-  if (!given) return scope.refuse(use, `the type of ${scope.file.excerptOf(use)} needs a type checker`);
-  let type = id?.typeAnnotation
-    ? reader.read(given, meaning.scope)
-    : readExpression(reader, given, meaning.scope, fixedness);
-  for (const member of members) type = typeOfProperty(asObjectType(reader, type, use, scope), member, use, scope);
-  return type;
-}
-
-/** Describes `typeof name`. */
-export function readTypeOf(
-  reader: TypeReader,
-  name: Node,
-  scope: NameScope,
-  fixedness: Fixedness = "constant",
-): Described {
-  const meaning = lookUp(scope, name, "value");
-  if (meaning?.kind === "declared") return typeOfValue(reader, meaning, name, scope, fixedness);
-  return scope.refuse(name, `the type of ${scope.file.excerptOf(name)} needs a type checker`);
+  if (value === undefined) return undefined;
+  const isSigned = node.type === "UnaryExpression" && node.operator !== "~" && node.argument.type === "Literal";
+  const isLiteral = fixedness !== "mutable" && (node.type === "Literal" || isSigned);
+  return isLiteral ? { kind: "literal", value } : { kind: typeof value as "string" };
 }
 
 /** Describes the type that TypeScript infers for an expression, where its syntax shows that. */
 export function readExpression(reader: TypeReader, node: Node, scope: NameScope, fixedness: Fixedness): Described {
-  const inner = (part: Node): Described =>
-    readExpression(reader, part, scope, fixedness === "as const" ? fixedness : "mutable");
+  const inside = fixedness === "as const" ? fixedness : "mutable";
+  const inner = (part: Node): Described => readExpression(reader, part, scope, inside);
   switch (node.type) {
     case "TSAsExpression":
     case "TSTypeAssertion":
       if (scope.file.textOf(node.typeAnnotation) !== "const") return reader.read(node.typeAnnotation, scope);
       return readExpression(reader, node.expression, scope, "as const");
     case "TSSatisfiesExpression":
-      // It can narrow a literal, in ways that only `as const` settles.
+      // It can narrow a literal, in ways that only `as const` makes certain.
       if (node.expression.type === "TSAsExpression") return readExpression(reader, node.expression, scope, fixedness);
       break;
     case "Identifier":
@@ -71,14 +68,14 @@ export function readExpression(reader: TypeReader, node: Node, scope: NameScope,
       return readTypeOf(reader, node, scope, fixedness === "mutable" ? fixedness : "constant");
     case "NewExpression":
       return reader.readMeaning(lookUp(scope, node.callee, "value"), node, scope);
-    case "CallExpression":
-      if (scope.file.textOf(node.callee) !== "Object.freeze" || !node.arguments[0]) break;
-      return readExpression(
-        reader,
-        node.arguments[0],
-        scope,
-        node.arguments[0].type === "ObjectExpression" ? "as const" : fixedness,
-      );
+    case "CallExpression": {
+      const [frozen] = node.arguments;
+      if (pathOf(node.callee)?.join(".") !== "Object.freeze" || !frozen) break;
+      // It keeps the literal types of an object's own properties, and of nothing deeper.
+      return frozen.type === "ObjectExpression"
+        ? readObject(reader, frozen, scope, "constant")
+        : readExpression(reader, frozen, scope, "mutable");
+    }
     case "ArrayExpression": {
       const members = node.elements.flatMap((element) => {
         if (element?.type !== "SpreadElement") return inner(element ?? scope.refuse(node, "the list has a hole"));
@@ -92,30 +89,15 @@ export function readExpression(reader: TypeReader, node: Node, scope: NameScope,
       if (item && members.every(isAlike)) return { kind: "array", item };
       break;
     }
-    case "ObjectExpression": {
-      const properties = node.properties.map((property) => {
-        const name = property.type === "Property" ? nameOf(property) : undefined;
-        if (name === undefined || property.type !== "Property")
-          return scope.refuse(property, "this key needs a type checker");
-        return {
-          ...propertyOf(name, property, scope, () => inner(property.value)),
-          isNumbered: isNumberKey(property.key),
-        };
-      });
-      if (properties.length) return { kind: "object", properties };
-      break;
-    }
+    case "ObjectExpression":
+      return readObject(reader, node, scope, inside);
     case "Literal":
     case "TemplateLiteral":
     case "UnaryExpression":
     case "BinaryExpression": {
-      if (/^-?\d\w*n$/.test(scope.file.textOf(node)) && fixedness === "mutable") return { kind: "bigint" };
-      const isComputed =
-        node.type === "BinaryExpression" || (node.type === "TemplateLiteral" && node.expressions.length > 0);
-      const value = constantOf(node, scope) ?? (node.type === "TemplateLiteral" ? "" : undefined);
-      if (value === undefined) break;
-      return fixedness === "mutable" || isComputed ? { kind: typeof value as "string" } : { kind: "literal", value };
+      const type = readScalar(node, scope, fixedness);
+      if (type) return type;
     }
   }
-  return scope.refuse(node, `${scope.file.excerptOf(node)} does not show its type`);
+  return scope.refuse(node, `the type of ${scope.file.excerptOf(node)} cannot be inferred from its syntax`);
 }

@@ -1,9 +1,12 @@
-import type { TSIntersectionType } from "oxc-parser";
+import type { TSIntersectionType, TSType } from "oxc-parser";
 import { unlessRefused } from "../build-error.js";
 import type { NameScope } from "../source/scope.js";
+import { branded, isBrandable, isLabelSyntax } from "./brands.js";
 import {
   alternativesOf,
   type Described,
+  isAssignable,
+  type Literal,
   literalsOf,
   onDemand,
   type Property,
@@ -14,13 +17,14 @@ import {
 import { asObjectType } from "./objects.js";
 import type { TypeReader } from "./reader.js";
 
-const BRANDABLE = /^(string|number|boolean|bigint|date|url|bytes|brand|array|literal|enum)$/;
 const PRIMITIVE = /^(string|number|boolean|bigint|null|undefined|literal|enum)$/;
 
-/** How deep two types may be laid over each other. Two recursive ones would never end. */
+/** How deep two types may be intersected. Two recursive ones would never end. */
 const MAX_DEPTH = 20;
 
 const isObject = ({ kind }: Described): boolean => kind === "object" || kind === "record";
+const isTagType = (type: Described): boolean =>
+  alternativesOf(type).every((member) => /^(literal|enum|boolean|null|undefined)$/.test(unnamed(member).kind));
 const isNever = (type: Described): boolean => !alternativesOf(type).length;
 
 /** The values that fit both types, where one is a primitive and neither is a union. */
@@ -29,11 +33,12 @@ function commonPrimitives(one: Described, other: Described): Described[] {
   const [left, right] = [literalsOf(a), literalsOf(b)];
   if (!left && right) return commonPrimitives(other, one);
   if (!left) return a.kind === b.kind ? [one] : [];
-  const common = left.filter(({ value }) => right?.some((each) => each.value === value) ?? typeof value === b.kind);
+  const isSame = (a: Literal, b: Literal): boolean => !a.member === !b.member && isAssignable(a, b);
+  const common = left.filter((each) => right?.some((other) => isSame(each, other)) ?? typeof each.value === b.kind);
   return common.length === left.length ? [one] : common;
 }
 
-/** Lays types over each other, for one `&` in the source. */
+/** Intersects types, for one `&` in the source. */
 class Intersection {
   constructor(
     private readonly reader: TypeReader,
@@ -53,6 +58,14 @@ class Intersection {
   }
 
   #pair(one: Described, other: Described, depth: number): Described[] {
+    const common = this.#common(one, other, depth);
+    const loss = [one, other].map((each): Described => unnamed(each)).find((each) => each.loss)?.loss;
+    if (!loss) return common;
+    if (!common.length) this.#refuse();
+    return common.map((each) => (each.kind === "named" ? { kind: "brand", base: each, loss } : { ...each, loss }));
+  }
+
+  #common(one: Described, other: Described, depth: number): Described[] {
     const [a, b] = [unnamed(one), unnamed(other)];
     const inner = (left: Described, right: Described): Described => this.of(left, right, depth + 1);
     if (a === b || b.kind === "unknown") return [one];
@@ -62,7 +75,9 @@ class Intersection {
     if (PRIMITIVE.test(a.kind) || PRIMITIVE.test(b.kind)) {
       const base = isObject(b) ? one : isObject(a) ? other : undefined;
       if (!base) return commonPrimitives(one, other);
-      return BRANDABLE.test(unnamed(base).kind) ? [{ kind: "brand", base }] : [];
+      return isBrandable(unnamed(base))
+        ? [branded(this.reader, base, [base === one ? b : a], this.node, this.scope)]
+        : [];
     }
     if (a.kind === "record" && b.kind === "record" && a.isNumbered === b.isNumbered)
       return [{ ...a, value: inner(a.value, b.value) }];
@@ -83,12 +98,20 @@ class Intersection {
       const earlier = properties.get(later.name);
       const merged = earlier ? this.#property(earlier, later, depth) : later;
       // As in TypeScript, two tags that disagree leave no such object: `Shape & { kind: "circle" }` has no square.
-      const isTag = earlier && [earlier, later].some((each) => unlessRefused(() => literalsOf(each.type())));
+      const isTag = earlier && [earlier, later].some((each) => unlessRefused(() => isTagType(each.type())));
       if (isTag && unlessRefused(() => isNever(merged.type()))) return [];
       properties.set(later.name, merged);
     }
     const flags = { isPart: a.isPart || b.isPart, keysAreData: a.keysAreData && b.keysAreData };
-    return [{ kind: "object", properties: [...properties.values()], rest: a.rest ?? b.rest, ...flags }];
+    return [
+      {
+        kind: "object",
+        properties: [...properties.values()],
+        rest: a.rest ?? b.rest,
+        ...flags,
+        place: this.scope.place(this.node),
+      },
+    ];
   }
 
   #property(earlier: Property, later: Property, depth: number): Property {
@@ -105,12 +128,20 @@ class Intersection {
 /** Describes `A & B`: a brand on a plain value, or what two types have in common. */
 export function readIntersection(reader: TypeReader, node: TSIntersectionType, scope: NameScope): Described {
   const parts = node.types.map((part) => onDemand(() => reader.read(part, scope)));
-  const kinds = parts.map((part) => unlessRefused(() => unnamed(part()).kind));
-  const base = parts.filter((_, index) => BRANDABLE.test(kinds[index] ?? ""));
-  // A brand's label is often a mapped type or has a symbol for a key, so it need not be readable.
-  const labels = kinds.filter((kind) => !kind || kind === "object" || kind === "record");
-  if (base[0] && base.length + labels.length === kinds.length && base.length === 1) {
-    return { kind: "brand", base: base[0]() };
+  const opened = parts.map((part) => unlessRefused(() => unnamed(part())));
+  const isLabel = (index: number): boolean => {
+    const own = opened[index];
+    return own ? isObject(own) : isLabelSyntax(node.types[index] as TSType, scope);
+  };
+  const [base, ...others] = parts.filter((_, index) => !isLabel(index));
+  if (base && !others.length && isBrandable(unnamed(base()))) {
+    return branded(
+      reader,
+      base(),
+      opened.filter((each) => each !== undefined),
+      node,
+      scope,
+    );
   }
   const intersection = new Intersection(reader, node, scope);
   return parts.map((part) => part()).reduce((one, other) => intersection.of(one, other, 0));

@@ -1,12 +1,14 @@
 import type { Node, TSInterfaceHeritage, TSSignature } from "oxc-parser";
+import type { SourcePlace } from "../build-error.js";
 import { docCommentOf } from "../source/doc-comment.js";
 import type { NameScope } from "../source/scope.js";
-import { isNumberKey, nameOf } from "../source/syntax.js";
 import { propertiesOfClass } from "./classes.js";
-import { constantOf } from "./constants.js";
+import { literalKeyOf } from "./constants.js";
 import {
   alternativesOf,
   type Described,
+  keyOf,
+  NEVER,
   type ObjectType,
   onDemand,
   type Property,
@@ -28,22 +30,25 @@ function commonProperties(objects: readonly ObjectType[]): Property[] {
   return (objects[0]?.properties ?? []).flatMap((first) => {
     const all = objects.flatMap(({ properties }) => properties.filter(({ name }) => name === first.name));
     const type = onDemand(() => unionOf(all.map((each) => each.type())));
-    return all.length < objects.length ? [] : { ...first, optional: all.some((each) => each.optional), type };
+    // The keys `1` and `"1"` are the same property, but `keyof` finds nothing in common between them.
+    const isCommon = all.length === objects.length && all.every((each) => keyOf(each).value === keyOf(first).value);
+    return isCommon ? { ...first, optional: all.some((each) => each.optional), type } : [];
   });
 }
 
-/** A type as a list of properties, for `extends`, `Pick` and their like. */
-export function asObjectType(reader: TypeReader, type: Described, use: Use, scope: NameScope): ObjectType {
-  const own = unnamed(type);
+/** A type as a list of properties, for `extends`, `Pick` and similar operators. */
+export function asObjectType(reader: TypeReader, type: Described, use: Use, scope: NameScope): ObjectType & Described {
+  const own: Described = unnamed(type);
   if (own.kind === "object") return own;
-  if (own.kind === "record" && !own.isNumbered) return { kind: "object", properties: [], rest: own.value };
+  if (own.kind === "record" && !own.isNumbered)
+    return { kind: "object", properties: [], rest: own.value, loss: own.loss };
   const members = own.kind === "union" ? alternativesOf(own).map((each) => asObjectType(reader, each, use, scope)) : [];
   if (members.length && !members.some(({ rest }) => rest)) {
     return { kind: "object", properties: commonProperties(members), isPart: members.some(({ isPart }) => isPart) };
   }
   const model = own.kind === "partial" ? own.of : own;
   if (model.kind !== "reference" || typeof model.to === "string") {
-    return scope.refuse(use, `${scope.file.excerptOf(use)} needs one object type`);
+    return scope.refuse(use, `${scope.file.excerptOf(use)} needs a single object type`);
   }
   const properties = propertiesOfClass(reader, model.to);
   const loosened = own.kind === "partial" ? properties.map((each) => ({ ...each, optional: true })) : properties;
@@ -61,11 +66,11 @@ function readProperty(
   member: Exclude<TSSignature, { type: "TSIndexSignature" }>,
   scope: NameScope,
 ): Property {
-  const key = "key" in member ? (nameOf(member) ?? constantOf(member.key as Node, scope)) : undefined;
-  const name = String(key ?? scope.file.textOf("key" in member ? member.key : member));
+  const key = "key" in member ? literalKeyOf(member, scope) : undefined;
+  const name = String(key?.value ?? scope.file.textOf("key" in member ? member.key : member));
   const type = (): Described => {
     if (member.type !== "TSPropertySignature") return scope.refuse(member, `${name} is a method, not data`);
-    if (key === undefined) return scope.refuse(member, `the key [${name}] has no form in JSON`);
+    if (key === undefined) return scope.refuse(member, `the key [${name}] cannot be represented in JSON`);
     return reader.read(member.typeAnnotation ?? scope.refuse(member, `${name} has no type`), scope);
   };
   const optional = "optional" in member && member.optional;
@@ -73,7 +78,7 @@ function readProperty(
     name,
     optional,
     readonly: "readonly" in member && member.readonly,
-    isNumbered: typeof key === "number" || ("key" in member && isNumberKey(member.key)),
+    key,
     description: docCommentOf(scope.file, member),
     place: scope.place(member),
     type: onDemand(type),
@@ -91,12 +96,20 @@ function isPlain(node: Node): boolean {
   return /^TS(String|Number|Boolean|Null)Keyword$/.test(node.type);
 }
 
+/** An object with any keys. `Record<string, never>` is the usual way to write an object with no keys. */
+export function recordOf(value: Described): Described {
+  // An alias is left closed, since it may be the one that is being read.
+  const isEmpty = value.kind === "undefined" ? !value.loss : value === NEVER;
+  return isEmpty ? { kind: "object", properties: [], rest: value } : { kind: "record", value };
+}
+
 /** Describes an inline object type, or an interface with all that it extends. */
-export function readMembers(reader: TypeReader, parts: readonly Part[]): Described {
+export function readMembers(reader: TypeReader, parts: readonly Part[], place?: SourcePlace): Described {
   const properties = new Map<string, Property>();
   const parents: Described[] = [];
   let rest: Described | undefined;
   let isPart: boolean | undefined;
+  let loss: string | undefined;
   for (const { parents: named, members, scope } of parts) {
     for (const heritage of named) {
       const parent = reader.read(heritage, scope);
@@ -107,6 +120,7 @@ export function readMembers(reader: TypeReader, parts: readonly Part[]): Describ
       parents.push(parent);
       rest ??= object.rest;
       isPart ||= object.isPart;
+      loss ??= object.loss;
     }
   }
   for (const { members, scope } of parts) {
@@ -117,23 +131,18 @@ export function readMembers(reader: TypeReader, parts: readonly Part[]): Describ
         if (key?.type === "TSNumberKeyword" && isAlone)
           return { kind: "record", value: reader.read(member.typeAnnotation, scope), isNumbered: true };
         if (key?.type !== "TSStringKeyword")
-          scope.refuse(member, "only a string, or a number with nothing beside it, can be checked as an index");
-        // `[key: string]: never` says that there are no other keys.
-        if (member.typeAnnotation.typeAnnotation.type === "TSNeverKeyword") isPart = true;
-        else rest = reader.read(member.typeAnnotation, scope);
+          scope.refuse(
+            member,
+            "the key of an index signature must be string, or number in a type with no other members",
+          );
+        rest = reader.read(member.typeAnnotation, scope);
       } else {
         const property = plainProperties.get(member) ?? readProperty(reader, member, scope);
         if (!plainProperties.has(member) && isPlain(member)) plainProperties.set(member, property);
-        // `key?: never` says that the key is not there.
-        const isNever =
-          property.optional &&
-          "typeAnnotation" in member &&
-          member.typeAnnotation?.typeAnnotation.type === "TSNeverKeyword";
-        if (isNever) isPart = properties.delete(property.name) || true;
-        else properties.set(property.name, property);
+        properties.set(property.name, property);
       }
     }
   }
-  if (rest && !properties.size) return { kind: "record", value: rest };
-  return { kind: "object", properties: [...properties.values()], rest, parents, isPart };
+  if (rest && !properties.size) return { ...recordOf(rest), loss };
+  return { kind: "object", properties: [...properties.values()], rest, parents, isPart, place, loss };
 }

@@ -1,7 +1,7 @@
 import type { TSIndexedAccessType, TSType } from "oxc-parser";
 import { lookUp } from "../source/lookup.js";
 import type { NameScope } from "../source/scope.js";
-import { type Described, literalsOf, unionOf, unnamed } from "./described.js";
+import { type Described, keyOf, literalsOf, unionOf, unnamed } from "./described.js";
 import { asObjectType, typeOfProperty } from "./objects.js";
 import type { TypeReader } from "./reader.js";
 
@@ -9,7 +9,7 @@ import type { TypeReader } from "./reader.js";
 export function readKeyOf(reader: TypeReader, node: TSType, scope: NameScope): Described {
   const { properties, rest, isPart } = asObjectType(reader, reader.read(node, scope), node, scope);
   if (rest || isPart) scope.refuse(node, `the keys of ${scope.file.excerptOf(node)} need a type checker`);
-  return unionOf(properties.map(({ name, isNumbered }) => ({ kind: "literal", value: isNumbered ? +name : name })));
+  return unionOf(properties.map(keyOf));
 }
 
 /** Describes `T[K]`. All the values of a constant, as in `(typeof LIST)[number]`, are an enum. */
@@ -32,6 +32,10 @@ export function readIndexedAccess(reader: TypeReader, node: TSIndexedAccessType,
   const isEveryValue = isEveryItem || scope.file.textOf(indexType) === `keyof ${scope.file.textOf(objectType)}`;
   const declared = isEveryValue && objectType.type === "TSTypeQuery" && lookUp(scope, objectType.exprName, "value");
   const members = declared && literalsOf(type);
-  const isEnum = members && declared.kind === "declared" && members.every(({ value }) => typeof value !== "boolean");
+  const isEnum =
+    members &&
+    members.length > 0 &&
+    declared.kind === "declared" &&
+    members.every(({ value }) => typeof value !== "boolean");
   return isEnum ? { kind: "enum", members, declared } : type;
 }

@@ -1,15 +1,15 @@
 import type { Node, TSType, TSTypeAliasDeclaration, TSTypeParameterInstantiation } from "oxc-parser";
 import { docCommentOf } from "../source/doc-comment.js";
 import { type Declared, lookUp, lookUpImport, type Meaning } from "../source/lookup.js";
-import { NameScope } from "../source/scope.js";
+import { homeOf, NameScope } from "../source/scope.js";
 import { find, pathOf } from "../source/syntax.js";
 import { readBuiltIn, readFromLibrary } from "./built-ins.js";
 import { constantOf, describeEnum, memberOfEnum } from "./constants.js";
-import { alternativesOf, type Described, type Leaf, type Named, onDemand, orUndefined } from "./described.js";
-import { readTypeOf } from "./expressions.js";
+import { alternativesOf, type Described, type Leaf, type Named, NEVER, onDemand, orUndefined } from "./described.js";
 import { readIntersection } from "./intersection.js";
 import { readMembers } from "./objects.js";
 import { readIndexedAccess, readKeyOf } from "./operators.js";
+import { readTypeOf } from "./variables.js";
 
 const KEYWORDS: Partial<Record<Node["type"], Leaf["kind"]>> = {
   TSStringKeyword: "string",
@@ -22,15 +22,15 @@ const KEYWORDS: Partial<Record<Node["type"], Leaf["kind"]>> = {
   TSUnknownKeyword: "unknown",
 };
 
-const REFUSALS: Partial<Record<Node["type"], string>> = {
-  TSAnyKeyword: "any would go unchecked (unknown takes any JSON)",
-  TSObjectKeyword: "object does not say what it holds",
+const REASONS: Partial<Record<Node["type"], string>> = {
+  TSAnyKeyword: "any cannot be validated (use unknown to accept any JSON)",
+  TSObjectKeyword: "the type object does not list any properties",
   TSMappedType: "a mapped type needs a type checker",
   TSConditionalType: "a conditional type needs a type checker",
   TSTemplateLiteralType: "a template literal type needs a type checker",
   TSFunctionType: "a function is not data",
   TSConstructorType: "a class is not data",
-  TSRestType: "a tuple cannot have a rest element",
+  TSTupleType: "a tuple with a rest element is not supported",
 };
 
 /** How deep generic types may expand. `interface List<T> { next: List<T[]> }` would never end. */
@@ -49,27 +49,28 @@ export class TypeReader {
       case "TSTypeAnnotation":
       case "TSParenthesizedType":
         return this.read(node.typeAnnotation, scope);
+      case "TSNeverKeyword":
+        return NEVER;
       case "TSLiteralType": {
         const value = constantOf(node.literal, scope);
         if (value !== undefined) return { kind: "literal", value };
         break;
       }
-      case "TSUnionType": {
-        const members = node.types.filter(({ type }) => type !== "TSNeverKeyword");
-        return { kind: "union", members: members.map((member) => this.read(member, scope)) };
-      }
+      case "TSUnionType":
+        return { kind: "union", members: node.types.map((member) => this.read(member, scope)) };
       case "TSIntersectionType":
         return readIntersection(this, node, scope);
       case "TSArrayType":
         return { kind: "array", item: this.read(node.elementType, scope) };
       case "TSTupleType":
+        if (node.elementTypes.some(({ type }) => type === "TSRestType")) break;
         return { kind: "tuple", members: node.elementTypes.map((member) => this.read(member, scope)) };
       case "TSOptionalType":
         return orUndefined(this.read(node.typeAnnotation, scope));
       case "TSNamedTupleMember":
         return node.optional ? orUndefined(this.read(node.elementType, scope)) : this.read(node.elementType, scope);
       case "TSTypeLiteral":
-        return readMembers(this, [{ members: node.members, parents: [], scope }]);
+        return readMembers(this, [{ members: node.members, parents: [], scope }], scope.place(node));
       case "TSTypeOperator":
         if (node.operator === "readonly") return this.read(node.typeAnnotation, scope);
         if (node.operator === "keyof") return readKeyOf(this, node.typeAnnotation, scope);
@@ -89,10 +90,15 @@ export class TypeReader {
           scope,
         );
     }
-    return scope.refuse(node, REFUSALS[node.type] ?? `${scope.file.excerptOf(node)} has no form in JSON`);
+    return scope.refuse(node, REASONS[node.type] ?? `${scope.file.excerptOf(node)} cannot be represented in JSON`);
   }
 
-  /** Describes what a name stands for. `use` is where it was named, with its type arguments. */
+  /** Called for a type that can only be described roughly. The build step must be exact, so this throws. */
+  approximate(_nearest: Described, reason: string, use: Use, scope: NameScope): Described {
+    return scope.refuse(use, reason);
+  }
+
+  /** Describes what a name refers to. `use` is where it was named, with its type arguments. */
   readMeaning(meaning: Meaning | undefined, use: Use, scope: NameScope): Described {
     const given = use.typeArguments?.params ?? [];
     if (meaning?.kind === "argument") return meaning.type;
@@ -122,16 +128,17 @@ export class TypeReader {
   }
 
   #instantiate(declared: Declared, given: readonly TSType[], use: Use, from: NameScope): Named {
-    const { name, nodes, scope: home } = declared;
+    const { name, nodes } = declared;
     const first = find(nodes, "TSTypeAliasDeclaration", "TSInterfaceDeclaration") as TSTypeAliasDeclaration;
+    const home = homeOf(first, declared.scope);
     const parameters = first.typeParameters?.params ?? [];
     const depth = parameters.length ? from.depth + 1 : 0;
-    if (depth > MAX_DEPTH) from.refuse(use, `${name} expands without end`);
+    if (depth > MAX_DEPTH) from.refuse(use, `the generic type ${name} expands infinitely`);
     const typeArguments = new Map<string, Described>();
     const scope = new NameScope(home.file, first, home, typeArguments, depth);
     parameters.forEach((parameter, index) => {
       const [node, where] = given[index] ? [given[index], from] : [parameter.default, scope];
-      if (!node) from.refuse(use, `${name} needs a type for ${parameter.name.name}`);
+      if (!node) from.refuse(use, `${name} needs a type argument for ${parameter.name.name}`);
       typeArguments.set(parameter.name.name, this.#readArgument(node as TSType, where, declared));
     });
     const key = this.#keyOf([first, ...typeArguments.values()]);
@@ -139,13 +146,13 @@ export class TypeReader {
     if (known) return known;
     let isOpen = false;
     const target = onDemand(() => {
-      if (isOpen) home.refuse(first, `${name} is defined as itself`);
+      if (isOpen) home.refuse(first, `the definition of ${name} is circular`);
       isOpen = true;
       try {
         const type =
           first.type === "TSTypeAliasDeclaration"
             ? this.read(first.typeAnnotation, scope)
-            : this.#readInterface(nodes, scope);
+            : this.#readInterface(nodes, scope, home);
         // Opens the aliases that it is made of now, so that a circle of them is caught above.
         alternativesOf(type);
         return type;
@@ -178,11 +185,14 @@ export class TypeReader {
     }
   }
 
-  #readInterface(nodes: readonly Node[], scope: NameScope): Described {
-    const parts = nodes.flatMap((node) =>
-      node.type === "TSInterfaceDeclaration" ? { members: node.body.body, parents: node.extends, scope } : [],
-    );
-    return readMembers(this, parts);
+  #readInterface(nodes: readonly Node[], first: NameScope, home: NameScope): Described {
+    const parts = nodes.flatMap((node) => {
+      if (node.type !== "TSInterfaceDeclaration") return [];
+      const own = homeOf(node, home);
+      const scope = own === home ? first : new NameScope(own.file, node, own, first.typeArguments, first.depth);
+      return { members: node.body.body, parents: node.extends, scope };
+    });
+    return readMembers(this, parts, first.place(first.node));
   }
 
   /** Text that is the same for equal types. A syntax node, a name or an object type counts by its identity. */

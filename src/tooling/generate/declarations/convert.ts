@@ -3,19 +3,27 @@ import type { Declared } from "../../annotations/source/lookup.js";
 import { find } from "../../annotations/source/syntax.js";
 import { describeEnum } from "../../annotations/types/constants.js";
 import type { Described, Enum, Named, ObjectType } from "../../annotations/types/described.js";
-import { type ExportNode, leaf, MAX_SPELLED_DEPTH, type Note, named, type TypeNode, UNKNOWN } from "../module/form.js";
+import {
+  type ExportNode,
+  leaf,
+  MAX_SPELLED_DEPTH,
+  type Note,
+  named,
+  orNull,
+  type TypeNode,
+  UNKNOWN,
+} from "../module/form.js";
 import { BIGINT, BOOLEAN, BYTES, DATE, NUMBER, STRING } from "../module/leaves.js";
 import { simplestUnion } from "../module/union.js";
 import { memberWords } from "../naming/singular.js";
 import { alternativesIn, isNoData, lossOf, mayBeUndefined, whereIs } from "./losses.js";
 import { tagWords } from "./names.js";
-import type { Nearest } from "./reader.js";
 
 /** The field or the declaration for which a type is being made. */
 export interface DeclarationSite {
   readonly notes: Note[];
   readonly place: SourcePlace;
-  /** With `words`, the name for a class that stands here. */
+  /** With `words`, the name for a class that is declared here. */
   readonly owner: string;
   readonly words: readonly string[];
   readonly depth: number;
@@ -56,20 +64,38 @@ function lose({ notes, place }: DeclarationSite, text: string): void {
   notes.push({ text, where: whereIs(place) });
 }
 
+const partsOf = (type: TypeNode): readonly TypeNode[] =>
+  type.kind === "union" ? type.members.flatMap(partsOf) : type.kind === "nullable" ? partsOf(type.item) : [type];
+
+/** `simplestUnion` keeps one type for each declaration, but a union may have several members of one enum. */
+function unionOfNodes(types: readonly TypeNode[]): TypeNode | undefined {
+  const uses = types.flatMap(partsOf).filter((each) => each.kind === "named");
+  const restored = (type: TypeNode): readonly TypeNode[] => {
+    if (type.kind !== "named") return [type];
+    const byMember = new Map(uses.filter(({ target }) => target === type.target).map((each) => [each.member, each]));
+    return byMember.has(undefined) ? [named(type.target)] : [...byMember.values()];
+  };
+  const union = simplestUnion(types);
+  const members = union ? partsOf(union).flatMap(restored) : [];
+  const inner: TypeNode | undefined = members.length > 1 ? { kind: "union", members } : members[0];
+  return inner && union?.kind === "nullable" ? orNull(inner) : inner;
+}
+
 /** The type of what a collection holds. */
 function inside(item: Described, site: DeclarationSite, mayBeAbsent?: boolean): TypeNode {
   const one = memberWords(site.words);
   const words = site.words.length && one.join() !== site.words.join() ? one : [...site.words, "item"];
-  if (!mayBeAbsent && mayBeUndefined(item)) lose(site, "undefined is left out, as JSON has none");
+  if (!mayBeAbsent && mayBeUndefined(item)) lose(site, "undefined is left out, as JSON cannot represent it");
   return typeFor(() => item, { ...site, words, depth: site.depth + 1 });
 }
 
-function convert(type: Nearest, site: DeclarationSite): TypeNode {
+function convert(type: Described, site: DeclarationSite): TypeNode {
   const refuse = (reason: string): never => {
     throw new BuildError(reason, site.place);
   };
-  if (site.depth > MAX_SPELLED_DEPTH) refuse("it nests too deeply to spell out");
-  if (type.loss) lose(site, type.loss);
+  if (site.depth > MAX_SPELLED_DEPTH) refuse("it is nested too deeply");
+  // An object's loss is noted on its class.
+  if (type.loss && type.kind !== "object") lose(site, type.loss);
   switch (type.kind) {
     case "literal": {
       const { member, value } = type;
@@ -78,7 +104,7 @@ function convert(type: Nearest, site: DeclarationSite): TypeNode {
     }
     case "enum":
       if (isEnum(type.declared) && type.members.length) return named(site.declare(type, site));
-      return simplestUnion(type.members.map((member) => convert(member, site))) ?? refuse("it has no members");
+      return unionOfNodes(type.members.map((member) => convert(member, site))) ?? refuse("it has no members");
     case "named":
       // What could not be read has no name.
       if (!type.name) return convert(type.target(), site);
@@ -89,14 +115,14 @@ function convert(type: Nearest, site: DeclarationSite): TypeNode {
     case "object":
       return named(site.declare(type, site));
     case "brand":
-      lose(site, "the brand is left out");
+      if (!type.loss) lose(site, "the brand is left out");
       return convert(type.base, site);
     case "union": {
       const members = type.members.filter((member) => !isNoData(member));
       for (const { loss } of type.members.filter(isNoData).flatMap(alternativesIn)) if (loss) lose(site, loss);
       const each = (member: Described): TypeNode =>
         typeFor(() => member, { ...site, words: [...site.words, ...tagWords(member, members)] });
-      return simplestUnion(members.map(each)) ?? refuse("it has no value in JSON");
+      return unionOfNodes(members.map(each)) ?? refuse("no JSON value has this type");
     }
     case "array":
     case "set":
@@ -120,7 +146,7 @@ function convert(type: Nearest, site: DeclarationSite): TypeNode {
     }
     case "file":
     case "undefined":
-      return refuse(`${type.kind === "file" ? "a file" : "undefined"} has no form in JSON`);
+      return refuse(`${type.kind === "file" ? "a file" : "undefined"} cannot be represented in JSON`);
     default:
       return LEAVES[type.kind];
   }

@@ -1,14 +1,17 @@
 import type { Node } from "oxc-parser";
+import { isScript } from "../../annotations/source/ambient.js";
 import {
   type Declared,
   exportedName,
   lookUpExport,
   lookUpImport,
+  lookUpMember,
   lookUpPath,
   type Meaning,
 } from "../../annotations/source/lookup.js";
 import type { SourceFile } from "../../annotations/source/project.js";
-import type { NameScope } from "../../annotations/source/scope.js";
+import { homeOf, type NameScope } from "../../annotations/source/scope.js";
+import { find } from "../../annotations/source/syntax.js";
 
 /** A name that a file exports. That of a namespace's member has dots. */
 export interface Export {
@@ -16,20 +19,16 @@ export interface Export {
   readonly meaning: Declared;
 }
 
-/** Hears of a name or a statement that leads nowhere, such as to a package that is not installed. */
+/** Is called for a name or a statement that leads nowhere, such as to a package that is not installed. */
 type OnRefusal = (thrown: unknown, what: string) => void;
 
-const isModuleSyntax = ({ type }: Node): boolean => /^(?:Import|Export|TSExportAssignment)/.test(type);
-
-/** An ambient body exports all that it declares, unless it lists its exports. A script's names are global. */
-function exportsAll({ statements, file, parent }: NameScope, isAmbient: boolean): boolean {
-  const isList = (each: Node): boolean =>
-    isModuleSyntax(each) && each.type !== "ImportDeclaration" && !("declaration" in each && each.declaration);
-  return isAmbient || file.isDeclaration ? !statements.some(isList) : !parent && !statements.some(isModuleSyntax);
-}
-
-function ownNames(scope: NameScope, isAmbient: boolean): string[] {
-  const takesAll = exportsAll(scope, isAmbient);
+function ownNames(scope: NameScope): string[] {
+  // A script's names are global.
+  const takesAll = scope.exportsAll || (!scope.parent && isScript(scope.file));
+  // Entering `namespace a.b {}` gives it the plain name `a`.
+  for (const each of scope.statements.map((each) => ("declaration" in each && each.declaration) || each)) {
+    if (each.type === "TSModuleDeclaration") scope.enter(each);
+  }
   const nameOf = (node: Node): string[] =>
     "id" in node && node.id?.type === "Identifier" && !("global" in node && node.global) ? [node.id.name] : [];
   return scope.statements.flatMap((statement) => {
@@ -64,45 +63,51 @@ class ExportFinder {
       if (statement.type !== "ExportAllDeclaration") return [];
       if (statement.exported) return [exportedName(statement.exported)];
       const inner = this.#attempt("an export *", () => lookUpImport(file.scope, statement.source, []));
-      return inner?.kind === "module" ? this.#namesOf(inner.file, seen) : [];
+      if (inner?.kind !== "module") return [];
+      return inner.block ? inner.block.blocks.flatMap(ownNames) : this.#namesOf(inner.file, seen);
     });
-    return [...ownNames(file.scope, false), ...others];
+    return [...ownNames(file.scope), ...others];
   }
 
   /** `prefix` is for the members, if it is a namespace. */
   #add(name: string, prefix: string, lookUp: () => Meaning | undefined): void {
     const meaning = this.#attempt(name, lookUp);
-    if (meaning?.kind === "module") this.addFile(meaning.file, prefix);
+    if (meaning?.kind === "module" && meaning.block) this.#addNamespace(meaning.block, prefix);
+    else if (meaning?.kind === "module") this.addFile(meaning.file, prefix);
     if (meaning?.kind !== "declared") return;
     this.found.push({ name: name === "default" ? meaning.name : name, meaning });
-    for (const node of meaning.nodes) this.#addNamespace(node, meaning.scope, prefix);
+    const namespace = find(meaning.nodes, "TSModuleDeclaration");
+    if (namespace) this.#addNamespace(homeOf(namespace, meaning.scope).enter(namespace), prefix);
   }
 
-  #addNamespace(node: Node, outer: NameScope, prefix: string): void {
-    if (node.type !== "TSModuleDeclaration" || this.#open.has(node)) return;
-    this.#open.add(node);
-    const scope = outer.enter(node);
-    for (const name of new Set(ownNames(scope, node.declare))) {
-      this.#add(prefix + name, `${prefix}${name}.`, () => lookUpPath(scope, [name], "any"));
+  #addNamespace(scope: NameScope, prefix: string): void {
+    if (this.#open.has(scope)) return;
+    this.#open.add(scope);
+    for (const name of new Set(scope.blocks.flatMap(ownNames))) {
+      this.#add(prefix + name, `${prefix}${name}.`, () => lookUpMember(scope, [name]));
     }
-    this.#open.delete(node);
+    // The members of `export = Api` are imported by their own names.
+    if (scope.statements.some(({ type }) => type === "TSExportAssignment")) {
+      this.#add("default", prefix, () => lookUpMember(scope, ["default"]));
+    }
+    this.#open.delete(scope);
   }
 
   addFile(file: SourceFile, prefix: string): void {
     if (this.#open.has(file)) return;
     this.#open.add(file);
     const { scope } = file;
-    const isScript = !scope.statements.some(isModuleSyntax);
+    const isGlobal = isScript(file);
     for (const name of new Set(this.#namesOf(file, new Set()))) {
       const lookUp = (): Meaning | undefined =>
-        isScript ? lookUpPath(scope, [name], "any") : lookUpExport(file, [name]);
+        isGlobal ? lookUpPath(scope, [name], "any") : lookUpExport(file, [name]);
       this.#add(prefix + name, `${prefix}${name}.`, lookUp);
     }
     for (const node of scope.statements) {
       // The members of `export = Api` and of `declare module "api"` are imported by their own names.
       if (node.type === "TSExportAssignment") this.#add("default", prefix, () => lookUpExport(file, ["default"]));
-      if (isScript && node.type === "TSModuleDeclaration" && node.id.type === "Literal") {
-        this.#addNamespace(node, scope, prefix);
+      if (isGlobal && node.type === "TSModuleDeclaration" && node.id.type === "Literal") {
+        this.#addNamespace(scope.enter(node), prefix);
       }
     }
     this.#open.delete(file);

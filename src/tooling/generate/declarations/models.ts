@@ -9,7 +9,7 @@ import { chunksOf, inputName } from "../../cli/input.js";
 import type { Models, Note } from "../module/form.js";
 import { makePrintable } from "../module/settle.js";
 import { exportsOf } from "./exports.js";
-import { isNoData, lossOf, whereIs } from "./losses.js";
+import { isOnlyNoData, lossOf, whereIs } from "./losses.js";
 import { NearestReader } from "./reader.js";
 import { Translator } from "./translator.js";
 
@@ -49,7 +49,7 @@ export async function modelsOfTypes(paths: readonly string[], stdin: Readable): 
     try {
       const type = reader.readMeaning(meaning, node, meaning.scope);
       if (type.kind !== "named" && type.kind !== "enum") note(`${name} is left out, as it is a class`);
-      else if (isNoData(type)) note(`${name} is left out, as it is not data`);
+      else if (isOnlyNoData(type)) note(`${name} is left out, as it is not data`);
       else translator.addExport(name, type);
     } catch (thrown) {
       onRefusal(thrown, name);

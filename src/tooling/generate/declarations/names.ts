@@ -1,5 +1,5 @@
 import { unlessRefused } from "../../annotations/build-error.js";
-import { type Described, unnamed } from "../../annotations/types/described.js";
+import { type Described, NEVER, unnamed } from "../../annotations/types/described.js";
 import { asClassName } from "../naming/exports.js";
 import { keyWords } from "../naming/identifiers.js";
 
@@ -8,7 +8,10 @@ export function typeName(type: Described): string {
   if (type.kind === "enum") return type.declared.name;
   if (type.kind === "literal") return asClassName(`${type.value}`);
   if (type.kind === "array" || type.kind === "set") return typeName(type.item) + asClassName(type.kind);
-  if (type.kind === "union") return type.members.slice(0, 3).map(typeName).join("Or");
+  if (type.kind === "union") {
+    const members = type.members.filter((member) => member !== NEVER);
+    return members.slice(0, 3).map(typeName).join("Or") || "Unknown";
+  }
   if (type.kind !== "named") return asClassName(type.kind);
   if (!type.name) return "Unknown";
   return type.name + (type.typeArguments.length ? `Of${type.typeArguments.map(typeName).join("And")}` : "");

@@ -2,16 +2,13 @@ import type { Node, TSTupleType } from "oxc-parser";
 import { BuildError, unlessRefused } from "../../annotations/build-error.js";
 import { type Declared, lookUp } from "../../annotations/source/lookup.js";
 import type { NameScope } from "../../annotations/source/scope.js";
-import { type Described, literalsOf, unionOf, unnamed } from "../../annotations/types/described.js";
+import { type Described, unionOf, unnamed } from "../../annotations/types/described.js";
 import { TypeReader } from "../../annotations/types/reader.js";
-
-/** A type, with what it fails to say where it stands in for another. */
-export type Nearest = Described & { readonly loss?: string };
 
 const ANY_JSON: Described = { kind: "unknown" };
 
 /** `JSON.stringify` treats a function or a symbol as it does `undefined`. */
-const noData = (what: string): Nearest => ({ kind: "undefined", loss: `${what} is left out, as it is not data` });
+const noData = (what: string): Described => ({ kind: "undefined", loss: `${what} is left out, as it is not data` });
 
 /** A type that fails only once it is opened, so that the array or the record around it is kept. */
 function unreadable(refusal: BuildError, scope: NameScope): Described {
@@ -22,30 +19,48 @@ function unreadable(refusal: BuildError, scope: NameScope): Described {
   return { kind: "named", name: "", declared, typeArguments: [], description: undefined, target };
 }
 
+function checkParent(parent: Described, node: Node, scope: NameScope): void {
+  const own = unnamed(parent);
+  const isKnown =
+    /^(?:object|record|array)$/.test(own.kind) || (own.kind === "reference" && typeof own.to !== "string");
+  if (!isKnown) scope.refuse(node, "it is not a plain object");
+}
+
 /**
- * A build stops at a type that it cannot read exactly. A generated module is read over by its owner, so this reader
- * gives the nearest type instead, and keeps the loss as small as it can.
+ * Reads types exactly as the build step does. Where that fails, a build stops, but a generated module is reviewed by its
+ * owner. So this reader then gives the nearest type, with a `loss` that says how it differs.
  */
 export class NearestReader extends TypeReader {
   /** One for each cause, so that a generic type which is given it twice is the same type both times. */
   readonly #unreadable = new Map<string, Described>();
 
-  override read(node: Node, scope: NameScope): Nearest {
+  override read(node: Node, scope: NameScope): Described {
     try {
-      return this.#nearest(node, scope) ?? super.read(node, scope);
+      const type = super.read(node, scope);
+      if (node.type === "TSInterfaceHeritage") checkParent(type, node, scope);
+      // A generated module has no type for such a record.
+      if (type.kind !== "record" || !type.isNumbered) return type;
+      return { kind: "record", value: type.value, loss: "keys are not checked against number" };
     } catch (thrown) {
       if (!(thrown instanceof BuildError) || !thrown.place) throw thrown;
-      if (node.type !== "TSInterfaceHeritage") {
-        const cause = `${thrown.place.file.path} ${thrown.place.start} ${thrown.reason}`;
-        if (!this.#unreadable.has(cause)) this.#unreadable.set(cause, unreadable(thrown, scope));
-        return this.#unreadable.get(cause) as Described;
+      if (node.type === "TSInterfaceHeritage") {
+        const loss = `other keys are kept unchecked, as the parent ${scope.file.textOf(node)} cannot be read: ${thrown.reason}`;
+        return { kind: "record", value: { ...ANY_JSON, loss } };
       }
-      const loss = `other keys are kept unchecked, as the parent ${scope.file.textOf(node)} cannot be read: ${thrown.reason}`;
-      return { kind: "record", value: { ...ANY_JSON, loss } as Nearest };
+      const cause = `${thrown.place.file.path} ${thrown.place.start} ${thrown.reason}`;
+      if (!this.#unreadable.has(cause)) this.#unreadable.set(cause, unreadable(thrown, scope));
+      return unlessRefused(() => this.#nearest(node, scope)) ?? (this.#unreadable.get(cause) as Described);
     }
   }
 
-  #nearest(node: Node, scope: NameScope): Nearest | undefined {
+  override approximate(nearest: Described, loss: string): Described {
+    // An operator such as `Exclude` cannot look inside a brand, and so cannot drop the warning.
+    return /^(?:object|unknown|brand)$/.test(nearest.kind)
+      ? { ...nearest, loss }
+      : { kind: "brand", base: nearest, loss };
+  }
+
+  #nearest(node: Node, scope: NameScope): Described | undefined {
     switch (node.type) {
       case "TSAnyKeyword":
         return { kind: "unknown", loss: "any becomes unknown" };
@@ -75,31 +90,22 @@ export class NearestReader extends TypeReader {
         if (name === "Function") return noData("a function");
         return name === "Record" && key && value ? this.#record(key, value, scope) : undefined;
       }
-      case "TSInterfaceHeritage": {
-        const parent = super.read(node, scope);
-        const own = unnamed(parent);
-        const isKnown =
-          /^(?:object|record|array)$/.test(own.kind) || (own.kind === "reference" && typeof own.to !== "string");
-        return isKnown ? parent : scope.refuse(node, "it is no plain object");
-      }
       default:
         return undefined;
     }
   }
 
-  /** A record whose keys are no fixed list. */
-  #record(keyNode: Node, valueNode: Node, scope: NameScope): Nearest | undefined {
-    const key = this.read(keyNode, scope);
-    const value = this.read(valueNode, scope);
-    if (valueNode.type === "TSNeverKeyword" || unlessRefused(() => literalsOf(key))) return undefined;
-    const own: Nearest | undefined = unlessRefused(() => unnamed(key));
-    const record: Described = { kind: "record", value };
-    if (own?.kind === "string" && !own.loss) return record;
-    return { ...record, loss: `keys are not checked against ${scope.file.textOf(keyNode)}` };
+  /** A record whose keys cannot be checked. */
+  #record(key: Node, value: Node, scope: NameScope): Described {
+    return {
+      kind: "record",
+      value: this.read(value, scope),
+      loss: `keys are not checked against ${scope.file.textOf(key)}`,
+    };
   }
 
   /** A tuple with a rest element, as an array. */
-  #openTuple({ elementTypes }: TSTupleType, scope: NameScope): Nearest | undefined {
+  #openTuple({ elementTypes }: TSTupleType, scope: NameScope): Described | undefined {
     if (!elementTypes.some(({ type }) => type === "TSRestType")) return undefined;
     const items = elementTypes.flatMap((element): readonly Described[] => {
       if (element.type !== "TSRestType") return [this.read(element, scope)];

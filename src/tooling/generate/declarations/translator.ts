@@ -1,6 +1,7 @@
 import { BuildError, type SourcePlace, unlessRefused } from "../../annotations/build-error.js";
 import type { Declared } from "../../annotations/source/lookup.js";
 import type { Described, Enum, Named, ObjectType, Property } from "../../annotations/types/described.js";
+import { jsonKeysOf } from "../../annotations/types/json-object.js";
 import {
   type AliasBody,
   type ClassBody,
@@ -106,9 +107,15 @@ export class Translator {
     return body;
   }
 
-  #class({ properties, parents = [], rest }: ObjectType, site: DeclarationSite): ClassBody {
+  #class(object: ObjectType & Described, site: DeclarationSite): ClassBody {
+    const { parents = [], place = site.place } = object;
     const body: ClassBody = { kind: "class", fields: [] };
     this.#work.push(() => {
+      const { properties, rest, isEmpty } = jsonKeysOf(object);
+      const loss = isEmpty
+        ? "only an object is read, although a type with no properties allows almost any value"
+        : object.loss;
+      if (loss) site.notes.push({ text: loss, where: whereIs(place) });
       const bases = parents.flatMap((parent) =>
         parent.kind === "named" && !parent.typeArguments.length ? this.#declare(parent, site) : [],
       );
