@@ -6,7 +6,7 @@ import { writeShortcut } from "./leaves.js";
 import { returnInstance } from "./read/instance.js";
 import { asLiteral, FunctionSource, lines } from "./source.js";
 
-/** Prints `fromTrusted`'s loop over one type's fields with each property named, which engines run several times as fast. */
+/** Generates `fromTrusted`'s loop over one type's fields. With each property named, it runs several times as fast. */
 export const printConverter: ConverterPrinter = ({ type, fields, validates, ...steps }) => {
   const source = new FunctionSource();
   const fail = source.constant(FAIL, "FAIL");
@@ -31,11 +31,10 @@ export const printConverter: ConverterPrinter = ({ type, fields, validates, ...s
     `let ${["failed = false", "time", ...variables].join(", ")};`,
     `if (!${step("enterSource", source.constant(shape, "shape"), "source", "source.then", "at")}) return ${fail};`,
     ...statements,
-    `if (failed) return ${fail};`,
-    // Where a constructor, a setter or `validate` objects, `complete` runs them again and reports it.
+    // If a constructor, a setter, a rule or `validate` fails, `complete` runs them again and reports the issue.
     !shape.options.construct &&
       lines(
-        "if (!at.options.backLinks?.size) try {",
+        "if (!failed && !at.options.backLinks?.size) try {",
         returnInstance(source, type as CodecOf<"model" | "object" | "partial">, slots, validates),
         "} catch {}",
       ),

@@ -31,6 +31,9 @@ export class TrustedCall {
   private readonly listed: Converted[] = [];
   private others: Map<unknown, Converted> | undefined = undefined;
 
+  /** `strict` is the call's option. It also sets the policy for the values that are read as wire data. */
+  constructor(readonly strict: false | undefined) {}
+
   /** The latest conversion of an object. */
   find(source: unknown): Converted | undefined {
     const { listed } = this;
@@ -52,8 +55,16 @@ export function callOf(at: Context): TrustedCall {
   return at.options as unknown as TrustedCall;
 }
 
+/** Assigns the result for a source object to the fields inside it that refer back to it. */
+export function resolveBackLinks(source: object, result: unknown, at: Context): void {
+  const { backLinks } = callOf(at);
+  for (const link of (result !== FAIL && backLinks?.get(source)) || []) link(result as object);
+  backLinks?.delete(source);
+}
+
 /** Whether a cached result is also valid in the current scope. */
 function isValidIn({ at: earlier, losses }: Converted, at: Context): boolean {
+  if (earlier.lenient && !at.lenient) return false;
   return (earlier.exact || !at.exact) && (at.recovers || !earlier.recovers) && (!!losses || !at.trials);
 }
 

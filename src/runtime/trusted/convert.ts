@@ -11,8 +11,10 @@ import { stringType } from "../types/strings/string.js";
 import { unwrap } from "../types/wrappers/optional.js";
 import { tryRecover } from "../types/wrappers/recover.js";
 import { type Convert, convertOnce, type Writing } from "./call.js";
+import { coercing, suggestLenient } from "./coerce.js";
 import { collectionConverter } from "./collections.js";
-import { modelConverter, plainConverter } from "./objects.js";
+import { modelConverter, shapeConverter } from "./objects.js";
+import { contentOf } from "./orm.js";
 import { unionConverter } from "./union.js";
 
 /** Whether a type's program value can be `null`. */
@@ -118,7 +120,7 @@ function build(codec: AnyCodec, writing: Writing): Convert {
       return modelConverter(codec, writing);
     case "object":
     case "partial":
-      return plainConverter(codec, writing);
+      return shapeConverter(codec, writing);
     default:
       return unreachable(codec);
   }
@@ -135,12 +137,35 @@ export function converterOf(codec: Codec, writing: Writing): Convert {
   return byType.get(codec) as Convert;
 }
 
-/** A codec whose `read` and `write` both convert. The converter is built lazily, because a type may be recursive. */
+/** The lenient converters, by the strict ones. */
+const lenientConverters = /* @__PURE__ */ new WeakMap<Convert, Convert>();
+
+function lenientConverter(codec: Codec, convert: Convert, writing: Writing): Convert {
+  if (!lenientConverters.has(convert)) {
+    lenientConverters.set(
+      convert,
+      coercing(asAnyCodec(codec), convert, (part) => converting(part, writing)),
+    );
+  }
+  return lenientConverters.get(convert) as Convert;
+}
+
+/**
+ * A codec whose `read` and `write` both convert. Every value passes through one, which opens an ORM's wrappers and applies
+ * lenient mode. The converter is built lazily, because a type may be recursive.
+ */
 export function converting(codec: Codec, writing: Writing): Codec {
   let built: Convert | undefined;
-  const convert: Convert = (value, at) => {
+  // A custom type's own value may be the ORM's wrapper. A ScalarRef may hold `null`, so `t.nullable` opens it too.
+  const opensWrappers = unwrap(codec).kind !== "custom";
+  const convert: Convert = (given, at) => {
     built ??= converterOf(codec, writing);
-    return built(value, at);
+    const value = opensWrappers && typeof given === "object" && given !== null ? contentOf(given, at) : given;
+    if (value === FAIL) return FAIL;
+    if (at.lenient) return lenientConverter(codec, built, writing)(value, at);
+    const result = built(value, at);
+    if (result === FAIL) suggestLenient(codec, value, at);
+    return result;
   };
   return { kind: "hooked", forms: formsOf(codec), read: convert, write: convert };
 }

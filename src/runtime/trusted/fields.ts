@@ -8,6 +8,7 @@ import { insideField } from "../model/walk/read.js";
 import { runValidate } from "../model/walk/validate.js";
 import { unwrap } from "../types/wrappers/optional.js";
 import { callOf } from "./call.js";
+import { isReference, isUnloaded, notLoaded, storedValue, wrapsNull } from "./orm.js";
 import type { SourceField } from "./source-fields.js";
 import { countDropped } from "./union.js";
 
@@ -17,11 +18,17 @@ export class BackPointer {
 }
 
 function missing({ field, name }: SourceField, source: Dictionary, at: Context): Fail {
+  if (isReference(source)) return notLoaded(at);
   const hint =
     field.name !== name && Object.hasOwn(source, field.name)
       ? `the source has the wire key ${quote(field.name)}; fromTrusted reads property names, and fromPlain reads keys`
       : "the property is absent or null; t.optional or a default allows that";
   return at.file("missing", "is required", { hint });
+}
+
+/** Whether a value that failed to convert means that there is none. What was not loaded must not become a default. */
+function countsAsAbsent({ required, field }: SourceField, value: unknown, at: Context): boolean {
+  return !required && ((value === "" && at.lenient) || wrapsNull(value) || (!field.sampleDefault && isUnloaded(value)));
 }
 
 /** Converts and validates a value that is present. The path already points to it. */
@@ -39,7 +46,8 @@ function convertValue(from: SourceField, value: unknown, at: Context): unknown {
     call.backLinks.set(value as object, call.backLinks.get(value as object) ?? []);
     return new BackPointer(value as object);
   }
-  if (result !== FAIL || !from.isOptionalExtra) return runValidate(result, from.validate, from.label, at);
+  if (result !== FAIL || !(from.isOptionalExtra || countsAsAbsent(from, value, at)))
+    return runValidate(result, from.validate, from.label, at);
   at.issues.length = before;
   return undefined;
 }
@@ -65,22 +73,27 @@ export function getterFailed({ field, name, isOptionalExtra }: SourceField, thro
 }
 
 /** Converts the value of a field's property. Returns `undefined` if the source has no value for it. */
-export function convertField(from: SourceField, given: unknown, source: Dictionary, outer: Context): unknown {
+export function convertField(from: SourceField, property: unknown, source: Dictionary, outer: Context): unknown {
   const { field, name } = from;
-  if (given === FAIL || outer.full) return FAIL;
+  if (property === FAIL || outer.full) return FAIL;
   // An entity may lack the field, but have a method of the same name, such as `save`.
-  const isMethod = typeof given === "function" && !Object.hasOwn(source, name);
-  const isAbsent = given === undefined || isMethod || (given === null && !from.allowsNull);
-  if (field.tags || (isAbsent && !from.required)) return impliedValue(field);
-  const at = insideField(field, field.secret, outer);
+  const isMethod = typeof property === "function" && !Object.hasOwn(source, name);
+  const given = property === undefined || isMethod ? storedValue(source, name) : property;
+  const isAbsent = given === undefined || (given === null && !from.allowsNull);
+  if (field.tags) return impliedValue(field);
+  if (isAbsent && !from.required) {
+    const wouldGuess = given === undefined && field.sampleDefault && !from.isOptionalExtra && isReference(source);
+    if (!wouldGuess) return impliedValue(field);
+  }
+  const at = insideField(field, field.secret, from.isLenient && !outer.exact ? outer.with({ lenient: true }) : outer);
   at.path.push(name);
   const value = isAbsent ? missing(from, source, at) : convertValue(from, given, at);
   at.path.pop();
   return value;
 }
 
-/** The value of each field, by its index in the shape. */
-export function convertFields(fields: readonly SourceField[], source: Dictionary, at: Context): unknown[] | Fail {
+/** The value of each field, or `FAIL`, by its index in the shape. */
+export function convertFields(fields: readonly SourceField[], source: Dictionary, at: Context): unknown[] {
   const values: unknown[] = [];
   for (const from of fields) {
     let given: unknown;
@@ -91,5 +104,5 @@ export function convertFields(fields: readonly SourceField[], source: Dictionary
     }
     values[from.index] = convertField(from, given, source, at);
   }
-  return values.includes(FAIL) ? FAIL : values;
+  return values;
 }

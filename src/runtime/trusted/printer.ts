@@ -18,7 +18,7 @@ export interface ConverterParts {
   readonly loadProperty: typeof loadProperty;
   readonly getterFailed: typeof getterFailed;
   readonly convertField: typeof convertField;
-  /** Builds the result from the fields' values, and reports any failure in doing so. */
+  /** Runs the class's rules, and builds the result unless a value is `FAIL`. It reports any failure in doing so. */
   complete(values: unknown[], source: Dictionary, at: Context): unknown;
 }
 

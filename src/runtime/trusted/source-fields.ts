@@ -1,7 +1,7 @@
 import { descriptorOf } from "../core/objects.js";
 import { policyOf } from "../core/policy.js";
 import { NULL } from "../core/type.js";
-import { planOf } from "../model/plan.js";
+import { type Plan, planOf } from "../model/plan.js";
 import type { Field } from "../model/shape/field.js";
 import type { Shape } from "../model/shape/shape.js";
 import { unknownType } from "../types/unknown.js";
@@ -19,6 +19,8 @@ export interface SourceField {
   readonly convert: Convert;
   readonly required: boolean;
   readonly allowsNull: boolean;
+  /** Set if the field has the option `strict: false`. */
+  readonly isLenient: boolean;
   /** Set if the value is never written, so that it may refer to an enclosing object without causing a cycle. */
   readonly mayPointBack: boolean;
   /** Set if the value is not written, but a getter may need it. An invalid value is then skipped. */
@@ -31,6 +33,29 @@ export function sourceKey({ hidden, name, property }: Field): string {
   return hidden ? name : property.replace(/^#/, "");
 }
 
+/** Describes how the field with this index is filled. `prototype` is that of the instance that will be created. */
+export function sourceField(plan: Plan, index: number, prototype: object | null, writing: Writing): SourceField {
+  const { shape } = plan;
+  const field = shape.fields[index] as Field;
+  const output = plan.written.find((each) => each.field === field);
+  // A field with hooks or `exclude` may have no type, and then its value cannot be checked.
+  const isUntyped = field.type === unknownType && (field.codec !== field.type || !field.writes);
+  const isNeeded = writing ? output?.mustBeSet : field.required && plan.read.some((input) => input.field === field);
+  return {
+    field,
+    index,
+    name: sourceKey(field),
+    label: `${shape.label}.${field.property}`,
+    convert: isUntyped ? (value) => value : converting(field.type, writing && (output?.policy ?? writing)).read,
+    required: !!isNeeded && field.placement !== "rest",
+    allowsNull: field.type === unknownType ? !!(field.forms & NULL) : allowsNull(field.type),
+    isLenient: field.options.strict === false,
+    mayPointBack: !!prototype && !field.writes && !shape.options.frozen,
+    isOptionalExtra: !!writing && !output,
+    validate: writing ? undefined : field.validate,
+  };
+}
+
 /** The fields of a shape that are filled: all that can be set, or those that one write needs. */
 export function sourceFieldsOf(shape: Shape, prototype: object | null, writing: Writing): SourceField[] {
   const plan = planOf(shape, writing ?? policyOf({}));
@@ -38,25 +63,9 @@ export function sourceFieldsOf(shape: Shape, prototype: object | null, writing: 
   const computes =
     !!shape.options.construct || plan.written.some(({ field }) => descriptorOf(prototype, field.property)?.get);
   return shape.fields.flatMap((field, index) => {
-    const output = plan.written.find((each) => each.field === field);
-    const isOptionalExtra = !!writing && !output;
+    const isNeeded = !writing || computes || plan.written.some((output) => output.field === field);
     // A class's own tag needs no value, and a fallback class's unknown keys are dropped like any other property.
     const needsNoValue = field.hidden ? !field.isTag || field.tags : field.tags && !prototype;
-    if (!field.set || needsNoValue || (isOptionalExtra && !computes)) return [];
-    // A field with hooks or `exclude` may have no type, and then its value cannot be checked.
-    const isUntyped = field.type === unknownType && (field.codec !== field.type || !field.writes);
-    const isNeeded = writing ? output?.mustBeSet : field.required && plan.read.some((input) => input.field === field);
-    return {
-      field,
-      index,
-      name: sourceKey(field),
-      label: `${shape.label}.${field.property}`,
-      convert: isUntyped ? (value) => value : converting(field.type, writing && (output?.policy ?? writing)).read,
-      required: !!isNeeded && field.placement !== "rest",
-      allowsNull: field.type === unknownType ? !!(field.forms & NULL) : allowsNull(field.type),
-      mayPointBack: !!prototype && !field.writes && !shape.options.frozen,
-      isOptionalExtra,
-      validate: writing ? undefined : field.validate,
-    };
+    return field.set && isNeeded && !needsNoValue ? sourceField(plan, index, prototype, writing) : [];
   });
 }
