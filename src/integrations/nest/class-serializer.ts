@@ -1,15 +1,14 @@
 import { ClassSerializerInterceptor, type ExecutionContext } from "@nestjs/common";
 
-let isTaught = false;
+let isPatched = false;
 
 /**
- * Makes every `ClassSerializerInterceptor` pass over the routes for which `isWritten` holds. No setting of its own would
- * do: it always drops a key called `constructor` and turns `JSON.rawJSON` digits into an object, and on the handler it may
- * run before the response is written.
+ * Patches `ClassSerializerInterceptor` to skip the routes for which `isWritten` returns true. Its own options cannot do
+ * that: it always drops a key named `constructor`, and turns a `JSON.rawJSON` number into an object.
  */
 export function exemptFromClassSerializer(isWritten: (context: ExecutionContext) => boolean): void {
-  if (isTaught) return;
-  isTaught = true;
+  if (isPatched) return;
+  isPatched = true;
   const { prototype } = ClassSerializerInterceptor;
   const { intercept } = prototype;
   prototype.intercept = function (context, next) {

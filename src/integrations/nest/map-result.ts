@@ -1,17 +1,20 @@
-import { type NestInterceptor, Req, UseInterceptors } from "@nestjs/common";
+import { type NestInterceptor, Req, type Type } from "@nestjs/common";
 import { isObservable, Observable } from "rxjs";
 import { ARGUMENTS, metadataOf, store } from "./metadata.js";
 
-type Handler = (this: unknown, ...args: unknown[]) => unknown;
+export type Handler = (this: unknown, ...args: unknown[]) => unknown;
 type Change = (result: unknown) => unknown;
 
-/** The key of Nest's record of a handler's interceptors. */
+/** Converts one result of a handler. `getRequest` returns a request only for an HTTP route. */
+export type ResultMapper = (result: unknown, getRequest: () => object | undefined) => unknown;
+
+/** The metadata key under which Nest stores a handler's interceptors, the outermost first. */
 const INTERCEPTORS = "__interceptors__";
 
-/** A parameter far past any that a handler declares. Only Nest fills it, which tells a request from a direct call. */
+/** An extra parameter, far after the declared ones. Only Nest passes it, so a direct call can be told from a request. */
 const LAST_PARAMETER = 32;
 
-/** As the operator `map`, which rxjs 7.1 has only in an entry that Node cannot import as a module. */
+/** The same as the `map` operator. In rxjs 7.1, that is only in `rxjs/operators`, which Node cannot import from ESM. */
 function mapped(source: Observable<unknown>, change: Change): Observable<unknown> {
   return new Observable((subscriber) =>
     source.subscribe({
@@ -28,47 +31,68 @@ function mapped(source: Observable<unknown>, change: Change): Observable<unknown
   );
 }
 
-/** Changes a result, or what a promise or an observable gives. A query builder is a promise only by its `then`. */
+/** Changes a result, or the values of a promise or an observable. Any thenable counts, such as a query builder. */
 function changed(result: unknown, change: Change): unknown {
   if (isObservable(result)) return mapped(result, change);
   if (typeof (result as PromiseLike<unknown> | undefined)?.then !== "function") return change(result);
   return Promise.resolve(result).then((value) => changed(value, change));
 }
 
-/**
- * Swaps the interceptor of an HTTP route for a wrapper around its method. Nest's machinery for an interceptor costs several
- * times what reading and writing do, and in a wrapper no other interceptor can come between the handler and the change.
- */
-function inline(target: object, key: string, interceptor: NestInterceptor, change: Change): void {
-  const handler: Handler = Reflect.get(target, key);
+/** Adds an interceptor, or a class of one, inside all the others of a handler. */
+export function addInnermostInterceptor(handler: object, interceptor: NestInterceptor | Type<NestInterceptor>): void {
+  const others = metadataOf<unknown[]>(INTERCEPTORS, handler) ?? [];
+  store.defineMetadata(INTERCEPTORS, [...others, interceptor], handler);
+}
+
+/** The number of parameters of an HTTP route, or `undefined` if it is no route or the number is not known. */
+function parameterCount(target: object, key: string, handler: Handler): number | undefined {
   const count = metadataOf<unknown[]>("design:paramtypes", target, key)?.length;
-  const interceptors = metadataOf<unknown[]>(INTERCEPTORS, handler) ?? [];
-  const isRoute = metadataOf("method", handler) !== undefined && interceptors.includes(interceptor);
-  if (!isRoute || count === undefined) return;
+  if (count === undefined || metadataOf("method", handler) === undefined) return undefined;
   const declared = Object.values(
     metadataOf<Record<string, { index: number }>>(ARGUMENTS, target.constructor, key) ?? {},
   );
-  const length = Math.max(count, ...declared.map(({ index }) => (index === LAST_PARAMETER ? 0 : index + 1)));
-  if (length > LAST_PARAMETER) return;
+  return Math.max(count, ...declared.map(({ index }) => (index === LAST_PARAMETER ? 0 : index + 1)));
+}
 
+/** Replaces the method of an HTTP route with a wrapper. Nest's interceptors cost several times as much as the write. */
+function wrapRoute(target: object, key: string, handler: Handler, count: number, map: ResultMapper): Handler {
   const wrapper: Handler = function (...args) {
     if (args.length <= LAST_PARAMETER) return handler.apply(this, args);
-    return changed(handler.apply(this, args.slice(0, length)), change);
+    return changed(handler.apply(this, args.slice(0, count)), (result) =>
+      map(result, () => args[LAST_PARAMETER] as object),
+    );
   };
   Object.defineProperty(wrapper, "name", { value: handler.name });
   for (const name of store.getMetadataKeys(handler)) store.defineMetadata(name, metadataOf(name, handler), wrapper);
-  const others = interceptors.filter((other) => other !== interceptor);
-  store.defineMetadata(INTERCEPTORS, others, wrapper);
   Req()(target, key, LAST_PARAMETER);
   Reflect.defineProperty(target, key, { value: wrapper });
+  return wrapper;
 }
 
-/** Has a handler's results changed on their way to the client. The program's own calls of the method get them unchanged. */
-export function mapResult(change: Change): MethodDecorator {
-  const interceptor: NestInterceptor = { intercept: (_context, next) => mapped(next.handle(), change) };
-  return (target, key, descriptor) => {
-    UseInterceptors(interceptor)(target, key, descriptor);
-    // By then the decorators above this one have run, and Nest, which starts asynchronously, has built no route.
-    void Promise.resolve().then(() => inline(target, key as string, interceptor, change));
+/**
+ * Maps a handler's results before any interceptor sees them. Direct calls of the method are not affected. It returns a
+ * function to call once all the method's decorators have run, since they may wrap it or add interceptors.
+ */
+export function mapResults(
+  target: object,
+  key: string,
+  original: object,
+  map: ResultMapper,
+): (handler: Handler) => void {
+  const interceptor: NestInterceptor = {
+    intercept(context, next) {
+      const getRequest = (): object | undefined =>
+        context.getType() === "http" ? context.getArgByIndex<object>(0) : undefined;
+      return mapped(next.handle(), (result) => map(result, getRequest));
+    },
+  };
+  // This stays in effect if a decorator copies the method, with its metadata, to another place.
+  addInnermostInterceptor(original, interceptor);
+  return (handler) => {
+    const count = parameterCount(target, key, handler);
+    const wraps = count !== undefined && count <= LAST_PARAMETER;
+    const others = (metadataOf<unknown[]>(INTERCEPTORS, handler) ?? []).filter((other) => other !== interceptor);
+    const method = wraps ? wrapRoute(target, key, handler, count, map) : handler;
+    store.defineMetadata(INTERCEPTORS, wraps ? others : [...others, interceptor], method);
   };
 }

@@ -1,17 +1,17 @@
-/** The part of `reflect-metadata`, which Nest always loads, that is used here. */
+/** The functions of `reflect-metadata` that are used here. Nest always loads that package. */
 interface MetadataStore {
   getMetadata(key: string, target: object, property?: string): unknown;
   getOwnMetadata(key: string, target: object, property?: string): unknown;
   getMetadataKeys(target: object): string[];
-  defineMetadata(key: string, value: unknown, target: object): void;
+  defineMetadata(key: string, value: unknown, target: object, property?: string): void;
 }
 
-/** The key of Nest's record of a handler's parameters. */
+/** The metadata key under which Nest stores a handler's parameter decorators. */
 export const ARGUMENTS = "__routeArguments__";
 
 export const store = Reflect as unknown as MetadataStore;
 
-/** What a decorator recorded on a class, a method or a property, or on an ancestor's. */
+/** Reads the metadata of a class, a method or a property, including inherited metadata. */
 export function metadataOf<T>(key: string, target: object, property?: string): T | undefined {
   return store.getMetadata(key, target, property) as T | undefined;
 }

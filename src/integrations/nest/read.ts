@@ -10,6 +10,8 @@ import { ABSENT, type Codec, STRING } from "../../runtime/core/type.js";
 import { bytesOf } from "../../runtime/json/document.js";
 import { isShaped, partsOf } from "../../runtime/model/kinds.js";
 import { formsOf, resolveDeep } from "../../runtime/types/resolve.js";
+import { checkFullyConverted } from "./class-validator.js";
+import { type GraphqlArgument, graphqlArgument, readArgument } from "./graphql.js";
 import type { Reading } from "./pipe.js";
 
 /** Whether the outermost models of a type have `strict: false`. A list does not count, since a form is never a list. */
@@ -18,11 +20,13 @@ function isLenient(codec: Codec): boolean {
   return !codec.forms && partsOf(codec).some(isLenient);
 }
 
-/** The facts about a parameter's type that every request needs. */
+/** What is computed once for each parameter type. */
 interface Target {
   readonly codec: Codec;
   readonly forms: number;
   readonly lenient: boolean;
+  /** The result of `graphqlArgument` for each key. */
+  readonly graphql: Map<string | undefined, GraphqlArgument | undefined>;
 }
 
 const targets = /* @__PURE__ */ cached(() => new WeakMap<object, Target>());
@@ -31,13 +35,14 @@ function targetOf(type: Reading["type"]): Target {
   let target = targets().get(type);
   if (!target) {
     const codec = resolveDeep(type, "WireclassPipe");
-    target = { codec, forms: formsOf(codec), lenient: isLenient(codec) };
+    checkFullyConverted(codec);
+    target = { codec, forms: formsOf(codec), lenient: isLenient(codec), graphql: new Map() };
     targets().set(type, target);
   }
   return target;
 }
 
-/** Whether a form's parser could have made a value. Nest does not tell a pipe the content type. */
+/** Whether a body could have come from an HTML form. Nest does not tell a pipe the content type. */
 function holdsOnlyText(body: unknown): boolean {
   // This uses a work list, because recursion could overflow the stack on a deeply nested body.
   const left = new Set([body]);
@@ -55,9 +60,32 @@ function fromParsedForm(codec: Codec, value: unknown, options: ReadOptions): unk
   return reshaped === undefined && formsOf(codec) & ABSENT ? undefined : fromPlain(codec, reshaped, options);
 }
 
-/** Reads what Nest took from the request for one parameter. Throws a `DecodeError`. */
+function readBody(
+  { codec, forms, lenient }: Target,
+  value: unknown,
+  options: ReadOptions,
+  metadata: ArgumentMetadata,
+): unknown {
+  // A whole body of text or bytes is unparsed JSON, unless the type reads the string itself.
+  const isDocument = !metadata.data && (typeof value === "string" ? !(forms & STRING) : bytesOf(value));
+  if (isDocument) return fromJSON(codec, value, options);
+  const takesForms = metadata.type === "body" && (options.strict === undefined ? lenient : !options.strict);
+  return (takesForms && holdsOnlyText(value) ? fromParsedForm : fromPlain)(codec, value, options);
+}
+
+function argumentOf({ codec, graphql }: Target, { type, data }: ArgumentMetadata): GraphqlArgument | undefined {
+  if (type !== "body") return undefined;
+  const key = data || undefined;
+  if (!graphql.has(key)) graphql.set(key, graphqlArgument(codec, key));
+  return graphql.get(key);
+}
+
+/** Reads the value that Nest took from the request for one parameter. Throws a `DecodeError` if it is invalid. */
 export function readParameter({ type, options }: Reading, value: unknown, metadata: ArgumentMetadata): unknown {
-  const { codec, forms, lenient } = targetOf(type);
+  const target = targetOf(type);
+  const { codec, forms } = target;
+  const argument = argumentOf(target, metadata);
+  if (argument?.nullable && (value === undefined || value === null)) return value;
   if (value === undefined) {
     if (forms & ABSENT) return undefined;
     const advice = metadata.data ? "" : "; send a JSON body, with Content-Type: application/json";
@@ -66,9 +94,7 @@ export function readParameter({ type, options }: Reading, value: unknown, metada
   if (metadata.type === "query" || metadata.type === "param") {
     return fromParsedForm(codec, value, { ...options, strict: false });
   }
-  // A whole body of text or bytes is unparsed JSON, unless the type reads the string itself.
-  const isDocument = !metadata.data && (typeof value === "string" ? !(forms & STRING) : bytesOf(value));
-  if (isDocument) return fromJSON(codec, value, options);
-  const takesForms = metadata.type === "body" && (options.strict === undefined ? lenient : !options.strict);
-  return (takesForms && holdsOnlyText(value) ? fromParsedForm : fromPlain)(codec, value, options);
+  return argument
+    ? readArgument(codec, value, (wire) => readBody(target, wire, options, metadata))
+    : readBody(target, value, options, metadata);
 }

@@ -10,27 +10,27 @@ import { metadataOf } from "../nest/metadata.js";
 
 type Options = Readonly<Record<string, unknown>>;
 
-/** The options of `@ApiProperty` that are for people. They win over the field's own. */
+/** The options of `@ApiProperty` that are documentation. They override the field's own. */
 const NOTES = /^(title|description|deprecated|externalDocs|xml|x-.*)$/;
 
-/** Those that say more about the value, as a `validate` hook may check. They count where the field is silent. */
+/** The options that constrain the value, as a `validate` hook might. Each is used only if the field does not set it. */
 const CONSTRAINTS =
   /^(format|pattern|enum|multipleOf|uniqueItems|(min|max)(imum|Length|Items|Properties)|readOnly|writeOnly|default)$/;
 
-/** Those that give the value's structure. They count where the field takes any JSON. */
+/** The options that give the value's structure. They are used only if the field's schema allows any JSON. */
 const STRUCTURE = /^(items|additionalProperties|oneOf|anyOf|allOf)$/;
 
-/** What `@ApiProperty` and Swagger's compiler plugin say of a property, in a class or in those that it derives from. */
+/** The options from `@ApiProperty` and Swagger's compiler plugin, on a class, its ancestors and a derived model's sources. */
 function apiPropertyOf(Class: Class, property: string): Options {
   const sources: Class[] = Reflect.get(Class, SOURCES) ?? [];
   const compiled = ancestry(Class).map((each) => Reflect.get(each, "_OPENAPI_METADATA_FACTORY")?.call(each)[property]);
   const decorated = metadataOf<Options>("swagger/apiModelProperties", Class.prototype, property);
-  // The plugin copies an initializer, which is no wire value and may be a secret.
+  // The plugin uses the initializer as the default. That is not in wire form, and may be a secret.
   const { default: _initial, ...inferred } = Object.assign({}, ...compiled);
   return Object.assign({}, ...sources.map((source) => apiPropertyOf(source, property)), inferred, decorated);
 }
 
-/** The keywords that the options add to what a field says of itself. */
+/** The keywords that the options add to a field's own schema. */
 function additions(options: Options, schema: JSONSchema, notes: JSONSchema, target: SchemaTarget): JSONSchema {
   const isOpen = !Object.keys(schema).length;
   const isList = [schema.type].flat().includes("array");
@@ -38,9 +38,9 @@ function additions(options: Options, schema: JSONSchema, notes: JSONSchema, targ
   const adds = ([option, value]: [string, unknown]): boolean => {
     if (NOTES.test(option) || (isOpen && STRUCTURE.test(option))) return true;
     if (!CONSTRAINTS.test(option) || option in schema || option in notes) return false;
-    // As in Swagger, most constraints on a list are meant for its items. Those have the field's own.
+    // In Swagger, the other constraints on a list apply to its items, which the field's type already describes.
     if (isList) return /Items$|Only$|^default$/.test(option);
-    // The plugin records the object of a TypeScript enum, which says nothing of the wire.
+    // The plugin records a TypeScript enum as its object, which does not show whether names or values are sent.
     return option === "enum" ? !isFixed && Array.isArray(value) : option !== "pattern" || typeof value === "string";
   };
   const { example, examples, type, isArray } = options;

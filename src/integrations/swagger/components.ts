@@ -6,11 +6,11 @@ import type { View } from "../../formats/json-schema/view.js";
 import { type CallOptions, policyOf } from "../../runtime/core/policy.js";
 import { publisherFor } from "./notes.js";
 
-/** One schema of a class, before it is known whether another is the same, and so what it will be called. */
+/** One schema of a class, which has no name yet. The name depends on whether the class's other schemas are equal to it. */
 export interface Draft {
-  /** What refers to it until then. */
+  /** The temporary `$ref` for it. */
   readonly ref: string;
-  /** The same for all the schemas of one class. */
+  /** Identifies the class. All its schemas have the same subject. */
   readonly subject: unknown;
   readonly label: string;
   readonly input: boolean;
@@ -18,7 +18,7 @@ export interface Draft {
   readonly schema: JSONSchema;
 }
 
-/** The schemas of one document: a set for each direction and each choice of options that its routes use. */
+/** The schemas of one document. There is one set for each direction and each combination of options that a route uses. */
 export class Components {
   private readonly views = new Map<string, { view: View; definitions: Definitions; prefix: string }>();
 
@@ -30,7 +30,7 @@ export class Components {
     const known = this.views.get(key);
     if (known) return known.view;
     const { target } = this;
-    // No name of a component has a colon.
+    // A component's name cannot contain a colon, so this never collides with a real one.
     const prefix = `${COMPONENTS}draft:${this.views.size}:`;
     const definitions = new Definitions({ prefix, root: "named" });
     const publisher = publisherFor(target, place === "body");

@@ -5,9 +5,12 @@ import { withComponents } from "./references.js";
 import { Scan } from "./scan.js";
 
 /**
- * `SwaggerModule.createDocument`, with the true schema of every model in a body, a query, a parameter or a response.
- * Where a model's input and output differ and the document has both, the request's component is `UserInput`. Call it
- * after `useGlobalPipes`, since a pipe's options change what is read.
+ * Replaces `SwaggerModule.createDocument`, and adds the schema of every model in a body, a query, a parameter or a
+ * response. If a model's request and response schemas differ, they are named `UserInput` and `User`. Call it after
+ * `useGlobalPipes`, because the pipe's options affect the request schemas.
+ *
+ * A field with an `encoder` has no `type` in a response, because the encoder could return anything. To document the
+ * type, use `t.custom(String, { encoder, decoder })` instead.
  */
 export function createDocument(
   app: INestApplication,

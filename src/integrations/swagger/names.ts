@@ -1,7 +1,7 @@
 import { freeName } from "../../formats/json-schema/definitions.js";
 import type { Draft } from "./components.js";
 
-/** Sorts drafts into lists by a key. */
+/** Groups drafts by a key. */
 function grouped(drafts: readonly Draft[], keyOf: (draft: Draft) => unknown): Draft[][] {
   const groups = new Map<unknown, Draft[]>();
   for (const draft of drafts) {
@@ -12,8 +12,8 @@ function grouped(drafts: readonly Draft[], keyOf: (draft: Draft) => unknown): Dr
 }
 
 /**
- * Sorts drafts into lists of equal ones. Two are equal only if what they refer to is, and references may go round in a
- * circle; so all of one class are first taken for equal, and lists are split until none holds a difference.
+ * Groups equal drafts. Two drafts are equal only if the drafts that they refer to are equal, and references can be
+ * circular. So this starts with one group for each class, and splits the groups until nothing changes.
  */
 function equalDrafts(drafts: readonly Draft[]): Draft[][] {
   let lists = grouped(drafts, ({ subject }) => subject);
@@ -27,8 +27,8 @@ function equalDrafts(drafts: readonly Draft[]): Draft[][] {
   }
 }
 
-/** What a call's options add to a name: `Admin` for the group, `WithoutEmail` for what it excludes, `Lenient` in a query. */
-function qualifier({ call: { groups = [], exclude = [], strict } }: Draft): string {
+/** The suffix for a call's options: `Admin` for a group, `WithoutEmail` for `exclude`, and `Lenient` in a query. */
+function suffixOf({ call: { groups = [], exclude = [], strict } }: Draft): string {
   const words = [
     ...groups,
     ...(exclude.length ? ["without", ...exclude] : []),
@@ -37,27 +37,27 @@ function qualifier({ call: { groups = [], exclude = [], strict } }: Draft): stri
   return words.map((word) => word.charAt(0).toUpperCase() + word.slice(1)).join("");
 }
 
-/** The plainest use of a schema gives it its name: a response before a request, and no options before some. */
-function plainestFirst(a: Draft, b: Draft): number {
+/** Orders the uses of a schema, so that the simplest one names it: responses first, then those with fewer options. */
+function simplestFirst(a: Draft, b: Draft): number {
   const optionCount = ({ call }: Draft): number => Object.keys(call).length;
-  return +a.input - +b.input || qualifier(a).length - qualifier(b).length || optionCount(a) - optionCount(b);
+  return +a.input - +b.input || suffixOf(a).length - suffixOf(b).length || optionCount(a) - optionCount(b);
 }
 
-/** Each distinct schema with the drafts that are it, by its name. A class with one schema has its own name for it. */
+/** Names each distinct schema, and lists its drafts. If a class has only one schema, that gets the class's name. */
 export function nameDrafts(drafts: readonly Draft[]): Map<string, Draft[]> {
-  const lists = new Map(equalDrafts(drafts).map((list) => [list.sort(plainestFirst)[0] as Draft, list]));
-  const families = grouped([...lists.keys()], ({ subject }) => subject).map((family) => family.sort(plainestFirst));
+  const lists = new Map(equalDrafts(drafts).map((list) => [list.sort(simplestFirst)[0] as Draft, list]));
+  const families = grouped([...lists.keys()], ({ subject }) => subject).map((family) => family.sort(simplestFirst));
   const stems = families.flatMap((family) =>
     family.map((draft) => {
-      // A schema that serves both directions is a rival to those of either.
-      const hasRival = family.some(
+      // The suffix is needed only if another schema of this class is used in the same direction.
+      const needsSuffix = family.some(
         (other) => other !== draft && lists.get(other)?.some(({ input }) => input === draft.input),
       );
       const side = draft.input && family.some(({ input }) => !input) ? "Input" : "";
-      return { draft, stem: draft.label + (hasRival ? qualifier(draft) : "") + side };
+      return { draft, stem: draft.label + (needsSuffix ? suffixOf(draft) : "") + side };
     }),
   );
-  // A class that is really called UserInput comes before the input of User.
+  // A class that is itself named UserInput gets that name before the request schema of User does.
   const isOwn = ({ draft, stem }: (typeof stems)[number]): number => +(stem === draft.label);
   const taken = new Set<string>();
   stems.sort((a, b) => isOwn(b) - isOwn(a));

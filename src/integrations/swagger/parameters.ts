@@ -8,7 +8,7 @@ import type { Components } from "./components.js";
 import { type QueryKey, queryKeys } from "./query-keys.js";
 import { type HandlerRoute, type TypedArgument, typedArguments } from "./route.js";
 
-/** What `@ApiBody`, `@ApiQuery` and `@ApiParam` record. */
+/** The metadata of one `@ApiBody`, `@ApiQuery` or `@ApiParam`. */
 export interface ParameterEntry {
   readonly in: string;
   readonly name?: string;
@@ -18,7 +18,7 @@ export interface ParameterEntry {
   readonly [option: string]: unknown;
 }
 
-/** The options of such a decorator that add to what a type says, and cannot make it untrue. */
+/** The options of those decorators that are kept, because they cannot contradict the parameter's type. */
 const NOTES = /^(description|examples?|deprecated|style|explode|allowReserved|allowEmptyValue|encoding|x-.*)$/;
 
 function notesIn(entry: ParameterEntry | undefined): Record<string, unknown> {
@@ -29,7 +29,7 @@ function formsOfType(type: TypeLike): number {
   return formsOf(resolveDeep(type, "createDocument"));
 }
 
-/** The model that a decorator's `type` names, itself or through `() => Model`. */
+/** The model in a decorator's `type` option, which may be written as `() => Model`. */
 export function statedModel({ type, isArray }: Pick<ParameterEntry, "type" | "isArray">): TypeLike | undefined {
   const isLazy = typeof type === "function" && type.name === "type";
   const stated: unknown = isLazy ? type() : type;
@@ -38,7 +38,7 @@ export function statedModel({ type, isArray }: Pick<ParameterEntry, "type" | "is
   return isArray || Array.isArray(stated) ? [Class] : Class;
 }
 
-/** One body for all of a handler's `@Body` parameters. Those with a key make an object of them. */
+/** Combines a handler's `@Body` parameters into one body. Each `@Body("key")` becomes a property of it. */
 function bodyEntry(bodies: readonly TypedArgument[], components: Components): ParameterEntry {
   const schemaOf = ({ type, options }: TypedArgument): JSONSchema => components.view(true, options).schemaOf(type);
   const needed = bodies.filter(({ type }) => !(formsOfType(type) & ABSENT));
@@ -70,7 +70,7 @@ function urlEntries({ source, key, type, options }: TypedArgument, components: C
   }));
 }
 
-/** A decorator that names a model stands for a parameter of that type. */
+/** Treats a decorator whose `type` is a model as if it were a parameter of that type. */
 function statedArgument(entry: ParameterEntry, reflected: readonly TypedArgument[]): TypedArgument | undefined {
   const type = statedModel(entry);
   const source = ({ body: "body", query: "query", path: "param" } as const)[entry.in];
@@ -80,7 +80,7 @@ function statedArgument(entry: ParameterEntry, reflected: readonly TypedArgument
   return { source, key, type: entry.required === false ? optional(type) : type, options: same?.options ?? {} };
 }
 
-/** A route's own Swagger decorators, with entries added for the parameters that are read as types of this library. */
+/** The entries from a route's Swagger decorators, plus entries for the parameters that `WireclassPipe` reads. */
 export function describeParameters(
   route: HandlerRoute,
   stated: readonly ParameterEntry[] | undefined,
@@ -93,7 +93,7 @@ export function describeParameters(
   if (!typed.length) return stated;
 
   const body = entries.find((entry) => entry.in === "body");
-  // `@ApiBody` records String where it is given no type. With a type or a schema, it is the whole truth about the body.
+  // `@ApiBody` records String if it has no type. If it has a type or a schema, that overrides the parameters.
   const isBodyStated = body && (body.schema || body.type !== String);
   const bodies = (isBodyStated ? named : reflected).filter(({ source }) => source === "body");
   const made = [
@@ -105,7 +105,7 @@ export function describeParameters(
   return [
     ...made
       .filter((entry, index) => made.findIndex((other) => isSame(entry, other)) === index)
-      // Swagger leaves the schema of a String as it is.
+      // With `type: String`, Swagger does not change the entry's schema.
       .map((entry) => ({ ...entry, ...notesIn(entries.find((other) => isSame(entry, other))), type: String })),
     ...entries.filter((entry) => !statedArgument(entry, []) && !made.some((other) => isSame(entry, other))),
   ];

@@ -15,7 +15,7 @@ export interface QueryKey {
   readonly nests: boolean;
 }
 
-/** The keys of any of several types. A key is required only if it is in all of them. */
+/** Merges the keys of alternative types. A key is required only if all of them require it. */
 function merged(choices: readonly QueryKey[][]): QueryKey[] {
   const all = choices.flat();
   return [...new Set(all.map(({ name }) => name))].map((name) => {
@@ -32,7 +32,7 @@ function merged(choices: readonly QueryKey[][]): QueryKey[] {
 function keysOfField(member: SchemaField): QueryKey[] {
   const { field, view } = member;
   const { placement, path } = field;
-  // OpenAPI has no parameter for "any other key" that its tools agree on.
+  // OpenAPI tools have no common way to describe "any other key" in a query.
   if (placement === "rest") return [];
   if (placement === "flatten")
     return queryKeys(field.type, view).map((key) => ({ ...key, required: key.required && field.required }));
@@ -41,10 +41,10 @@ function keysOfField(member: SchemaField): QueryKey[] {
   return [{ name, schema: valueSchema(member), required: field.required, nests }];
 }
 
-/** One key for each field that a type reads from a whole query. */
+/** The query parameters of a type that reads the whole query: one for each field. */
 export function queryKeys(type: Codec, view: View): QueryKey[] {
   const codec = asAnyCodec(type);
-  // What has a form of its own, such as a record, names no keys. The rest are wrappers and unions.
+  // A collection, such as a record, has no fixed keys. Any other type here is a wrapper or a union.
   if (!isShaped(codec))
     return codec.forms & ENCLOSING ? [] : merged(partsOf(codec).map((part) => queryKeys(part, view)));
   return merged(variantsOf(codec).map((owner) => membersOf(owner, view).flatMap(keysOfField)));

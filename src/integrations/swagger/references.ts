@@ -8,30 +8,33 @@ import type { Components, Draft } from "./components.js";
 import { nameDrafts } from "./names.js";
 import { swaggerNameOf } from "./notes.js";
 
-/** The keys of a document below which schemas describe input, or output. */
-const DIRECTIONS: ReadonlyMap<string, boolean> = new Map([
+/** The keys of a document below which schemas describe a request (`true`) or a response (`false`). */
+const IS_REQUEST: ReadonlyMap<string, boolean> = new Map([
   ["parameters", true],
   ["requestBody", true],
   ["requestBodies", true],
   ["responses", false],
 ]);
 
-/** A copy of part of a document with other references. A discriminator's mapping holds some too. */
-function relinked<T>(part: T, relink: (ref: string, input: boolean) => string, input?: boolean): T {
+/**
+ * Copies part of a document, and replaces each reference, including those in a discriminator's mapping. `input` says
+ * whether the server reads the schemas in this part. In a callback, the server writes the request and reads the response.
+ */
+function relinked<T>(part: T, relink: (ref: string, input: boolean) => string, input?: boolean, isCallback = false): T {
   if (typeof part === "string") return part.startsWith(COMPONENTS) ? (relink(part, input ?? false) as T) : part;
-  if (Array.isArray(part)) return part.map((item) => relinked(item, relink, input)) as T;
+  if (Array.isArray(part)) return part.map((item) => relinked(item, relink, input, isCallback)) as T;
   if (!isPlain(part)) return part;
-  const entries = Object.entries(part).map(([key, item]) => [
-    key,
-    relinked(item, relink, input ?? DIRECTIONS.get(key)),
-  ]);
+  const entries = Object.entries(part).map(([key, item]) => {
+    const inputBelow = input ?? (IS_REQUEST.has(key) ? IS_REQUEST.get(key) !== isCallback : undefined);
+    return [key, relinked(item, relink, inputBelow, key === "callbacks" ? !isCallback : isCallback)];
+  });
   return Object.fromEntries(entries);
 }
 
 /**
- * Gives a document its final components. Swagger has made an empty one for each model that it met by itself: in
- * `@ApiExtraModels`, or as a property of a class that is no model. Those are replaced. A component that holds a model may
- * then differ between input and output as well, so all of Swagger's own become drafts too.
+ * Adds the final components to a document. Swagger has created an empty component for each model that it found itself,
+ * in `@ApiExtraModels` or as a property of a class that is not a model. Those are replaced. A class that holds a model
+ * may then differ between input and output too, so all of Swagger's own components also become drafts.
  */
 export function withComponents(
   document: OpenAPIObject,
@@ -48,10 +51,10 @@ export function withComponents(
   function toDraft(ref: string, input: boolean): string {
     const [label = "", ...below] = ref.slice(COMPONENTS.length).split("/");
     const [model, schema] = [models.get(label), own.get(label) as JSONSchema | undefined];
-    if (!schema) return ref;
+    if (!schema && !model) return ref;
     unused.delete(label);
     const draft = model ? components.view(input, {}).schemaOf(model).$ref : `${COMPONENTS}own:${input}:${label}`;
-    if (!model && draft && !drafts.has(draft)) {
+    if (!model && schema && draft && !drafts.has(draft)) {
       // Set first, since the schema may refer to itself.
       drafts.set(draft, undefined);
       drafts.set(draft, {

@@ -6,7 +6,7 @@ import { type ResponseWriting, WRITING } from "../nest/respond-with.js";
 import type { Components } from "./components.js";
 import { statedModel } from "./parameters.js";
 
-/** What `@ApiResponse` records. */
+/** The metadata of one `@ApiResponse`. */
 interface ResponseEntry {
   readonly type?: unknown;
   readonly isArray?: boolean;
@@ -16,7 +16,7 @@ interface ResponseEntry {
 
 export type ResponseEntries = Readonly<Record<string, ResponseEntry>>;
 
-/** The status of a handler's result. */
+/** The HTTP status with which Nest sends a handler's result. */
 function statusOf(handler: object): number {
   const isPost = metadataOf("method", handler) === RequestMethod.POST;
   return metadataOf<number>("__httpCode__", handler) ?? (isPost ? HttpStatus.CREATED : HttpStatus.OK);
@@ -27,7 +27,7 @@ function withSchema(entry: ResponseEntry | undefined, schema: JSONSchema): Respo
   return { description: "", ...notes, schema };
 }
 
-/** The responses of a handler or a controller, with a schema for each model, and with what `@RespondWith` writes. */
+/** The responses of a handler or a controller, with schemas for `@RespondWith` and for the models in `@ApiResponse`. */
 export function describeResponses(
   holder: object,
   stated: ResponseEntries | undefined,
@@ -37,7 +37,7 @@ export function describeResponses(
   if (!stated && !writing) return undefined;
   const entries = { ...stated };
   const status = statusOf(holder);
-  // A schema of the handler's own stays: it may tell of an envelope that an interceptor adds.
+  // Keep an explicit schema, which may describe an envelope that an interceptor adds.
   if (writing && status !== HttpStatus.NO_CONTENT && !entries[status]?.schema && !entries[status]?.content) {
     const { type, ...options } = writing;
     entries[status] = withSchema(entries[status], components.view(false, options).schemaOf(type));

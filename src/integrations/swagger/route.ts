@@ -11,32 +11,32 @@ export interface HandlerRoute {
   readonly globalPipes: readonly unknown[];
 }
 
-/** What Nest records of a parameter, under an id of the form `source:index`. */
+/** Nest's metadata for one parameter. Its key has the form `source:index`. */
 export interface Argument {
   readonly index: number;
   readonly data?: string;
   readonly pipes?: readonly unknown[];
-  /** Nest 12's option of this name. */
+  /** From Nest 12's `@Body({ schema })`. */
   readonly schema?: { readonly [MADE_FROM]?: Reading };
 }
 
-/** A parameter that is read as a type of this library. */
+/** A parameter that is read as a wireclass type. */
 export interface TypedArgument extends Reading {
   readonly source: Paramtype;
   readonly key: string | undefined;
 }
 
-/** By the numbers in Nest's `RouteParamtypes`. The last is `@RawBody`. */
+/** The sources by their numbers in Nest's `RouteParamtypes`. 12 is `@RawBody`. */
 const SOURCES: Readonly<Record<string, Paramtype>> = { 3: "body", 4: "query", 5: "param", 12: "body" };
 
-/** What `@Body()` and the like are read as where no pipe is found, as with one that is made for each request. */
+/** Used if no pipe instance is found. That happens for a pipe that is bound as a class, or created for each request. */
 const PLAIN_PIPE = /* @__PURE__ */ new WireclassPipe();
 
 function readingBy(pipe: unknown, metadata: ArgumentMetadata): Reading | undefined {
   return (pipe as { [READING]?(metadata: ArgumentMetadata): Reading | undefined })[READING]?.(metadata);
 }
 
-/** How a parameter is read. Of several pipes, the last one makes the value that the handler gets. */
+/** How a parameter is read. If several pipes read it, the handler gets the result of the last one. */
 export function readingOf(route: HandlerRoute, id: string, argument: Argument): TypedArgument | undefined {
   const { controller, handler, globalPipes } = route;
   const source = SOURCES[id.split(":")[0] as string];
@@ -52,7 +52,7 @@ export function readingOf(route: HandlerRoute, id: string, argument: Argument): 
   return reading && { ...reading, source, key };
 }
 
-/** The parameters of a route that are read as types of this library, in their order. */
+/** The parameters of a route that are read as wireclass types, in order. */
 export function typedArguments(route: HandlerRoute): TypedArgument[] {
   const all = metadataOf<Record<string, Argument>>(ARGUMENTS, route.controller, route.handler.name) ?? {};
   return Object.entries(all)

@@ -1,20 +1,21 @@
 import type { INestApplication } from "@nestjs/common";
 import type { Class } from "../../runtime/core/type.js";
 import { ARGUMENTS, store } from "../nest/metadata.js";
+import { isModelClass } from "../nest/parameter.js";
 import type { Components } from "./components.js";
 import { describeParameters, type ParameterEntry } from "./parameters.js";
 import { describeResponses, type ResponseEntries } from "./responses.js";
 import { type Argument, type HandlerRoute, readingOf } from "./route.js";
 
 /**
- * One run of Swagger over an application. Swagger has no hook for types of another library, but it learns everything from
- * `Reflect.getMetadata`. So for the run, that function answers as if each model had been spelled out with `@ApiBody`,
- * `@ApiQuery` and `@ApiResponse`. What the decorators stored is not changed.
+ * One scan of an application by Swagger. Swagger has no hook for another library's types, but it reads everything through
+ * `Reflect.getMetadata`. So during the scan, that function is replaced by one that answers as if each model were described
+ * with `@ApiBody`, `@ApiQuery` and `@ApiResponse`. The stored metadata is not modified.
  */
 export class Scan {
-  /** The classes that Swagger made components of by itself. */
+  /** The classes that Swagger itself refers to as components. */
   readonly classes = new Set<Class>();
-  /** Swagger takes one controller at a time, and an inherited handler does not say which. */
+  /** The controller that Swagger is scanning now. An inherited handler does not show which controller it belongs to. */
   private controller: Class | undefined;
   private isAnswering = false;
   private readonly globalPipes: readonly unknown[];
@@ -48,12 +49,18 @@ export class Scan {
 
   private answer(key: string, target: object, property: string | undefined, stored: unknown): unknown {
     switch (key) {
-      // The first thing that Swagger asks about each controller.
+      // This is the first key that Swagger reads for each controller.
       case "swagger/apiExcludeController":
         this.controller = target as Class;
         return stored;
       case "swagger/apiModelPropertiesArray":
         this.classes.add(target.constructor as Class);
+        return stored;
+      // Before version 12, Swagger refers to the body of a callback without creating its component.
+      case "swagger/apiCallbacks":
+        for (const { requestBody } of (stored ?? []) as { requestBody?: { type?: unknown } }[]) {
+          if (isModelClass(requestBody?.type)) this.classes.add(requestBody.type);
+        }
         return stored;
       case ARGUMENTS: {
         const route = this.routeOf((target as Class).prototype?.[property as string]);
@@ -61,7 +68,7 @@ export class Scan {
         return route ? Object.fromEntries(all.filter(([id, argument]) => !readingOf(route, id, argument))) : stored;
       }
       case "swagger/apiParameters": {
-        // Swagger 12 also asks this of the controller and of each of its ancestors.
+        // Swagger 12 also reads this key from the controller and from each of its ancestors.
         const isClass =
           target === this.controller || Object.prototype.isPrototypeOf.call(target, this.controller ?? {});
         const route = isClass ? undefined : this.routeOf(target);

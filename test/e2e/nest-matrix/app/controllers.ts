@@ -4,7 +4,6 @@ import {
   Controller,
   Get,
   HttpCode,
-  type NestInterceptor,
   Param,
   Patch,
   Post,
@@ -12,7 +11,7 @@ import {
   UseInterceptors,
 } from "@nestjs/common";
 import { ApiBody, ApiExcludeEndpoint, ApiOkResponse, ApiQuery } from "@nestjs/swagger";
-import { map, of } from "rxjs";
+import { of } from "rxjs";
 import { t } from "wireclass";
 import { RespondWith, WireclassPipe } from "wireclass/nest";
 // biome-ignore lint/style/useImportType: the pipe finds a model through its parameter's type, which needs a real import
@@ -29,6 +28,7 @@ import {
   User,
   UserPath,
 } from "./models.js";
+import { envelope } from "./responses.js";
 
 const row = {
   id: 7n,
@@ -108,8 +108,6 @@ export class OtherController {
     return { id: "a", maker: "b" };
   }
 }
-
-const envelope: NestInterceptor = { intercept: (_context, next) => next.handle().pipe(map((data) => ({ data }))) };
 
 @Controller("bound")
 @UseInterceptors(ClassSerializerInterceptor)

@@ -1,4 +1,4 @@
-// Starts the same controllers under four set-ups, and sends their addresses to the parent process.
+// Starts the same controllers under four set-ups, and the other applications. It sends their addresses to the parent.
 import "reflect-metadata";
 import {
   ClassSerializerInterceptor,
@@ -7,6 +7,7 @@ import {
   type INestApplication,
   Module,
   type PipeTransform,
+  type Type,
   ValidationPipe,
 } from "@nestjs/common";
 import { APP_PIPE, NestFactory, Reflector } from "@nestjs/core";
@@ -14,15 +15,19 @@ import { ApiExcludeController, DocumentBuilder, SwaggerModule } from "@nestjs/sw
 import { WireclassPipe } from "wireclass/nest";
 import { createDocument } from "wireclass/swagger";
 import { BoundController, OtherController, UsersController } from "./controllers.js";
+import { ResponsesController } from "./responses.js";
 
 const [version, adapter] = process.argv.slice(2);
 
 /** Imports what only some versions have, unseen by the compiler. */
 const load = (name: string) => import(name);
 
-async function start(pipe: PipeTransform, prepare?: (app: INestApplication) => void): Promise<string> {
-  const log: string[] = [];
-  const keep = (message: unknown): void => void log.push(String(message));
+// Nest has one logger for the whole process.
+const log: string[] = [];
+const keep = (message?: unknown): void => void log.push(String(message));
+const logger = { log() {}, warn: keep, error: keep };
+
+async function start(pipe: PipeTransform, prepare?: (app: INestApplication) => void, own?: Type[]): Promise<string> {
   const config = (openapi: string) => ({ ...new DocumentBuilder().build(), openapi });
 
   @Controller("inspect")
@@ -44,12 +49,12 @@ async function start(pipe: PipeTransform, prepare?: (app: INestApplication) => v
 
   const standard = Number(version) < 12 ? [] : [(await load("./standard-schema.js")).StandardController];
   @Module({
-    controllers: [UsersController, OtherController, BoundController, InspectController, ...standard],
+    controllers: [InspectController, ...(own ?? [UsersController, OtherController, BoundController, ...standard])],
     providers: [{ provide: APP_PIPE, useValue: pipe }],
   })
   class AppModule {}
 
-  const options = { logger: { log() {}, warn: keep, error: keep }, abortOnError: false };
+  const options = { logger, abortOnError: false };
   const app: INestApplication =
     adapter === "fastify"
       ? await NestFactory.create(AppModule, new (await load("@nestjs/platform-fastify")).FastifyAdapter(), options)
@@ -61,6 +66,7 @@ async function start(pipe: PipeTransform, prepare?: (app: INestApplication) => v
 
 async function main(): Promise<void> {
   const serializerOptions = { strategy: "excludeAll" as const, excludePrefixes: ["_"], type: class Other {} };
+  const callbacks = Number(version) < 11 ? [] : [(await load("./callbacks.js")).CallbacksController];
   process.send?.({
     beside: await start(new WireclassPipe({ otherwise: new ValidationPipe({ whitelist: true }) }), (app) =>
       app.useGlobalInterceptors(new ClassSerializerInterceptor(app.get(Reflector))),
@@ -69,8 +75,12 @@ async function main(): Promise<void> {
     serialized: await start(new WireclassPipe(), (app) =>
       app.useGlobalInterceptors(new ClassSerializerInterceptor(app.get(Reflector), serializerOptions)),
     ),
-    // Nest has one logger for a process: that of the last application.
     plain: await start(new WireclassPipe()),
+    responses: await start(new WireclassPipe({ transform: true }), undefined, [ResponsesController, ...callbacks]),
+    ...(adapter === "express" && {
+      messages: await (await import("./messages.js")).startMessages(logger),
+      graphql: await (await import("./graphql.js")).startGraphql(logger),
+    }),
   });
 }
 

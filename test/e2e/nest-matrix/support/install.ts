@@ -39,6 +39,7 @@ async function build(version: number, tarball: string): Promise<string> {
   const folder = join(MATRIX, `versions/${version}/.tmp`);
   rmSync(folder, { recursive: true, force: true });
   cpSync(join(MATRIX, "app"), folder, { recursive: true });
+  if (version < 11) rmSync(join(folder, "callbacks.ts"));
   if (version < 12) rmSync(join(folder, "standard-schema.ts"));
   writeFileSync(join(folder, "package.json"), JSON.stringify({ type: version < 12 ? "commonjs" : "module" }));
   await unpack(tarball, folder);
