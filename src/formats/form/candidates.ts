@@ -1,8 +1,7 @@
-import type { KeyTree } from "../../runtime/model/key-tree.js";
 import type { Plan } from "../../runtime/model/plan.js";
 import { literalKeysOf } from "../../runtime/model/union/discriminant.js";
 import { narrow, type SentKey } from "../../runtime/model/union/narrow.js";
-import { type Layout, plansOf } from "../text/expected.js";
+import { type Layout, pickLayouts, plansOf } from "../text/expected.js";
 
 /** Finds the value that was sent for a tag or a literal, by its wire key or its property. */
 type FindLiteral = (key: string, property: string | undefined) => unknown;
@@ -26,16 +25,15 @@ function literalsOf(plan: Plan): Literals {
   return cache.get(plan) as Literals;
 }
 
-/** The plans that the tags and literals in an object allow, with those of the models that they flatten. */
-function possiblePlans(plans: readonly Plan[], find: FindLiteral): Plan[] {
+/** The plans that the tags and literals in an object allow. */
+function possiblePlans(plans: readonly Plan[], find: FindLiteral): Set<Plan> {
   function sent(slot: LiteralKey): SentKey<LiteralKey>[] {
     const value = find(slot.key, slot.property);
     if (value === undefined || (value === "" && !slot.values.includes(""))) return [];
     return [[slot, typeof value === "object" ? undefined : String(value)]];
   }
   const keysFor = ({ slots }: Literals): SentKey<LiteralKey>[] => slots.flatMap(sent);
-  const possible = narrow(plans.map(literalsOf), { keep: "possible", keysFor }).map(({ plan }) => plan);
-  return [...possible, ...possible.flatMap(({ read }) => read.flatMap(({ inner }) => possiblePlans(inner, find)))];
+  return new Set(narrow(plans.map(literalsOf), { keep: "possible", keysFor }).map(({ plan }) => plan));
 }
 
 /**
@@ -43,9 +41,8 @@ function possiblePlans(plans: readonly Plan[], find: FindLiteral): Plan[] {
  * split.
  */
 export function possibleLayouts(layouts: readonly Layout[], find: FindLiteral): readonly Layout[] {
-  if (layouts.length < 2) return layouts;
-  const plans = new Set(possiblePlans(plansOf(layouts), find));
-  const isPossible = ({ plan, flattened }: KeyTree<unknown>): boolean =>
-    plans.has(plan) && [...flattened.values()].every(isPossible);
-  return layouts.filter(({ tree }) => !tree || isPossible(tree));
+  return pickLayouts(layouts, (all) => {
+    const plans = possiblePlans(plansOf(all), find);
+    return all.filter(({ plan }) => !plan || plans.has(plan));
+  });
 }

@@ -1,13 +1,30 @@
 import type { Policy } from "../../runtime/core/policy.js";
 import { cached } from "../../runtime/core/shared.js";
 import { type Codec, NULL } from "../../runtime/core/type.js";
-import { type KeyNode, type KeyTree, keyTreesOf, routeThrough } from "../../runtime/model/key-tree.js";
+import {
+  buildTrees,
+  flattenedPlans,
+  type KeyNode,
+  type KeyTree,
+  keyTreesOf,
+  routeThrough,
+} from "../../runtime/model/key-tree.js";
 import { type AnyCodec, asAnyCodec, isLeaf, partOf, partsOf, unreachable } from "../../runtime/model/kinds.js";
-import { type Input, type PlannedField, planOf } from "../../runtime/model/plan.js";
+import { type Input, type Output, type Plan, type PlannedField, planOf } from "../../runtime/model/plan.js";
 import type { Field } from "../../runtime/model/shape/field.js";
 import { tupleOf } from "../../runtime/types/collections/tuple.js";
 import { unwrap } from "../../runtime/types/wrappers/optional.js";
-import { ANYTHING, anyOf, type Expected, type Layout, NOTHING, recordLayout, type Slot } from "./expected.js";
+import {
+  ANYTHING,
+  anyOf,
+  type Expected,
+  type Layout,
+  NOTHING,
+  type PickLayouts,
+  pickLayouts,
+  recordLayout,
+  type Slot,
+} from "./expected.js";
 
 /** The points on which forms and XML expect different things of the same type. */
 export interface TextFormat {
@@ -66,6 +83,22 @@ function layoutOf(tree: KeyTree<PlannedField>, format: TextFormat, of: Describe)
   return format.adjust?.(layout, tree) ?? layout;
 }
 
+/** The layouts of one plan. Where it flattens tagged classes, each subclass is in one of them. */
+function layoutsOf(plan: Plan, format: TextFormat, of: Describe): Layout[] {
+  const layouts = keyTreesOf(plan, format.direction).map((tree) => layoutOf(tree, format, of));
+  if (layouts.length < 2) return layouts;
+  const parts: readonly (Input | Output)[] = plan[format.direction];
+  const inner = new Map(
+    parts.map((part) => [part, flattenedPlans(plan, part).flatMap((each) => layoutsOf(each, format, of))]),
+  );
+  function variants(pick: PickLayouts): Layout[] {
+    const picked = (part: Input | Output): KeyTree<PlannedField>[] =>
+      pickLayouts(inner.get(part) ?? [], pick).flatMap(({ tree }) => tree ?? []);
+    return buildTrees(plan, format.direction, picked).map((tree) => layoutOf(tree, format, of));
+  }
+  return layouts.map((layout) => ({ ...layout, variants }));
+}
+
 function describe(type: AnyCodec, format: TextFormat, policy: Policy, of: Describe): Expected {
   if (isLeaf(type)) return { ...NOTHING, ...format.single(type, of), allowsNull: (type.forms & NULL) > 0 };
   switch (type.kind) {
@@ -97,8 +130,7 @@ function describe(type: AnyCodec, format: TextFormat, policy: Policy, of: Descri
     case "model":
     case "object":
     case "partial": {
-      const trees = type.shapes().flatMap((shape) => keyTreesOf(planOf(shape, policy), format.direction));
-      const layouts = trees.map((tree) => layoutOf(tree, format, of));
+      const layouts = type.shapes().flatMap((shape) => layoutsOf(planOf(shape, policy), format, of));
       // A tagged class with no subclass has no layout. The walker must still get the object, to report that mistake.
       return { ...NOTHING, layouts: layouts.length ? layouts : ANYTHING.layouts };
     }

@@ -29,7 +29,12 @@ export interface Layout {
   readonly slots: readonly Slot[];
   /** Where a key leads. Given the keys that are `present`, another spelling of a key yields to the exact one. */
   route(key: string, present?: Dictionary): Slot | "skip" | "unknown";
+  /** Set if the model flattens a tagged class. Gives its layouts for the subclasses that `pick` leaves. */
+  readonly variants?: (pick: PickLayouts) => readonly Layout[];
 }
+
+/** Keeps the layouts that one object may have. */
+export type PickLayouts = (layouts: readonly Layout[]) => readonly Layout[];
 
 /** What an object holds under one key. */
 export interface Slot extends CandidateKey {
@@ -75,6 +80,13 @@ export function anyOf(all: readonly Expected[]): Expected {
     allowsNull: all.some(({ allowsNull }) => allowsNull),
     isOpen: all.some(({ isOpen }) => isOpen),
   };
+}
+
+/** Applies `pick` to each flattened family on its own, so that their sizes do not multiply, and then to the whole. */
+export function pickLayouts(layouts: readonly Layout[], pick: PickLayouts): readonly Layout[] {
+  if (layouts.length < 2) return layouts;
+  const sources = new Set(layouts.map((layout) => layout.variants ?? layout));
+  return pick([...sources].flatMap((source) => (typeof source === "function" ? source(pick) : source)));
 }
 
 export function plansOf(layouts: readonly Layout[]): Plan[] {

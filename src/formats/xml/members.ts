@@ -1,7 +1,7 @@
 import { FAIL } from "../../runtime/core/type.js";
 import { narrow, type SentKey } from "../../runtime/model/union/narrow.js";
 import { wireTypeOf } from "../text/describe.js";
-import { declaresList, type Layout, type Slot } from "../text/expected.js";
+import { declaresList, type Layout, pickLayouts, type Slot } from "../text/expected.js";
 import { matchOf } from "../text/keys.js";
 import { textSlotOf, xmlOptionOf } from "./layout.js";
 import { NAME } from "./names.js";
@@ -83,7 +83,7 @@ export function closestLayouts(
     return hasText ? [...keys, [textSlotOf(layout) ?? "unknown"]] : keys;
   }
   const canBeEmpty = (slot: Slot): boolean => xmlOptionOf(slot) === "text" || declaresList(slot.expected());
-  return narrow(layouts, { keep: "closest", keysFor, canBeEmpty });
+  return pickLayouts(layouts, (all) => narrow(all, { keep: "closest", keysFor, canBeEmpty }));
 }
 
 /** Groups the members of an element by key, without its `namesakesIn`. Its own text is one of them. */

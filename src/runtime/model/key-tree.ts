@@ -42,32 +42,44 @@ function nodesOf<Part extends PlannedField>(fields: readonly PlacedField<Part>[]
   });
 }
 
-function buildTrees(plan: Plan, direction: "read" | "written"): KeyTree<PlannedField>[] {
-  let choices = [new Map<PlannedField, KeyTree<PlannedField>>()];
-  for (const part of plan[direction]) {
-    const policy = "policy" in part ? part.policy : plan.policy;
-    const inner = flattenedShapes(part.field).flatMap((shape) => buildTrees(planOf(shape, policy), direction));
-    if (inner.length) choices = choices.flatMap((chosen) => inner.map((tree) => new Map(chosen).set(part, tree)));
-  }
-  return choices.map((flattened) => {
-    const fields = plan[direction].flatMap(
-      (part): PlacedField<PlannedField>[] =>
-        flattened.get(part)?.fields.map((inner) => ({ part: inner.part, through: [part, ...inner.through] })) ?? [
-          { part, through: [] },
-        ],
-    );
+/** The plans of the models that a field flattens: several for a tagged class, and none if it is not `flatten`. */
+export function flattenedPlans(plan: Plan, part: Input | Output): Plan[] {
+  return flattenedShapes(part.field).map((shape) => planOf(shape, "policy" in part ? part.policy : plan.policy));
+}
+
+/**
+ * Builds trees in which each `flatten` field has one of the trees that `choicesFor` gives it. Every choice is in some
+ * tree, but not every combination is, since their number is the product of the choices.
+ */
+export function buildTrees(
+  plan: Plan,
+  direction: "read" | "written",
+  choicesFor: (part: Input | Output) => readonly KeyTree<PlannedField>[],
+): KeyTree<PlannedField>[] {
+  const parts: readonly (Input | Output)[] = plan[direction];
+  const choices = parts.map(choicesFor);
+  return Array.from({ length: Math.max(1, ...choices.map(({ length }) => length)) }, (_, turn) => {
+    const flattened = new Map<PlannedField, KeyTree<PlannedField>>();
+    const fields = parts.flatMap((part, index): PlacedField<PlannedField>[] => {
+      const tree = choices[index]?.[turn] ?? choices[index]?.[0];
+      if (!tree) return [{ part, through: [] }];
+      flattened.set(part, tree);
+      return tree.fields.map((inner) => ({ part: inner.part, through: [part, ...inner.through] }));
+    });
     return { plan, nodes: nodesOf(fields, 0), fields, flattened };
   });
 }
 
 const trees = { read: new WeakMap<Plan, unknown>(), written: new WeakMap<Plan, unknown>() };
 
-/** The key trees of a plan. There is one, unless it flattens a tagged class: then each subclass gives one. */
+/** The key trees of a plan. There is one, unless it flattens a tagged class: then each subclass is in one. */
 export function keyTreesOf(plan: Plan, direction: "read"): readonly KeyTree<Input>[];
 export function keyTreesOf(plan: Plan, direction: "written"): readonly KeyTree<Output>[];
 export function keyTreesOf(plan: Plan, direction: "read" | "written"): readonly KeyTree<PlannedField>[];
 export function keyTreesOf(plan: Plan, direction: "read" | "written"): unknown {
-  if (!trees[direction].has(plan)) trees[direction].set(plan, buildTrees(plan, direction));
+  const choicesFor = (part: Input | Output): KeyTree<PlannedField>[] =>
+    flattenedPlans(plan, part).flatMap((inner) => keyTreesOf(inner, direction));
+  if (!trees[direction].has(plan)) trees[direction].set(plan, buildTrees(plan, direction, choicesFor));
   return trees[direction].get(plan);
 }
 
