@@ -86,6 +86,10 @@ function extend(plan: Plan, parent: Built, size: number, most: number, given: Fi
     validate: plan.sometimes("hooks", 5) ? classRule(plan) : undefined,
     ...tagging,
   });
+  const ruled = own.filter(({ storage }) => !storage).slice(0, 2);
+  if (ruled.length && plan.sometimes("hooks", 6)) {
+    options.rules = [{ fields: ruled.map(({ property }) => property), validate: classRule(plan) }];
+  }
   if (options.nulls) own.push(...absentFields(plan));
   if (plan.sometimes("secrets", 2)) {
     own.push(...secretFields(plan));

@@ -211,6 +211,7 @@ export function anyField(plan: Plan, size: number, layout: Layout): FieldSpec {
     const refuses = (value) => plan.hooks.refuses(value, Object(value) === value);
     field.options.validate = (value) => !refuses(value) || (value === -13 && "unlucky");
   }
+  if (plan.sometimes("lenient", 12)) field.options.strict = false;
   if (dice.oneIn(16)) field.options.description = 'a "described" field';
   if (dice.oneIn(16)) field.options.example = dice.pick(["text", 0, null, { a: [1] }]);
   if (plan.sometimes("messages", 12))

@@ -63,6 +63,7 @@ export interface CaseOptions {
 
 export const BEYOND_JSON_SCHEMA: readonly Feature[] = [
   "hooks",
+  "inexpressible",
   "lenient",
   "farDates",
   "datePatterns",
@@ -80,9 +81,16 @@ const NEVER = (process.env.PROPERTY_WITHOUT?.split(",") ?? []) as Feature[];
 
 function buildCase(rolls: number[], { without = [], with: extras = [], root }: CaseOptions): Case {
   const dice = new Dice(rolls);
-  const plan = new Plan(dice, [...without, ...NEVER, ...EXTRAS.filter((extra) => !extras.includes(extra))]);
-  const { groups, omit, aliases } = plan;
   const unknownKeys = dice.maybe(8, "ignore" as const, "reject" as const);
+  // A call's own unknownKeys option turns keeping off.
+  const overridden: Feature[] = unknownKeys ? ["keptKeys"] : [];
+  const plan = new Plan(dice, [
+    ...without,
+    ...NEVER,
+    ...overridden,
+    ...EXTRAS.filter((extra) => !extras.includes(extra)),
+  ]);
+  const { groups, omit, aliases } = plan;
   const readOptions = {
     ...(groups && { groups }),
     ...(plan.sometimes("lenient", 6) && { strict: false }),

@@ -26,6 +26,8 @@ export type Feature =
   | "nulls"
   | "migrate"
   | "tagOptions" // tagDefault and tagAliases
+  | "inexpressible" // checks for which JSON Schema has no keyword, such as the bounds of a date
+  | "keptKeys" // unknownKeys: "keep"
   | "tidying" // trim and case
   | "recovery" // t.catch and skipInvalid
   | "embedding" // t.json and t.separated

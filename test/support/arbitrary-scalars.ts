@@ -153,6 +153,31 @@ function tidySpec({ dice }: Plan): Spec {
   );
 }
 
+/** A type with bounds or another check. Its samples lie on the bounds, so that most damage breaks them. */
+function checkedSpec(plan: Plan): Spec {
+  const of = (name: string, args: unknown[], wire: string, holds: string, values: unknown[]) => () =>
+    built(name, args, wire, holds, (dice) => structuredClone(dice.pick(values)));
+  const dates = [new Date(-DAY), new Date(11_016 * DAY)];
+  const expressible = [
+    of("number", [{ exclusiveMin: 0, exclusiveMax: 1 }], "number", "number", [5e-324, 0.5, 1 - 2 ** -53]),
+    of("integer", [{ min: -9, exclusiveMin: -10, exclusiveMax: 16, multipleOf: 3 }], "number", "number", [-9, 0, 15]),
+    of("isoDate", [], "string", "string", ["2000-02-29", "0001-01-01", "9999-12-31"]),
+    of("isoDateTime", [], "string", "string", ["2024-02-29T23:59:59.123456789+05:30", "1970-01-01t00:00:00z"]),
+    of("isoDateTime", [{ offset: "optional" }], "string", "string", ["2024-02-29T00:00:00", "1970-01-01T00:00:00Z"]),
+    of("enum", [{ Read: 1, Write: 2, Own: 12 }, { flags: true }], "number", "number", [0, 3, 13, 15]),
+  ];
+  const others = [
+    of("number", [{ multipleOf: 0.01 }], "number", "number", [0.07, -19.99, 1000]),
+    of("bigint", [{ min: -7n, max: 2n ** 64n }], "string number", "bigint", [-7n, 0n, 2n ** 64n]),
+    of("decimal", [{ min: "-1.50", max: "1e3", scale: 1 }], "string number", "string", ["-1.5", "19.90", "1e3"]),
+    of("date", [{ min: dates[0], max: dates[1] }], "string", "date", dates),
+    of("date", [{ as: "seconds", min: dates[0] }], "number", "date", dates),
+    of("date", [{ as: "day", max: dates[1] }], "string", "date", dates),
+    of("string", [{ newlines: "lf", maxLength: 3 }], "string", "string", ["a\nb", "a\rb", ""]),
+  ];
+  return plan.dice.pick(plan.allows("inexpressible") ? [...expressible, ...others] : expressible)();
+}
+
 /** A type with no other type inside. */
 export function scalarSpec(plan: Plan): Spec {
   const { dice } = plan;
@@ -170,6 +195,8 @@ export function scalarSpec(plan: Plan): Spec {
     () => scalar(URL, "URL", "string", "url", (dice) => new URL(dice.pick(["https://example.com/a b?c#d", "urn:x:1"]))),
     () => stringSpec,
     () => dateSpec(plan),
+    () => checkedSpec(plan),
+    () => checkedSpec(plan),
     () => digits("bigint", "bigint", BIGINTS),
     () => digits("decimal", "string", DECIMALS),
     () => built("bytes", [{ as: dice.pick(["base64", "base64url", "hex"]) }], "string", "bytes", anyBytes),

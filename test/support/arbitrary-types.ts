@@ -3,6 +3,7 @@ import { classSpec, familySpec, objectSpec, partialSpec } from "./arbitrary-clas
 import type { Dice } from "./arbitrary-dice.js";
 import type { Plan, Sample, Spec } from "./arbitrary-plan.js";
 import {
+  anyJson,
   booleanSpec,
   built,
   literalSpec,
@@ -145,6 +146,48 @@ function catchSpec(plan: Plan, inner: Spec): Spec {
   return { ...inner, type: t.catch(inner.type, value), source: `t.catch(${inner.source}, ${snapshot(value)})` };
 }
 
+/** `t.check` with a test that no sample fails, as a predicate or as a Standard Schema. */
+function checkSpec(plan: Plan, inner: Spec): Spec {
+  const passes = (value) => value !== -13 && value !== "invalid";
+  const schema = {
+    "~standard": { validate: (value) => (passes(value) ? { value } : { issues: [{ message: `${value}` }] }) },
+  };
+  return {
+    ...inner,
+    type: t.check(inner.type, plan.dice.pick([passes, schema])),
+    source: `t.check(${inner.source}, ƒ)`,
+  };
+}
+
+function uniqueSpec(plan: Plan): Spec {
+  const item = plan.dice.pick([stringSpec, numberSpec, literalSpec("x", 1, true), arraySpec(plan, booleanSpec)]);
+  return compose("array", [item], { unique: true }, ["array"], ["array"], (dice, depth) => {
+    const distinct = new Map(members(item, dice, depth, false).map((sample) => [JSON.stringify(sample.value), sample]));
+    return combine([...distinct.values()], (values) => values);
+  });
+}
+
+/** An object that keeps its unknown keys, and whose optional field keeps `null`. */
+function keepingSpec(plan: Plan): Spec {
+  const [required, optional] = [plan.word(), plan.word()];
+  const fields = { [required]: Number, [optional]: t.optional(Boolean) };
+  const keepsKeys = plan.allows("keptKeys");
+  const options = { nulls: "keep", ...(keepsKeys && { unknownKeys: "keep" }) };
+  return {
+    type: t.object(fields, options),
+    source: `t.object({ ${required}: Number, ${optional}: t.optional(Boolean) }, ${snapshot(options)})`,
+    wire: ["object"],
+    holds: ["object"],
+    sample(dice) {
+      const flag = dice.pick(plan.omit ? [true] : [null, true, undefined]);
+      const known = [[required, dice.below(9)], ...(flag === undefined ? [] : [[optional, flag]])];
+      const unknown = dice.list(0, keepsKeys ? 2 : 0, () => [dice.pick(plan.dataKeys), anyJson(plan, dice)]);
+      const value = Object.fromEntries([...known, ...unknown]);
+      return { value, back: value };
+    },
+  };
+}
+
 const jsonSpec = (inner: Spec): Spec => compose("json", [inner], undefined, ["string"], inner.holds, inner.sample);
 
 function separatedSpec(plan: Plan): Spec {
@@ -193,6 +236,8 @@ export function anySpec(plan: Plan, size: number): Spec {
     () => recordSpec(plan, inner()),
     () => tupleSpec(plan, size - 1),
     () => unknownSpec(plan),
+    () => (plan.allows("hooks") ? checkSpec(plan, inner()) : inner()),
+    () => (dice.oneIn(2) ? uniqueSpec(plan) : keepingSpec(plan)),
     () => (plan.allows("hooks") ? customSpec(plan, inner()) : inner()),
     () => (plan.allows("partial") ? partialSpec(plan, size - 1) : inner()),
     () => (plan.allows("recovery") ? catchSpec(plan, inner()) : inner()),

@@ -12,6 +12,8 @@ const OPTIONS = {
   strictTypes: true,
   strictTuples: false,
   strictNumbers: false,
+  // Ajv divides in binary, where 0.07 is not quite a multiple of 0.01.
+  multipleOfPrecision: 9,
   code: { optimize: false },
 };
 
@@ -31,7 +33,10 @@ const forAjv = (text: string) =>
 /** Ajv's verdict on JSON text, under a schema of the given dialect. */
 export function validatorOf(schema, target: (typeof TARGETS)[number] = "draft-2020-12") {
   const ajv = validators[target];
-  const renamed = forAjv(JSON.stringify(schema));
+  // Ajv knows the exclusive bounds only as numbers, and OpenAPI 3.0 only as flags.
+  const flagged = /"(?:minimum|maximum)":([^,]+),("exclusiveM\w+"):true/g;
+  const text = JSON.stringify(schema);
+  const renamed = forAjv(target === "openapi-3.0" ? text.replace(flagged, "$2:$1") : text);
   const validate = ajv.compile(renamed);
   ajv.removeSchema(renamed);
   return (text: string) => validate(forAjv(text)) as boolean;
