@@ -64,7 +64,7 @@ function project(name: string, { include, exclude = [], engine = "generated", di
     test: {
       name,
       include: [include],
-      exclude: ["**/node_modules/**", "test/e2e/matrix/**", "test/e2e/nest-matrix/**", ...exclude],
+      exclude: ["**/node_modules/**", "test/e2e/*/**", ...exclude],
       isolate: !sharesProcess,
       env: { ENGINE: engine, SHARES_PROCESS: sharesProcess ? "yes" : "" },
       setupFiles: ["test/support/engine.ts"],

@@ -53,7 +53,10 @@ function holdsAll(whole, part) {
 }
 
 test('side: "both" reads back whole, apart from the fields that no side writes', () => {
-  const cases = arbitraryCase({ root: "model", without: ["omit", "subclasses", "files", "groups", "hooks", "embedding"] });
+  const cases = arbitraryCase({
+    root: "model",
+    without: ["omit", "subclasses", "files", "groups", "hooks", "embedding"],
+  });
   const property = fc.property(cases, ({ type, value, readOptions }) => {
     const write = (instance) => stringify(instance, { type, side: "both" });
     const readBack = (instance) => fromJSON(type, write(instance), { ...readOptions, side: "both" });

@@ -75,8 +75,10 @@ function builtInContent(value: object, types: readonly Codec[]): Content | undef
   if (!isPlain(value)) return undefined;
   const keys = Object.keys(value).filter((key) => value[key] !== undefined);
   const fields = types.flatMap((each) => (each.kind !== "model" && isShaped(each) ? each.shape().fields : []));
-  const typeAt = (index: number): Codec | undefined =>
-    fields.find(({ property }) => property === keys[index])?.type ?? (type?.kind === "record" ? partAt(0) : undefined);
+  const typeAt = (index: number): Codec | undefined => {
+    const field = fields.find(({ property }) => property === keys[index]);
+    return field ? typeOfField(field) : type?.kind === "record" ? partAt(0) : undefined;
+  };
   return { kind, keys: keys.sort(), values: keys.map((key) => (value as Dictionary)[key]), typeAt };
 }
 

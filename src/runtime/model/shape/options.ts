@@ -103,6 +103,9 @@ export interface FieldOptions<T = any> {
   /**
    * A custom serializer, which returns JSON data. It is not called for an unset value, or for `null` if the type is
    * nullable.
+   *
+   * The JSON Schema and Swagger cannot know what it returns, so they give the field no `type` in output. To keep the
+   * type, use `t.custom(String, { encoder, decoder })`.
    */
   encoder?: ((value: NonNullable<T>) => unknown) | undefined;
   /**
