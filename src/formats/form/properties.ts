@@ -6,14 +6,15 @@ import { type Field, storageOf } from "../../runtime/model/shape/field.js";
 import { placeAt } from "../../runtime/model/walk/write.js";
 import { bytesType } from "../../runtime/types/bytes.js";
 import { wireTypeOf } from "../text/describe.js";
-import { anyOf, type Expected, itemOf, plansOf } from "../text/expected.js";
-import { lookUp, matchOf } from "../text/keys.js";
+import { anyOf, type Expected, itemOf, type Layout, plansOf } from "../text/expected.js";
+import { lookUp, matchOf, slotsFor } from "../text/keys.js";
 import { possibleLayouts } from "./candidates.js";
+import { fromLocalTime } from "./display.js";
 import { expectedInForm } from "./keys.js";
 import { isOnlyRecord, isUnread, readsFalse } from "./values.js";
 
 /** The name of a field in a form's state. A tag that has no property goes by its key. */
-const nameOf = (field: Field): string => (field.hidden ? field.name : field.property);
+export const nameOf = (field: Field): string => (field.hidden ? field.name : field.property);
 
 const valueIn = (state: object, name: string): unknown => storageOf(name, Object.prototype).get(state);
 
@@ -37,6 +38,14 @@ function listToWireKeys(expected: Expected, state: readonly unknown[], at: Conte
   return list;
 }
 
+/** Whether a key of a `rest` field would be read back into it, and so cannot fill another field. */
+function staysInRest(layouts: readonly Layout[], key: string, wire: Dictionary): boolean {
+  const match = matchOf(layouts, key);
+  if (match !== "folded") return !match;
+  // Another spelling of a field's key goes to `rest` only while the exact key is present.
+  return slotsFor(layouts, key, wire).every((slot) => slot.key === undefined);
+}
+
 function objectToWireKeys(expected: Expected, state: Dictionary, at: Context, depth: number): Dictionary {
   const layouts = possibleLayouts(expected.layouts, (key, property) => valueIn(state, property ?? key));
   // The members of a union may hold one property under different keys.
@@ -51,6 +60,7 @@ function objectToWireKeys(expected: Expected, state: Dictionary, at: Context, de
     if (holders.has(name) || matchOf(layouts, name)) continue;
     setOwn(wire, name, toWireKeys(lookUp(layouts, name).expected, state[name], at, depth + 1));
   }
+  const collected: [string, unknown][] = [];
   for (const [name, fields] of holders) {
     const given = valueIn(state, name);
     if (given === undefined) continue;
@@ -62,12 +72,14 @@ function objectToWireKeys(expected: Expected, state: Dictionary, at: Context, de
     for (const field of value === undefined ? [] : fields) {
       if (!field.spread) placeAt(wire, field.path, value);
       else if (isObject(value)) {
-        // A key in `rest` must not fill a field.
-        const isOwn = (key: string): boolean => field.placement === "flatten" || !matchOf(layouts, key);
-        for (const key of Object.keys(value).filter(isOwn)) setOwn(wire, key, value[key]);
+        for (const key of Object.keys(value)) {
+          if (field.placement === "flatten") setOwn(wire, key, value[key]);
+          else collected.push([key, value[key]]);
+        }
       }
     }
   }
+  for (const [key, value] of collected) if (staysInRest(layouts, key, wire)) setOwn(wire, key, value);
   return wire;
 }
 
@@ -85,6 +97,8 @@ export function toWireKeys(expected: Expected, state: unknown, at: Context, dept
     case "Boolean":
       if (!isUnchecked(expected, state)) return state;
       return expected.lists.length ? [] : undefined;
+    case "String":
+      return fromLocalTime(expected, state as string);
     case "URL":
       return (state as URL).href;
     case "Uint8Array":
@@ -122,7 +136,9 @@ export function toPropertyPath(expected: Expected, wire: unknown, path: Path, po
   const isOnPath = ({ path: keys }: Field): boolean =>
     keys.every((key, index) => !index || key === (path[index] ?? key));
   const owner = target.slots.flatMap(({ fields }) => fields).find(({ part }) => isOnPath(part.field));
-  const names = owner ? [...owner.through, owner.part].map(({ field }) => nameOf(field)) : [];
+  const chain = owner ? [...owner.through, owner.part].map(({ field }) => field) : [];
+  // The unknown keys of a fallback class are beside its properties.
+  const names = chain.filter(({ hidden, spread }) => !(hidden && spread)).map(nameOf);
   const field = owner?.part.field;
   if (!field || field.spread) return [...names, ...below(target.expected)];
   const value = [step, ...field.path.slice(1)].reduce(inside, wire);

@@ -1,6 +1,10 @@
+import { ownTypeOf } from "../../runtime/api/write.js";
 import type { Context } from "../../runtime/core/context.js";
 import { type Dictionary, getOwn, isObject } from "../../runtime/core/objects.js";
+import type { ReadOptions, WriteOptions } from "../../runtime/core/options.js";
+import type { Codec } from "../../runtime/core/type.js";
 import { Digits } from "../../runtime/json/print.js";
+import { tupleOf } from "../../runtime/types/collections/tuple.js";
 import { type Expected, itemOf, type Layout, plansOf, type Slot } from "./expected.js";
 import { insideKey, lookUp } from "./keys.js";
 
@@ -23,7 +27,21 @@ export interface ReadBackRules {
   excuses?(slot: Slot, trip: RoundTrip): boolean;
 }
 
-const isData = (value: unknown): value is Dictionary => isObject(value) && !(value instanceof Digits);
+/** The type of a model, or of an array of models that are each written as their own class. */
+export function typeOfModels(value: unknown): Codec {
+  return Array.isArray(value) ? tupleOf(value.map(typeOfModels)) : (ownTypeOf(value) as Codec);
+}
+
+/**
+ * The options with which a write is read back. A client's output is read by its server. A server's own output is too,
+ * so the fields that only a client would read are not checked: programs that have no such client must still write them.
+ */
+export function readerOf({ groups, side }: WriteOptions): ReadOptions {
+  return { groups, side: side === "both" ? side : undefined };
+}
+
+/** Whether a value is an object in JSON data. */
+export const isData = (value: unknown): value is Dictionary => isObject(value) && !(value instanceof Digits);
 
 /**
  * Files an issue wherever text would not give back the data that it was made from. It compares data and does not read

@@ -1,22 +1,15 @@
 import { subjectOf } from "../../runtime/api/root.js";
 import { walkExact } from "../../runtime/api/stringify.js";
-import { ownTypeOf } from "../../runtime/api/write.js";
 import { Context } from "../../runtime/core/context.js";
 import { EncodeError, throwDefinitionError } from "../../runtime/core/errors.js";
 import { quote } from "../../runtime/core/messages.js";
-import type { Codec } from "../../runtime/core/type.js";
-import { tupleOf } from "../../runtime/types/collections/tuple.js";
 import { resolve } from "../../runtime/types/resolve.js";
+import { typeOfModels } from "../text/read-back.js";
 import { Declarations, isElementName } from "./names.js";
 import type { XmlWriteOptions } from "./options.js";
 import { parseXml, type XmlParser } from "./parse.js";
 import { printXml } from "./print.js";
 import { checkDocument } from "./read-back.js";
-
-/** The type of a model, or of an array of models that are each written as their own class. */
-function typeOfModels(value: unknown): Codec {
-  return Array.isArray(value) ? tupleOf(value.map(typeOfModels)) : (ownTypeOf(value) as Codec);
-}
 
 /**
  * Checks a value and prints it at once, since `writeFile` must not wait for the parser while the value can change. The
@@ -36,7 +29,7 @@ export function writeXml(
   const type = given.type === undefined ? typeOfModels(value) : resolve(given.type);
 
   function checked<T>(step: (at: Context) => T): T {
-    const at = new Context({ groups: given.groups });
+    const at = new Context({ groups: given.groups, side: given.side });
     const result = at.run(() => step(at));
     if (at.issues.length) throw new EncodeError(at.issues, subjectOf(type));
     return result as T;
