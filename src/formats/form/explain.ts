@@ -27,7 +27,7 @@ function sayRequired(issue: Issue, { wording }: Context): void {
 function fitsWithPlus({ scalars }: Expected, text: string): boolean {
   const last = text.lastIndexOf(" ");
   const restored = [`${text.slice(0, last)}+${text.slice(last + 1)}`, text.replaceAll(" ", "+")];
-  // Only these types run no user code.
+  // Other types may run a decoder.
   const types = scalars.filter(isLeaf);
   return restored.some((each) => types.some((type) => type.read(each, new Context({ strict: false })) !== FAIL));
 }

@@ -5,7 +5,7 @@ import type { WriteOptions } from "../../runtime/core/options.js";
 import { type Codec, FAIL } from "../../runtime/core/type.js";
 import { plansOf } from "../text/expected.js";
 import { Causes } from "../text/read.js";
-import { checkReadBack, type ReadBackRules, type RoundTrip } from "../text/read-back.js";
+import { checkReadBack, type ReadBackRules, type RoundTrip, readerOf } from "../text/read-back.js";
 import { possibleLayouts } from "./candidates.js";
 import { expectedInForm } from "./keys.js";
 import { toPropertyPath } from "./properties.js";
@@ -72,9 +72,9 @@ export function firstLoss(
   value: unknown,
   wire: unknown,
   params: URLSearchParams,
-  { groups }: WriteOptions,
+  options: WriteOptions,
 ): Issue | undefined {
-  const root = new Context({ strict: false, groups });
+  const root = new Context({ ...readerOf(options), strict: false });
   const expected = expectedInForm(codec, root.policy);
   const original = (): unknown => toPropertyPath(expected, wire, root.path, root.policy).reduce(childOf, value);
   const rules: ReadBackRules = {

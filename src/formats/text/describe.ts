@@ -1,6 +1,6 @@
 import type { Policy } from "../../runtime/core/policy.js";
 import { cached } from "../../runtime/core/shared.js";
-import { type Codec, NULL } from "../../runtime/core/type.js";
+import { type Codec, FAIL, NULL } from "../../runtime/core/type.js";
 import {
   buildTrees,
   flattenedPlans,
@@ -12,6 +12,7 @@ import {
 import { type AnyCodec, asAnyCodec, isLeaf, partOf, partsOf, unreachable } from "../../runtime/model/kinds.js";
 import { type Input, type Output, type Plan, type PlannedField, planOf } from "../../runtime/model/plan.js";
 import type { Field } from "../../runtime/model/shape/field.js";
+import { keepsUnknown } from "../../runtime/model/walk/kept-keys.js";
 import { tupleOf } from "../../runtime/types/collections/tuple.js";
 import { unwrap } from "../../runtime/types/wrappers/optional.js";
 import {
@@ -67,17 +68,23 @@ function slotOf({ key, path, fields, children }: KeyNode<PlannedField>, format: 
   return { ...slot, field, isTag: field.isTag, values: field.tags ?? values, expected };
 }
 
+/** The slot of each key that `unknownKeys: "keep"` keeps. */
+const KEPT_KEY: Slot = { fields: [], isUnknown: true, expected: () => ANYTHING };
+
 function layoutOf(tree: KeyTree<PlannedField>, format: TextFormat, of: Describe): Layout {
   const slots = tree.nodes.map((node) => slotOf(node, format, of));
   const byKey = new Map(slots.map((slot) => [slot.key, slot]));
   const fields = tree.fields.filter(({ part }) => part.field.placement === "rest");
   const field = fields[0]?.part.field;
-  const rest = field && { fields, field, ...holding(partOf(unwrap(field.type)), of) };
+  const rest = field
+    ? { fields, field, ...holding(partOf(unwrap(field.type)), of) }
+    : keepsUnknown(tree.plan) && KEPT_KEY;
   const route: Layout["route"] = (key, present) => {
     const exact = byKey.get(key);
-    if (exact || format.direction === "written") return exact ?? rest ?? "unknown";
+    if (exact || format.direction === "written") return exact ?? (rest || "unknown");
     const input = routeThrough(tree as KeyTree<Input>, key, present);
-    return typeof input === "string" ? input : (byKey.get(input.field.path[0]) ?? rest ?? "unknown");
+    if (typeof input === "string") return input === "unknown" && rest === KEPT_KEY ? rest : input;
+    return byKey.get(input.field.path[0]) ?? (rest || "unknown");
   };
   const layout = { plan: tree.plan, tree, slots, route };
   return format.adjust?.(layout, tree) ?? layout;
@@ -99,6 +106,12 @@ function layoutsOf(plan: Plan, format: TextFormat, of: Describe): Layout[] {
   return layouts.map((layout) => ({ ...layout, variants }));
 }
 
+/** A scalar that reads only what also passes a `t.check` around it, so that a union or an empty control can tell. */
+function withCheck(scalar: AnyCodec, check: Codec): AnyCodec {
+  const read: Codec["read"] = (wire, at) => (check.read(wire, at) === FAIL ? FAIL : scalar.read(wire, at));
+  return { ...scalar, read } as AnyCodec;
+}
+
 function describe(type: AnyCodec, format: TextFormat, policy: Policy, of: Describe): Expected {
   if (isLeaf(type)) return { ...NOTHING, ...format.single(type, of), allowsNull: (type.forms & NULL) > 0 };
   switch (type.kind) {
@@ -112,9 +125,12 @@ function describe(type: AnyCodec, format: TextFormat, policy: Policy, of: Descri
     case "optional":
     case "custom":
     case "catch":
-    case "check":
     case "union":
       return anyOf(partsOf(type).map(of));
+    case "check": {
+      const inner = of(partOf(type));
+      return { ...inner, scalars: inner.scalars.map((scalar) => withCheck(scalar, type)) };
+    }
     case "nullable":
     case "nullish":
       return { ...of(partOf(type)), allowsNull: true };

@@ -21,7 +21,10 @@ export function slotsFor(layouts: readonly Layout[], key: string, present?: Dict
 }
 
 export function lookUp(layouts: readonly Layout[], key: string, present?: Dictionary): KeyTarget {
-  const slots = slotsFor(layouts, key, present);
+  const all = slotsFor(layouts, key, present);
+  // A member of a union that only keeps the key takes any data, which must not hide what another member declares.
+  const slots =
+    all.length > 1 && all.some(({ isUnknown }) => !isUnknown) ? all.filter(({ isUnknown }) => !isUnknown) : all;
   return { slots, expected: anyOf(slots.map((slot) => slot.expected())) };
 }
 

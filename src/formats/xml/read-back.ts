@@ -3,7 +3,7 @@ import { type Codec, FAIL } from "../../runtime/core/type.js";
 import { Digits, print } from "../../runtime/json/print.js";
 import { NOTHING } from "../text/expected.js";
 import { Causes } from "../text/read.js";
-import { checkReadBack, type ReadBackRules, type RoundTrip } from "../text/read-back.js";
+import { checkReadBack, type ReadBackRules, type RoundTrip, readerOf } from "../text/read-back.js";
 import type { XmlNode } from "./node.js";
 import { Conversion } from "./to-data.js";
 
@@ -26,13 +26,13 @@ function hintFor({ written, back }: RoundTrip): string | undefined {
 
 /** Files an issue wherever a document would read back as other data than it was printed from. */
 export function checkDocument(data: unknown, document: XmlNode, type: Codec, root: Context): void {
-  const scratch = (): Context => new Context({ groups: root.options.groups, lenientValues: true }, { bare });
+  const scratch = (): Context => new Context({ ...readerOf(root.options), lenientValues: true }, { bare });
   const conversion = new Conversion(new Causes());
 
   /** Some data after it has been read and written again; `FAIL` if either step fails. */
   function rewritten(codec: Codec, given: unknown): unknown {
     const value = codec.read(given, scratch());
-    return value === FAIL ? FAIL : (codec.write(value, scratch()) ?? FAIL);
+    return value === FAIL ? FAIL : (codec.write(value, new Context(root.options, { bare })) ?? FAIL);
   }
 
   const rules: ReadBackRules = {

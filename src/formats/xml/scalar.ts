@@ -28,7 +28,7 @@ function asValueOf(type: AnyCodec, text: string, bare: Bare): unknown {
 }
 
 function fits(type: AnyCodec, value: unknown): boolean {
-  // These types run no user code, so trying one has no effect.
+  // These types run no user code but the test of a `t.check`, so trying one has no effect.
   return type.read(value, new Context({}).with({ exact: true })) !== FAIL;
 }
 

@@ -19,10 +19,14 @@ export function respellNumber({ kind, forms }: AnyCodec, text: string): string {
   return sign.replace("+", "") + (whole.replace(/^0+/, "") || "0") + tail;
 }
 
-/** Drops the zone of a day, and converts 24:00:00 to the start of the next day. `undefined` for any other text. */
-function respellDate(text: string): string | undefined {
+/** Drops the zone of a day. `undefined` for any other text. */
+function withoutZone(text: string): string | undefined {
   const [, day = ""] = DAY_WITH_ZONE.exec(text) ?? [];
-  if (!Number.isNaN(parseDay(day))) return day;
+  return Number.isNaN(parseDay(day)) ? undefined : day;
+}
+
+/** Converts a day at 24:00:00 to the start of the next one. `undefined` for any other text. */
+function asNextDay(text: string): string | undefined {
   const [, ended = "", zone = ""] = END_OF_DAY.exec(text) ?? [];
   const next = parseDay(ended) + DAY;
   return Number.isNaN(next) ? undefined : new Date(next).toISOString().replace(".000Z", zone);
@@ -30,7 +34,10 @@ function respellDate(text: string): string | undefined {
 
 /** Converts a date or a time that only XML Schema allows, if the type reads one. Otherwise returns `undefined`. */
 export function respellCalendar(type: AnyCodec, text: string): string | undefined {
-  if (type.kind === "date") return type.forms & STRING && !type.matcher ? respellDate(text) : undefined;
+  if (type.kind === "isoDate") return withoutZone(text);
+  if (type.kind === "isoDateTime") return asNextDay(text);
+  if (type.kind === "date")
+    return type.forms & STRING && !type.matcher ? (withoutZone(text) ?? asNextDay(text)) : undefined;
   const [isEnd, day, zone = ""] = (type.kind === "time" && END_OF_DAY.exec(text)) || [];
   return isEnd && !day ? `00:00:00${zone}` : undefined;
 }

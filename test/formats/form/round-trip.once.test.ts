@@ -5,7 +5,7 @@ import { fromForm, toSearchParams, tryFromForm } from "wireclass/form";
 import { arbitraryCase, runs, snapshot } from "../../support/arbitrary-model.js";
 
 /** A form holds one object, so each generated type goes under a key. */
-const cases = arbitraryCase({ without: ["keptKeys"] }).map((inner) => ({
+const cases = arbitraryCase().map((inner) => ({
   type: t.object({ it: inner.type }),
   inner,
   [fc.toStringMethod]: () => fc.stringify(inner),

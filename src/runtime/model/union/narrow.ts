@@ -8,6 +8,8 @@ export interface CandidateKey {
   /** The values that it can hold, if it is a tag, a literal or an enum. */
   readonly values?: readonly Scalar[] | undefined;
   readonly isTag?: boolean | undefined;
+  /** Set for a key that the type does not declare, but keeps. */
+  readonly isUnknown?: boolean;
   /** Whether every object of the type has it. */
   readonly required?: boolean;
 }
@@ -41,7 +43,7 @@ function distance<Key extends CandidateKey, Of extends Candidate<Key>>(
   let [wrongTags, rightTags, wrongValues, missing, unknown, empty] = [0, 0, 0, 0, 0, 0];
   const absent = new Set(candidate.slots);
   for (const [key, text] of input.keysFor(candidate)) {
-    if (key === "unknown") unknown++;
+    if (typeof key === "string" ? key === "unknown" : key.isUnknown) unknown++;
     if (typeof key === "string") continue;
     absent.delete(key);
     if (!key.values || text === undefined) continue;
