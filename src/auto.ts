@@ -14,22 +14,26 @@ function objectOptions(Class: Class): ObjectOptions {
 
 // The build step replaces each use, so a call means that it has not run.
 function unbuilt(first?: unknown): unknown {
-  const refuse = (Class: Class): never =>
+  const fail = (Class: Class): never =>
     throwDefinitionError(
       Class.name || "a model",
-      'the @serializable of "wireclass/auto" needs a build step: add wireclass/vite, wireclass/esbuild or ' +
-        'wireclass/loader to the bundler, start Node with --import wireclass/register, or run "wireclass annotate" on the file',
+      'the @serializable of "wireclass/auto" needs a build step. With Angular, Nest, tsc, Jest, React Native or Deno, run ' +
+        '"npx wireclass annotate src". Otherwise add the plugin wireclass/vite, wireclass/esbuild or wireclass/loader to ' +
+        "your bundler, or start Node with --import wireclass/register",
     );
-  return typeof first === "function" ? refuse(first as Class) : refuse;
+  return typeof first === "function" ? fail(first as Class) : fail;
 }
 
 /**
- * Makes a class a model in which each public instance property is a field, typed by its annotation. It needs a build
- * step, such as the plugin in `wireclass/vite`.
+ * Makes a class a model that serializes every public property, using the property's TypeScript type. It needs a build
+ * step: a plugin such as `wireclass/vite`, or the command `wireclass annotate`.
  */
 export const serializable: {
-  /** Makes a class a model in which each public instance property is a field, typed by its annotation. */
+  /** Makes a class a model that serializes every public property, using its TypeScript type. It needs a build step. */
   (Class: abstract new (...args: any[]) => unknown, context?: unknown): void;
-  /** The same, with options that its subclasses and its interfaces inherit: `@serializable({ letterCase: "snake" })`. */
+  /**
+   * Makes a class a model that serializes every public property, with options: `@serializable({ letterCase: "snake" })`.
+   * Subclasses and interface fields inherit the options. It needs a build step.
+   */
   <T = any>(options?: ClassOptions<T>): (Class: { readonly prototype: unknown }, context?: unknown) => void;
 } = /* @__PURE__ */ Object.assign(unbuilt as typeof explicit, { explicit, objectOptions }); // These two are for the code that the build step writes.

@@ -103,7 +103,9 @@ test("a function of the project's own that is named PartialType is a parent like
 });
 
 describe.each(["the plugin", "annotate"])("under %s", (step) => {
-  const IMPORTS = 'import { MergeModels, OmitModel, PartialModel } from "wireclass";';
+  const IMPORTS =
+    'import { MergeModels, OmitModel, PartialModel } from "wireclass";' +
+    'import { IntersectionType, OmitType, PartialType, PickType } from "wireclass/nest";';
   async function build(source) {
     const project = createProject({ "main.ts": `${PARENTS} ${IMPORTS} ${source}` });
     if (step === "the plugin") return (await project.load()).Subject;
@@ -117,8 +119,33 @@ describe.each(["the plugin", "annotate"])("under %s", (step) => {
     ["PartialModel(User) { mail?: string }", { mail: "a" }, ["mail"]],
     ['PartialModel(User) { mail = "a@example.com" }', { mail: "a" }, ["mail"]],
     ["MergeModels(User, Page) { page = 2 }", { mail: "a@example.com", user_name: "a", page: 0 }, ["page"]],
+    ['PickType(User, ["userName"]) { homeTown!: { zipCode: 1 } }', { user_name: "a", home_town: { zip_code: 1 } }, []],
+    ['OmitType(User, ["mail"]) { mail!: number }', { mail: 1 }, ["user_name"]],
+    ["PartialType(User) { town?: { zipCode?: 1 } }", { mail: null, town: { zip_code: null } }, []],
+    [
+      "PartialType(User, { skipNullProperties: false }) { town?: { zipCode?: 1 } }",
+      { town: { zip_code: null } },
+      ["town.zip_code"],
+    ],
+    ['IntersectionType(Page, PickType(User, ["mail"])) { mail = "a@example.com" }', { page: 1, mail: "a" }, ["mail"]],
   ])("a class that extends %s has the right fields", async (heritage, wire, paths) => {
     expect(issuesOf(await build(`@serializable export class Subject extends ${heritage}`), wire)).toEqual(paths);
+  });
+
+  test("nulls, rules and a field's strict apply, and flags are never inferred", async () => {
+    const Subject = await build(`enum Access { Read = 1, Write = 2 }
+      @serializable({ nulls: "keep", rules: [{ fields: ["from", "to"], validate: ({ from, to }) => from <= to }] })
+      export class Subject {
+        @field({ strict: false }) from = 0; to = 0; inner?: { note?: string }; note?: string;
+        one?: Access; @field(t.optional(t.enum(Access, { flags: true }))) many?: Access;
+      }`);
+    const wire = { from: 1, to: 2, inner: { note: null }, note: null, many: 3 };
+    expect(toJSON(fromJSON(Subject, { ...wire, from: "1" }))).toEqual(wire);
+    expect([{ to: "2" }, { one: 3 }, { from: 1 }].map((each) => issuesOf(Subject, each))).toEqual([
+      ["to"],
+      ["one"],
+      [""],
+    ]);
   });
 });
 

@@ -6,6 +6,7 @@ import { afterAll } from "vitest";
 import * as main from "wireclass";
 import * as auto from "wireclass/auto";
 import wireclass from "wireclass/esbuild";
+import * as nest from "wireclass/nest";
 import * as t from "wireclass/t";
 import { Transformer } from "../../../src/tooling/annotations/transform.js";
 import { run } from "../cli/run.js";
@@ -13,14 +14,15 @@ import { run } from "../cli/run.js";
 const root = realpathSync(mkdtempSync(join(tmpdir(), "wireclass-annotations-")));
 afterAll(() => rmSync(root, { recursive: true, force: true }));
 
-const LIBRARY = { wireclass: main, "wireclass/auto": auto, "wireclass/t": t };
+const LIBRARY = { wireclass: main, "wireclass/auto": auto, "wireclass/t": t, "wireclass/nest": nest };
 
 /** The first line of most files here. */
 export const AUTO = 'import { field, Model, serializable, t } from "wireclass/auto";\n';
 
-function runCommonJs(code) {
+/** The exports of a bundle that imports only the library. */
+export function runCommonJs(code) {
   const module = { exports: {} as any };
-  new Function("module", "require", code)(module, (entry) => LIBRARY[entry]);
+  new Function("module", "exports", "require", code)(module, module.exports, (entry) => LIBRARY[entry]);
   return module.exports;
 }
 

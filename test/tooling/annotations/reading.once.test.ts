@@ -15,7 +15,7 @@ const kindsOf = (Class) =>
 describe("without a build step", () => {
   test.each([serializable, serializable({ letterCase: "snake" })])("defining a class names the set-up", (decorate) => {
     expect(() => decorate(class User {})).toThrow(DefinitionError);
-    expect(() => decorate(class User {})).toThrow(/^User: .*wireclass\/vite.*wireclass\/register.*annotate/);
+    expect(() => decorate(class User {})).toThrow(/^User: .*Angular.*annotate.*wireclass\/vite.*wireclass\/register/);
   });
 
   test("the entry exports what the main one does", async () => {

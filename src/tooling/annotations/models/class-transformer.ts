@@ -1,7 +1,7 @@
 import type { Decorator, Node } from "oxc-parser";
 import { unlessRefused } from "../build-error.js";
-import { importedPath, lookUp } from "../source/lookup.js";
-import { exportedBy } from "../source/origin.js";
+import { lookUp } from "../source/lookup.js";
+import { exportedBy, installedExport } from "../source/origin.js";
 import type { NameScope } from "../source/scope.js";
 import { find, nameOf, pathOf, walk } from "../source/syntax.js";
 import { type ClassMember, isPublicProperty } from "../types/classes.js";
@@ -18,19 +18,14 @@ interface Call {
   readonly options: Evaluated;
 }
 
-/** Whether a name is imported straight from an installed package, as something else. That package need not be parsed. */
-function isOtherImport([name, ...rest]: readonly string[], { file }: NameScope): boolean {
-  const binding = file.scope.imported(name as string);
-  if (!binding || HIDING.test([...importedPath(binding.specifier), ...rest].at(-1) ?? "")) return false;
-  return /[\\/]node_modules[\\/]/.test(file.project.resolve(file.path, binding.statement.source.value) ?? "");
-}
-
 /** The calls in an expression, and in the project's own functions and constants that it uses, such as a wrapping decorator. */
 function callsIn(root: Node, scope: NameScope, seen: Set<Node>, calls: Call[] = []): Call[] {
   walk(root, (node) => {
     const target = node.type === "CallExpression" ? node.callee : node;
     const path = pathOf(target);
-    if (!path || isOtherImport(path, scope)) return true;
+    const imported = path && installedExport(path, scope);
+    // Other packages' declarations are not worth parsing.
+    if (!path || (imported && !HIDING.test(imported))) return true;
     const name = exportedBy(CLASS_TRANSFORMER, target, scope);
     if (name) {
       const [argument] = node.type === "CallExpression" ? node.arguments : [];

@@ -1,6 +1,6 @@
 import type { Node } from "oxc-parser";
 import { BuildError } from "../build-error.js";
-import { lookUp, UnresolvedImport } from "./lookup.js";
+import { importedPath, lookUp, UnresolvedImport } from "./lookup.js";
 import type { NameScope } from "./scope.js";
 
 /**
@@ -17,4 +17,13 @@ export function exportedBy(packages: RegExp, node: Node, scope: NameScope): stri
     if (thrown instanceof UnresolvedImport) imports = [thrown];
   }
   return imports.find(({ specifier }) => packages.test(specifier))?.path.at(-1);
+}
+
+/** The export that a name is imported as, if it comes straight from an installed package. It parses no other file. */
+export function installedExport([name, ...rest]: readonly string[], { file }: NameScope): string | undefined {
+  const binding = file.scope.imported(name as string);
+  const specifier = binding?.statement.source.value;
+  if (!binding || !specifier || /^wireclass(\/|$)/.test(specifier)) return undefined;
+  const isInstalled = /[\\/]node_modules[\\/]/.test(file.project.resolve(file.path, specifier) ?? "");
+  return isInstalled ? ([...importedPath(binding.specifier), ...rest].at(-1) ?? "*") : undefined;
 }

@@ -1,18 +1,43 @@
-// Node's module hooks. Each hands on what is not its own, so they serve as synchronous hooks and as asynchronous ones.
-import { loadSource, resolveSource } from "./steps.js";
+// Node's module hooks. They work both as synchronous hooks and as asynchronous ones, whose `next` returns a promise.
+import { asJsonModule, loadSource, resolveLoosely, resolveSource } from "./steps.js";
 
-export function resolve<Context extends { parentURL?: string }>(
-  specifier: string,
-  context: Context,
-  next: (specifier: string, context: Context) => unknown,
-): unknown {
-  return resolveSource(specifier, context.parentURL) ?? next(specifier, context);
+interface Context {
+  readonly parentURL?: string;
+  readonly conditions?: Iterable<string>;
+  readonly importAttributes?: { readonly type?: string };
 }
 
-export function load<Context>(
-  url: string,
-  context: Context,
-  next: (url: string, context: Context) => unknown,
-): unknown {
-  return loadSource(url) ?? next(url, context);
+type Next = (name: string, context: Context) => unknown;
+
+/** Continues with the result of `step`, or with its error, whether or not it is a promise. */
+function after(step: () => unknown, onResult: (result: any) => unknown, onError: (error: unknown) => unknown): unknown {
+  let result: unknown;
+  try {
+    result = step();
+  } catch (error) {
+    return onError(error);
+  }
+  return result instanceof Promise ? result.then(onResult, onError) : onResult(result);
+}
+
+export function resolve(specifier: string, context: Context, next: Next): unknown {
+  const { parentURL, conditions = [], importAttributes } = context;
+  const source = resolveSource(specifier, parentURL);
+  if (source || ![...conditions].includes("import")) return source ?? next(specifier, context);
+  const finish = (found: { url: string; shortCircuit?: true }): unknown =>
+    (!importAttributes?.type && asJsonModule(found.url, parentURL)) || found;
+  return after(
+    () => next(specifier, context),
+    finish,
+    (error) => {
+      const url = resolveLoosely(specifier, parentURL);
+      if (!url) throw error;
+      return finish({ url, shortCircuit: true });
+    },
+  );
+}
+
+export function load(url: string, context: Context, next: Next): unknown {
+  // A file that is imported `with { type: "text" }` is not code.
+  return (!context.importAttributes?.type && loadSource(url)) || next(url, context);
 }

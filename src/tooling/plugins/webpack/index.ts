@@ -7,6 +7,7 @@ interface Context {
   readonly resourcePath: string;
   readonly loaderIndex?: number;
   readonly _compiler?: { readonly webpack?: unknown };
+  readonly _module?: { readonly type?: string };
   addDependency(path: string): void;
   callback(error: Error | null, code?: string, map?: SourceMap): void;
 }
@@ -14,11 +15,13 @@ interface Context {
 let transformer: Transformer | undefined;
 
 function load(context: Context, text: string, given: SourceMap | undefined): [string, SourceMap | undefined] {
+  // A file that is imported as text is not code.
+  if (context._module?.type?.startsWith("asset")) return [text, given];
   const path = context.resourcePath;
   transformer ??= new Transformer({ isBundled: true, importsTAlone: true });
   const result = transformer.transform(text, path, (used) => context.addDependency(used));
-  // webpack wants JavaScript from the loader that runs last. Turbopack compiles TypeScript itself, but takes every
-  // decorator for one of experimentalDecorators.
+  // webpack wants JavaScript from the loader that runs last. Turbopack compiles TypeScript itself, but treats every
+  // decorator as a legacy one.
   const { project } = transformer;
   const isWebpack = !!context._compiler?.webpack;
   const isCompiled = isWebpack
@@ -34,7 +37,10 @@ function load(context: Context, text: string, given: SourceMap | undefined): [st
   return [code, JSON.parse(map)];
 }
 
-/** The loader for webpack and Turbopack. It reads the types of `wireclass/auto`, and turns this library's decorators into calls. */
+/**
+ * The wireclass loader for webpack and Turbopack. It reads the field types of `wireclass/auto` models from their
+ * annotations, and compiles `@serializable` and `@field` away.
+ */
 export default function wireclass(this: object, source: string, map?: object): void {
   const context = this as Context;
   let loaded: ReturnType<typeof load>;
