@@ -27,7 +27,7 @@ export function PartialType<T>(
   // `[A, B].map(PartialType)` passes an index.
   if (typeof options !== "number") checkOptions("PartialType", options, { skipNullProperties: "boolean" });
   const nulls = options.skipNullProperties === false ? undefined : "keep";
-  return derive("Partial", [allBut(sourceOf("PartialType", Source), [])], { nulls }) as never;
+  return derive("Partial", [allBut(sourceOf("PartialType", Source, "Type"), [])], { nulls }) as never;
 }
 
 /** Replaces Nest's `PickType` for a model: `class Login extends PickType(User, ["email", "password"]) {}`. */
@@ -35,19 +35,18 @@ export function PickType<T, Name extends keyof T = never>(
   Source: Class<T>,
   names: readonly Name[],
 ): Type<Pick<T, Extract<DataKey<T>, Name>>> {
-  return derive("Pick", [only(sourceOf("PickType", Source), names as readonly string[])]) as never;
+  return derive("Pick", [only(sourceOf("PickType", Source, "Type"), names as readonly string[])]) as never;
 }
 
 /**
- * Replaces Nest's `OmitType` for a model: `class CreateUser extends OmitType(User, ["id"]) {}`. Getters and properties
- * with no `@field` cannot be kept, so you must name them too.
+ * Replaces Nest's `OmitType` for a model: `class CreateUser extends OmitType(User, ["id"]) {}`. A getter, or a
+ * property that has an initializer but no `@field`, cannot be kept, so you must name it too.
  */
 export function OmitType<T, Name extends keyof T = never>(
   Source: Class<T>,
   names: readonly Name[],
 ): Type<Pick<T, Exclude<DataKey<T>, Name>>> {
-  // Only the compiler can check the names: below the target ES2022, a property with no initializer does not exist here.
-  return derive("Omit", [allBut(sourceOf("OmitType", Source), names as readonly string[], false)]) as never;
+  return derive("Omit", [allBut(sourceOf("OmitType", Source, "Type"), names as readonly string[])]) as never;
 }
 
 /**
@@ -55,7 +54,9 @@ export function OmitType<T, Name extends keyof T = never>(
  * options come from the first model. Two models may share a field only if they declare it in the same way.
  */
 export function IntersectionType<Sources extends Class[]>(...Sources: Sources): Type<DataOfAll<Sources>> {
-  const selections = Sources.map((Source) => allBut(sourceOf("IntersectionType", Source), [])).map(withoutRepeats);
+  const selections = Sources.map((Source) => allBut(sourceOf("IntersectionType", Source, "Type"), [])).map(
+    withoutRepeats,
+  );
   const [first = throwDefinitionError("IntersectionType", "expected at least one model class"), ...others] = selections;
   checkNoOverlap(selections);
   return derive("Merge", [first, ...others]) as never;

@@ -17,11 +17,11 @@ export function checkNoOverlap(selections: readonly Selection[]): void {
   const properties = new Set<string>();
   const fields: Field[] = [];
   for (const selection of selections) {
-    const { where, functions } = selection.source;
+    const { where, naming } = selection.source;
     // Declaring a property again would merge the two sets of options, as a subclass does.
     for (const { property, access } of selection.kept.map(({ declaration }) => declaration)) {
       if (!access && properties.has(property)) {
-        throwDefinitionError(where, `both models have ${quote(property)}; drop one with ${functions.omit}`);
+        throwDefinitionError(where, `both models have ${quote(property)}; drop one with Omit${naming}`);
       }
       properties.add(property);
     }

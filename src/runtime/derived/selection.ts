@@ -1,6 +1,7 @@
 import { throwDefinitionError } from "../core/errors.js";
 import { describeValue, joinWithOr, quote } from "../core/messages.js";
 import type { Dictionary } from "../core/objects.js";
+import { closestKey } from "../model/walk/suggest.js";
 import { otherProperties, type Source, type SourceField } from "./source.js";
 
 /** The fields that a derived model takes from one source. */
@@ -45,19 +46,23 @@ export function only(source: Source, names: readonly string[]): Selection {
   return { source, kept: stored.filter((field) => includes(nameOf(field))), namesOmitted: false, includes, check() {} };
 }
 
-/** Every field but those that are named. With `checksNames`, each name must be one that the source is known to have. */
-export function allBut(source: Source, names: readonly string[], checksNames: boolean = true): Selection {
+/** Every field but those that are named. */
+export function allBut(source: Source, names: readonly string[]): Selection {
   checkList(source, names);
   const stored = source.fields.filter((field) => !field.isComputed);
+  const includes = (name: string): boolean => !names.includes(name);
   function check(instance: Dictionary): void {
     const others = otherProperties(source, instance);
-    if (checksNames) checkKnown(source, names, [...stored.map(nameOf), ...others]);
-    const lost = others.filter((name) => !names.includes(name)).map(quote);
+    const fields = stored.map(nameOf);
+    const isTolerant = source.naming === "Type";
+    // Below the target ES2022, a property with no initializer exists only in the type. A likely typo is still an error.
+    const checked = isTolerant ? names.filter((name) => closestKey(name, fields.filter(includes))) : names;
+    checkKnown(source, checked, [...fields, ...others]);
+    const isUnset = (name: string): boolean => Object.hasOwn(instance, name) && instance[name] === undefined;
+    const lost = others.filter((name) => includes(name) && !(isTolerant && isUnset(name))).map(quote);
     if (!lost.length) return;
-    const { omit, pick } = source.functions;
-    const fix = `list [${lost.join(", ")}] in ${omit}, or choose the fields with ${pick}`;
+    const fix = `list [${lost.join(", ")}] in Omit${source.naming}, or choose the fields with Pick${source.naming}`;
     throwDefinitionError(source.where, `a getter or a property with no @field cannot be kept; ${fix}`);
   }
-  const includes = (name: string): boolean => !names.includes(name);
   return { source, kept: stored.filter((field) => includes(nameOf(field))), namesOmitted: true, includes, check };
 }

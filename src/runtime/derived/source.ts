@@ -19,13 +19,18 @@ export interface SourceField {
   initialIn(instance: object): unknown;
 }
 
+/**
+ * The ending of the functions' names: `OmitModel`, or `OmitType` from `wireclass/nest`. Nest's names tolerate a property
+ * with neither `@field` nor a value, since DTOs often have them. The source's instances have no value for it either.
+ */
+export type Naming = "Model" | "Type";
+
 /** A model that another is derived from. No type is resolved here, because a thunk's class may not exist yet. */
 export interface Source {
   readonly Class: Class;
   /** The call, for messages: `OmitModel(User)`. */
   readonly where: string;
-  /** The functions that a message may suggest. `wireclass/nest` has its own names for them. */
-  readonly functions: { readonly omit: string; readonly pick: string };
+  readonly naming: Naming;
   readonly options: ClassOptions;
   readonly fields: readonly SourceField[];
   /** The fields that the source itself left out, if it is also a derived model. */
@@ -56,7 +61,7 @@ function fieldOf(Class: Class, id: unknown, declaration: FieldDeclaration): Sour
 }
 
 /** Checks and describes the class that was passed to `caller`. */
-export function sourceOf(caller: string, given: unknown): Source {
+export function sourceOf(caller: string, given: unknown, naming: Naming = "Model"): Source {
   if (typeof given !== "function" || !given.prototype)
     throwDefinitionError(caller, `expected a model class, got ${describeValue(given)}`);
   const Class = given as Class;
@@ -78,10 +83,8 @@ export function sourceOf(caller: string, given: unknown): Source {
           sample ?? throwDefinitionError(where, 'its constructor threw, and fields: "all" needs it now'),
         )
       : [...declared];
-  const suffix = caller.endsWith("Type") ? "Type" : "Model";
-  const functions = { omit: `Omit${suffix}`, pick: `Pick${suffix}` };
   const fields = entries.map((entry) => fieldOf(Class, ...entry));
-  return { Class, where, functions, options, omitted, create, sample, fields };
+  return { Class, where, naming, options, omitted, create, sample, fields };
 }
 
 /** The data properties in an instance's TypeScript type that no field stores: getters and undecorated properties. */

@@ -65,6 +65,15 @@ test("OmitType accepts a property that exists only in the class's type", () => {
   expect(toJSON(fromJSON(OmitType(Entity, ["internal"]), { pageSize: 2 }))).toEqual({ pageSize: 2 });
 });
 
+test("a property with neither @field nor a value needs no mention, and is not read", () => {
+  class Internal extends Paging {
+    provider?: string;
+  }
+  for (const Derived of [PartialType(Internal), OmitType(Internal, []), IntersectionType(Internal)]) {
+    expect(issuesOf(Derived, { provider: "x" })).toMatchObject([{ code: "unknown_key" }]);
+  }
+});
+
 describe("IntersectionType", () => {
   test("takes any number of models", () => {
     const data = { full_name: "Ada", seats: 2, pageSize: 5, title: "x" };
@@ -105,6 +114,8 @@ test.each([
   [() => PartialType(Computed), 'list ["double"] in OmitType, or choose the fields with PickType'],
   [() => PartialType(Note, { skipNull: true }), 'unknown option "skipNull"'],
   [() => PickType(Note, ["titel"]), '"titel" is not a field'],
+  [() => OmitType(CreateUser, ["full_name"]), '"full_name" is not a field'],
+  [() => OmitType(CreateUser, ["seat"]), '"seat" is not a field'],
 ])("rejects %s", (derive, message) => {
   expect(mistakeIn(derive)).toContain(message);
 });

@@ -1,4 +1,4 @@
-// test/nest-matrix has the ordinary uses, on every version. These are the ways in which controllers are put together.
+// test/e2e/nest-matrix has the ordinary uses, on every version. These are the ways in which controllers are put together.
 import "reflect-metadata";
 import { Controller, Get, Header, Module, Param, Scope, UseGuards } from "@nestjs/common";
 import { NestFactory } from "@nestjs/core";
