@@ -5,7 +5,7 @@ import type { Fail } from "../core/type.js";
 
 /** A MikroORM `Collection`, `Ref` or `ScalarRef`. */
 interface Wrapper {
-  readonly __reference?: boolean;
+  getEntity?(): object;
   isInitialized?(): boolean;
   getItems?(check: boolean): unknown[];
   unwrap?(): unknown;
@@ -14,7 +14,7 @@ interface Wrapper {
 /** Whether a value is a collection or a lazy column that the query did not load. A `Ref` always has its primary key. */
 export function isUnloaded(value: unknown): boolean {
   const wrapper = value as Wrapper | null | undefined;
-  if (typeof wrapper?.isInitialized !== "function" || wrapper.__reference) return false;
+  if (typeof wrapper?.isInitialized !== "function" || wrapper.getEntity) return false;
   return !!(wrapper.getItems ?? wrapper.unwrap) && !wrapper.isInitialized();
 }
 
