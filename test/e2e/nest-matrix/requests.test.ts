@@ -19,7 +19,7 @@ describe.each(PLATFORMS)("$name", ({ name, version, adapter }) => {
       expect(text).not.toMatch(/hint|hush|root/);
     });
 
-    test("of Nest's PartialType passes, with one warning that names PartialModel", async () => {
+    test("of Nest's PartialType passes, with one warning that names the replacement", async () => {
       for (const x of [1, 2]) expect((await send(`${plain}/nest-partial`, { x })).body).toEqual({ x });
       expect(await logged("NestPartial is not a model, so nothing checks it")).toEqual([
         expect.stringContaining("PartialModel"),
