@@ -25,7 +25,7 @@ async function hashed(password: string): Promise<string> {
   return `${salt}:${((await promisify(scrypt)(password, salt, 32)) as Buffer).toString("hex")}`;
 }
 
-function refuseTakenEmail(error: { cause?: { code?: string } }): never {
+function rejectTakenEmail(error: { cause?: { code?: string } }): never {
   throw error.cause?.code === UNIQUE_VIOLATION ? new ConflictException("That email address is taken.") : error;
 }
 
@@ -43,7 +43,7 @@ export class UsersController {
   async create(@Body() { email, fullName, password, plan, address }: User) {
     // The spread keeps the property names in the JSON column. An instance would be stored with its wire keys.
     const values = { email, fullName, plan, address: address && { ...address }, password: await hashed(password) };
-    const [row] = await this.db.insert(users).values(values).returning().catch(refuseTakenEmail);
+    const [row] = await this.db.insert(users).values(values).returning().catch(rejectTakenEmail);
     return row;
   }
 
@@ -68,7 +68,7 @@ export class UsersController {
     const changes = { email, fullName, plan, address: address && { ...address } };
     if (Object.values(changes).every((value) => value === undefined)) return this.find(path);
     const update = this.db.update(users).set(changes).where(eq(users.id, path.id));
-    const [row] = await update.returning().catch(refuseTakenEmail);
+    const [row] = await update.returning().catch(rejectTakenEmail);
     return row ?? notFound();
   }
 }

@@ -37,7 +37,7 @@ export function isObjectId(source: Dictionary): boolean {
   return source._bsontype === "ObjectId" || source._bsontype === "ObjectID";
 }
 
-/** Whether an object stands for a related row that was not loaded, and so has nothing but its id. */
+/** Whether an object is a placeholder for a related row that was not loaded, and so has nothing but its id. */
 export function isReference(source: Dictionary): boolean {
   return (source.__helper as Dictionary | undefined)?.__initialized === false || isObjectId(source);
 }

@@ -61,7 +61,7 @@ describe.each(PLATFORMS)("$name", ({ name, version, adapter }) => {
       expect(answer).toMatchObject(version < 11 ? { status: 200 } : refusal({ path: [], code: "missing" }));
     });
 
-    test("that is a JSON string holding JSON is refused by Express, and read on Fastify", async () => {
+    test("that is a JSON string holding JSON is rejected by Express, and read on Fastify", async () => {
       const body = JSON.stringify(JSON.stringify(ada));
       const response = await fetch(`${plain}/users`, {
         method: "POST",
@@ -121,7 +121,7 @@ describe.each(PLATFORMS)("$name", ({ name, version, adapter }) => {
       }
     });
 
-    test("answers a misfit with a 500, whose reason is only in the log", async () => {
+    test("answers an invalid result with a 500, whose reason is only in the log", async () => {
       expect((await send(`${plain}/users/3`)).body).toEqual({ statusCode: 500, message: "Internal server error" });
       expect(await logged("$.fullName: must be a string")).toHaveLength(1);
     });
@@ -135,7 +135,7 @@ describe.each(PLATFORMS)("$name", ({ name, version, adapter }) => {
       expect((await send(url)).body).toEqual(written);
     });
 
-    test("runs before an interceptor that stands above it", async () => {
+    test("runs before an interceptor that is above it", async () => {
       expect((await send(`${plain}/bound/enveloped`)).body).toEqual({ data: written });
     });
 

@@ -1,6 +1,6 @@
-// The manual's examples that need the packages of this folder have the fence "tsx", which the main docs test skips.
+// On these pages, an example that needs this folder's packages has the fence "tsx", which the main docs test skips.
 // As there, "continued" appends a block to the one before it, and `value; // => literal` is asserted.
-import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, beforeAll, expect, inject, test, vi } from "vitest";
 import { CHECKOUT, run } from "../nest-matrix/support/install.js";
@@ -9,7 +9,7 @@ import { PACKAGE } from "./support/install.js";
 const folder = join(PACKAGE, ".tmp");
 const examples = new Map<string, string>();
 
-for (const page of readdirSync(join(CHECKOUT, "docs")).filter((name) => name.endsWith(".md"))) {
+for (const page of ["configuration.md", "orms.md"]) {
   const markdown = readFileSync(join(CHECKOUT, "docs", page), "utf8").replaceAll("\r\n", "\n");
   let name = "";
   for (const { 1: continued, 2: code, index } of markdown.matchAll(/^```tsx( continued)?\n([\s\S]*?)^```$/gm)) {

@@ -160,7 +160,7 @@ describe("a body", () => {
     );
   });
 
-  test("that is absent, or of a content type that nothing parses, is refused", async () => {
+  test("that is absent, or of a content type that nothing parses, is rejected", async () => {
     const message = "is required; send a JSON body, with Content-Type: application/json";
     expect(await post("user")).toMatchObject(refusal({ path: [], code: "missing", message }));
     expect(await post("user", "<user/>", "text/xml")).toMatchObject(refusal({ path: [], code: "missing", message }));
@@ -207,7 +207,7 @@ describe("a body", () => {
     expect((await post(path, big, type)).body).toEqual({ isUser: true, id: "9223372036854775807" });
   });
 
-  test("whose digits the JSON parser has rounded is refused", async () => {
+  test("whose digits the JSON parser has rounded is rejected", async () => {
     expect(await post("user", big)).toMatchObject(refusal({ path: ["id"], code: "value" }));
   });
 
@@ -280,7 +280,7 @@ describe("a response", () => {
   });
 });
 
-test("other parameters pass through as they came", async () => {
+test("other parameters pass through unchanged", async () => {
   expect((await post("others/7?at=soon", '{"list":[1]}')).body).toEqual({
     id: "7",
     at: "soon",
@@ -349,6 +349,6 @@ test.each([
   [{ otherwise: class Pipe {} }, "otherwise takes"],
   [{ otherwise: "ignore" }, "otherwise takes"],
   [User, "expected an object of options"],
-])("refuses the options %o", (options, message) => {
+])("rejects the options %o", (options, message) => {
   expect(mistakeIn(() => new WireclassPipe(options))).toContain(message);
 });

@@ -101,7 +101,7 @@ test("the method's other decorators still hold", async () => {
   expect((await get("users/header")).headers.get("x-kept")).toBe("yes");
 });
 
-test("a misfit in an observable is a 500", async () => {
+test("an invalid result in an observable is a 500", async () => {
   expect((await get("users/observed-misfit")).status).toBe(500);
 });
 
@@ -122,6 +122,6 @@ test.each([
   [() => RespondWith(undefined), "write () => T"],
   [() => RespondWith(User, { group: ["a"] }), 'unknown option "group"'],
   [() => RespondWith(User)(Users.prototype, "plain", { value: Users.prototype.plain }), "has @RespondWith twice"],
-])("refuses %s", (decorate, message) => {
+])("rejects %s", (decorate, message) => {
   expect(mistakeIn(decorate)).toContain(message);
 });

@@ -74,6 +74,8 @@ describe.each(["3.0.0", "3.1.0"])("OpenAPI %s", (openapi) => {
     ["tags", { uniqueItems: true }],
     ["day", { type: "string", format: "date" }],
     ["at", { type: "string", format: "date-time" }],
+    ["paidAt", { type: "string", format: "date-time" }],
+    ["access", { type: "integer", enum: [0, 1, 4, 5] }],
     ["text", { maxLength: 9 }],
     ["country", { type: "string", pattern: "^[A-Z]{2}$" }],
     ["line", { $ref: "#/components/schemas/Line" }],
@@ -101,8 +103,9 @@ describe.each(["3.0.0", "3.1.0"])("OpenAPI %s", (openapi) => {
     expect(page).toMatchObject({ name: "page", required: true, schema: { type: "integer" } });
   });
 
-  test("a flags enum allows its combinations", () => {
-    expect(output.properties.access).toMatchObject({ type: "integer" });
-    expect(output.properties.access.enum ?? [5]).toContain(5);
+  test("a bigint or a decimal has its bounds where a request sends it as a number", () => {
+    expect(input.properties.serial.anyOf).toContainEqual({ type: "integer", minimum: 1 });
+    expect(input.properties.total.anyOf).toContainEqual({ type: "number", minimum: 0 });
+    expect([output.properties.serial.type, output.properties.total.type]).toEqual(["string", "string"]);
   });
 });

@@ -47,7 +47,7 @@ class Problem {
   @field(String) reason!: string;
 }
 
-test("getSchemaPath leads to the schema of the direction that it stands in", async () => {
+test("getSchemaPath leads to the schema of the direction in which it is used", async () => {
   const page = { type: "object", properties: { items: { type: "array", items: { $ref: getSchemaPath(User) } } } };
   @Controller()
   @ApiExtraModels(User)

@@ -68,7 +68,7 @@ describe('nulls: "keep"', () => {
     ["PartialModel", PartialModel(Note)],
     ["MergeModels, from the first", MergeModels(Note, Label)],
     ["MergeModels, from the second", MergeModels(Label, Note)],
-  ])("holds in %s", (_, Derived) => {
+  ])("applies in %s", (_, Derived) => {
     expect(Derived.fromJSON({ text: null }).toJSON().text).toBe(null);
   });
 

@@ -45,7 +45,7 @@ describe("PickModel and OmitModel", () => {
     expect(keysOf(PickModel(User, ["tags", "firstName"]))).toEqual(["first_name", "tags"]);
   });
 
-  test("keep types and hooks, quote no secret, and refuse the keys that they drop", () => {
+  test("keep types and hooks, quote no secret, and reject the keys that they drop", () => {
     const issues = issuesOf(OmitModel(User, ["id"]), { id: 1, first_name: "", password: "hunter2", retries: "x" });
     expect(issues).toMatchObject([
       { path: ["first_name"], code: "custom" },
@@ -106,13 +106,13 @@ describe("PickModel and OmitModel", () => {
 describe("PartialModel", () => {
   class UpdateUser extends PartialModel(OmitModel(User, ["id"])) {}
 
-  test("fills in no default, and sets only the properties that came", () => {
+  test("fills in no default, and sets only the properties that were sent", () => {
     expect(Object.entries(UpdateUser.fromJSON({}))).toEqual([]);
     expect(Object.entries(UpdateUser.fromValues({}))).toEqual([]);
     expect(UpdateUser.fromJSON({ retries: 3, password: "long enough" }).toJSON()).toEqual({ retries: 3 });
   });
 
-  test("checks what comes, by inferred types too", () => {
+  test("checks what is sent, by inferred types too", () => {
     expect(issuesOf(UpdateUser, { first_name: null, retries: "x" })).toMatchObject([
       { path: ["first_name"], code: "type" },
       { path: ["retries"], code: "type" },
@@ -130,7 +130,7 @@ describe("PartialModel", () => {
     expect(Partly.fromJSON({}).toJSON()).toEqual({});
   });
 
-  test("reads a flattened model whole or not at all, and rest only when a key comes", () => {
+  test("reads a flattened model whole or not at all, and rest only when a key is present", () => {
     class Range extends Model {
       @field(Number) from = 0;
       @field(Number) to!: number;
@@ -165,7 +165,7 @@ describe("MergeModels", () => {
     expect(keysOf(MergeModels(Paging, Name))).toEqual(["pageSize", "page", "first_name"]);
   });
 
-  test("refuses a property or a key that both have", () => {
+  test("rejects a property or a key that both have", () => {
     class Clash extends Model {
       @field(String) first_name!: string;
     }
@@ -311,7 +311,7 @@ describe("a mistake", () => {
     [() => PickModel(Dot, []), "a tagged class"],
     [() => PartialModel(undefined), "expected a model class, got undefined"],
     [() => PartialModel(class Bare {}), "declares nothing"],
-  ])("is refused where the model is derived: %#", (action, words) => {
+  ])("is rejected where the model is derived: %#", (action, words) => {
     expect(mistakeIn(action)).toContain(words);
   });
 

@@ -27,7 +27,7 @@ function outcome(type, text, { readOptions, options }) {
   }
 }
 
-test("a model derived from all of a class's fields reads, refuses and writes as the class does", () => {
+test("a model derived from all of a class's fields reads, rejects and writes as the class does", () => {
   let compared = 0;
   const property = fc.property(arbitraryDamagedCase(), (given) => {
     const Copy = copyOf(given.type);

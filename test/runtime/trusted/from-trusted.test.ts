@@ -81,7 +81,7 @@ describe("a row", () => {
     expect(error.message + JSON.stringify(error.issues)).not.toContain("hunter2");
   });
 
-  test("with wire keys, or a query that was not awaited, is refused with the cause", () => {
+  test("with wire keys, or a query that was not awaited, is rejected with the cause", () => {
     expect(issuesOf(Address, { postal_code: "N1" })[0].hint).toContain('the wire key "postal_code"');
     // biome-ignore lint/suspicious/noThenProperty: query builders are such objects
     expect(issuesOf(t.partial(User), { then() {} })[0].hint).toContain("await it");
@@ -162,7 +162,7 @@ describe("values", () => {
     expect(fromTrusted(t.union(t.object({ postalCode: String }), Address), office)).toBe(office);
   });
 
-  test("Maps, Sets and bytes are taken as they are, unless something in them becomes a model", () => {
+  test("Maps, Sets and bytes are used as they are, unless something in them becomes a model", () => {
     const type = t.object({ counts: t.map(String, BigInt), days: t.set(Date), blob: Uint8Array, link: URL });
     const source = {
       counts: new Map([["a", 1n]]),
@@ -211,7 +211,7 @@ describe("values", () => {
     expect(never).not.toHaveBeenCalled();
   });
 
-  test("an enum by name is taken by its value, and a day must be at midnight", () => {
+  test("an enum by name is matched by its value, and a day must be at midnight", () => {
     enum Level {
       Low,
       High,
@@ -235,7 +235,7 @@ describe("values", () => {
     expect(problems(type, { name: "a", state: "open", sizes: ["x"] })).toEqual([["sizes", "value"]]);
   });
 
-  test("a setter's refusal is at the property", () => {
+  test("a setter's error is at the property", () => {
     class Box extends Model {
       @field(Number, { name: "w" })
       get width() {
@@ -265,7 +265,7 @@ describe("a choice of class", () => {
   @serializable({ fallback: true })
   class Other extends Event {}
 
-  test("goes by the property that holds the tag", () => {
+  test("is selected by the property that holds the tag", () => {
     const events = fromTrusted(
       [Event],
       [
@@ -283,12 +283,12 @@ describe("a choice of class", () => {
     expect(problems(Event, { x: 1 })).toEqual([["eventType", "missing"]]);
   });
 
-  test("needs no tag where one class is asked for, and refuses another's", () => {
+  test("needs no tag where one class is asked for, and rejects another's", () => {
     expect(toJSON(fromTrusted(Click, { x: 1 }))).toEqual({ event_type: "click", x: 1 });
     expect(problems(Click, { eventType: "scroll", x: 1 })).toEqual([["eventType", "value"]]);
   });
 
-  test("goes by the tag's key where no property holds it", () => {
+  test("is selected by the tag's key where no property holds it", () => {
     @serializable({ tag: "kind", tagDefault: "dog" })
     abstract class Pet extends Model {}
     @serializable({ tagValue: "dog" })
@@ -299,7 +299,7 @@ describe("a choice of class", () => {
     expect(fromTrusted(t.union(Dog, Cat), { kind: "cat" })).toBeInstanceOf(Cat);
   });
 
-  test("in a union goes by a literal, or else to the member that drops least", () => {
+  test("in a union is selected by a literal, or else is the member that drops least", () => {
     const shape = t.union(
       t.object({ shapeKind: t.literal("dot") }, { letterCase: "snake" }),
       t.object({ shapeKind: t.literal("box"), side: Number }, { letterCase: "snake" }),
@@ -321,7 +321,7 @@ describe("for a value that is about to be written", () => {
   const written = (type, source, options = {}) =>
     toJSON(fromTrustedToWrite(type, source, options), { ...options, type });
 
-  test("only the fields that the write needs are taken", () => {
+  test("only the fields that the write needs are converted", () => {
     const { passwordHash, userName, ...source } = { ...row(), note: 7 };
     expect(written([User], [source], { exclude: ["userName"] })).toEqual([
       toJSON(fromTrusted(User, row()), { exclude: ["userName"] }),

@@ -91,7 +91,7 @@ describe("strict: false", () => {
     @field(t.set(() => Author)) friends: Set<Author> = new Set();
   }
 
-  test("applies at every depth, and still goes by property names", () => {
+  test("applies at every depth, and still uses property names", () => {
     const author = lenient(Author, { id: "1", post_count: "9", friends: [{ id: "2", postCount: "3" }] });
     expect(author.toJSON()).toEqual({ id: 1, post_count: 0, friends: [{ id: 2, post_count: 3, friends: [] }] });
   });
