@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { field, MergeModels, Model, OmitModel, PartialModel, PickModel, serializable, t } from "wireclass";
+import { field, MergeModels, Model, OmitModel, PartialModel, PickModel, serializable, t, toJSON } from "wireclass";
 import { issuesOf, mistakeIn } from "../../support/issues.js";
 
 describe("class rules", () => {
@@ -80,20 +80,61 @@ describe('nulls: "keep"', () => {
   );
 });
 
-test.each([
+enum Access {
+  Read = 1,
+  Write = 4,
+}
+
+class Paged extends Model {
+  @field(t.optional(Number)) page?: number;
+}
+
+describe.each([
+  ["PickModel", (Source) => PickModel(Source, Object.keys(new Source()))],
   ["OmitModel", (Source) => OmitModel(Source, [])],
   ["PartialModel", PartialModel],
-])("%s keeps each field's checks and its strict option", (_, derive) => {
-  class Order extends Model {
-    @field(t.number({ exclusiveMin: 0, multipleOf: 0.01 })) price!: number;
-    @field(t.array(String, { unique: true })) tags!: string[];
-    @field(t.isoDate()) day!: string;
-    @field(t.check(String, (code) => code.length === 2, { rule: "country" })) country!: string;
-    @field(t.integer(), { strict: false }) count!: number;
-    @field(t.object({ id: Number }, { unknownKeys: "keep" })) extra!: { id: number };
-  }
-  const valid = { price: 0.07, tags: ["a"], day: "2024-02-29", country: "GB", count: "3", extra: { id: 1, more: 2 } };
-  expect(derive(Order).fromJSON(valid).toJSON()).toEqual({ ...valid, count: 3 });
-  const issues = issuesOf(derive(Order), { ...valid, price: 0, tags: ["a", "a"], day: "2023-02-29", country: "GBR" });
-  expect(issues.map(({ path }) => path[0])).toEqual(["price", "tags", "day", "country"]);
+  ["MergeModels", (Source) => MergeModels(Paged, Source)],
+])("%s", (_, derive) => {
+  // The type, a valid value, an invalid one, and the issue's rule.
+  test.each([
+    [t.number({ exclusiveMin: 0 }), 0.1, 0, "exclusiveMin"],
+    [t.integer({ exclusiveMax: 10 }), 9, 10, "exclusiveMax"],
+    [t.number({ multipleOf: 0.01 }), 0.07, 0.075, "multipleOf"],
+    [t.bigint({ min: 1n }), "1", "0", "min"],
+    [t.decimal({ max: "1.5" }), "1.50", "1.51", "max"],
+    [t.decimal({ scale: 2 }), "1.25", "1.255", "scale"],
+    [t.date({ as: "day", min: new Date(0) }), "1970-01-01", "1969-12-31", "min"],
+    [t.array(String, { unique: true }), ["a"], ["a", "a"], "unique"],
+    [t.isoDate(), "2024-02-29", "2023-02-29", "isoDate"],
+    [t.isoDateTime(), "2024-02-29T10:00:00+01:00", "2024-02-29T10:00:00", "isoDateTime"],
+    [t.check(String, (code) => code.length === 2, { rule: "country" }), "GB", "GBR", "country"],
+    [t.enum(Access, { flags: true }), 5, 2, "flags"],
+  ])("keeps a check: %#", (type, valid, invalid, rule) => {
+    class Source extends Model {
+      @field(type) value: unknown;
+    }
+    const Derived = derive(Source);
+    expect(Derived.fromJSON({ value: valid }).toJSON()).toEqual({ value: valid });
+    expect(issuesOf(Derived, { value: invalid })).toMatchObject([{ path: ["value"], rule }]);
+  });
+
+  test("keeps a field's strict option, newlines and an object's unknown keys", () => {
+    class Order extends Model {
+      @field(t.integer(), { strict: false }) count!: number;
+      @field(t.string({ newlines: "lf" })) text!: string;
+      @field(t.object({ id: Number }, { unknownKeys: "keep" })) extra!: { id: number };
+    }
+    const order = derive(Order).fromJSON({ count: "3", text: "a\r\nb", extra: { id: 1, more: 2 } });
+    expect(order.toJSON()).toEqual({ count: 3, text: "a\nb", extra: { id: 1, more: 2 } });
+  });
+
+  test("follows the option side", () => {
+    class Account extends Model {
+      @field(Number, { exclude: "input" }) id!: number;
+      @field(String, { exclude: "output" }) password!: string;
+    }
+    const account = derive(Account).fromJSON({ id: 1, password: "secret" }, { side: "both" });
+    expect(toJSON(account)).toEqual({ id: 1 });
+    expect(toJSON(account, { side: "client" })).toEqual({ password: "secret" });
+  });
 });
