@@ -5,9 +5,10 @@ import { command, flagChoice, type Given, type Streams } from "../cli/command.js
 import { BadData, BadUsage } from "../cli/failure.js";
 import { deliver } from "../cli/output.js";
 import { modelsOfTypes } from "./declarations/models.js";
-import { arrange, lossesOf } from "./module/arrange.js";
+import { arrange } from "./module/arrange.js";
 import { classOf, type ExportNode, type Models } from "./module/form.js";
 import { printModule } from "./module/print.js";
+import { warningsOf } from "./module/warnings.js";
 import { isClassName } from "./naming/exports.js";
 import { isReserved } from "./naming/globals.js";
 import { capitalised, keyWords } from "./naming/identifiers.js";
@@ -163,7 +164,7 @@ Examples:
       out,
       streams.stdout,
     );
-    for (const loss of lossesOf(models)) streams.stderr.write(`${escapeControls(loss)}\n`);
+    for (const warning of warningsOf(models)) streams.stderr.write(`${escapeControls(warning)}\n`);
     if (isFile) streams.stderr.write(`Wrote ${out}. Read a document with ${firstCall(models)}.\n`);
     return 0;
   },

@@ -26,3 +26,13 @@ export const headingsOf = (source) =>
 export function refusals(type, data) {
   return wireclass.tryFromJSON(type, JSON.stringify(data)).error?.issues.map(({ path }) => path.join(".")) ?? [];
 }
+
+/** A class `Root`, whose required field `v` has a schema. */
+export async function fromField(v, $defs = {}, ...flags) {
+  const document = { type: "object", properties: { v }, required: ["v"], $defs };
+  const { source, losses } = await generatedFrom("schema", document, "--only", "Root", ...flags);
+  return { source, losses, Root: load(source).Root };
+}
+
+/** The values that a class accepts in its field `v`. */
+export const accepted = (Root, values) => values.filter((v) => !refusals(Root, { v }).length);

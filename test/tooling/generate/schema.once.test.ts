@@ -55,16 +55,16 @@ test.each([
 
 test.each([
   [{ ...text, format: "ipv4" }, 'the format "ipv4" is not checked'],
-  [{ ...text, not: { const: "a" } }, "not is not checked"],
-  [{ ...text, if: { minLength: 1 }, else: false }, "if, then and else are not checked"],
-  [{ type: "array", contains: text }, "contains is not checked"],
-  [{ type: "object", propertyNames: { maxLength: 1 } }, "propertyNames is not checked"],
-  [{ ...text, pattern: "\\Aa" }, 'the pattern "\\\\Aa" is not checked, as JavaScript has no such syntax'],
+  [{ ...text, not: { const: "a" } }, 'the keyword "not" is not checked'],
+  [{ ...text, if: { minLength: 1 }, else: false }, 'the keywords "if", "then" and "else" are not checked'],
+  [{ type: "array", contains: text }, 'the keyword "contains" is not checked'],
+  [{ type: "object", propertyNames: { maxLength: 1 } }, 'the keyword "propertyNames" is not checked'],
+  [{ ...text, pattern: "\\Aa" }, 'the pattern "\\\\Aa" is not checked, because JavaScript does not support its syntax'],
   [
     { oneOf: [{ type: "integer" }, { type: "number" }] },
-    "a value that fits several members of oneOf is read as one of them",
+    'a value that fits several members of "oneOf" is read as one of them',
   ],
-  [{ $ref: "#/nowhere" }, '"#/nowhere" leads nowhere, so it is not checked'],
+  [{ $ref: "#/nowhere" }, 'the "$ref" "#/nowhere" points to nothing, so it is not checked'],
 ])("%j is a comment and a line on standard error", async (schema, loss) => {
   const { source, losses } = await withField(schema);
   expect(source).toContain(`// ${loss}\n`);
@@ -85,8 +85,7 @@ test("a default is what its JSON reads as, and one that does not fit is reported
   const { Root, Size } = load(source);
   expect({ ...Root.fromJSON("{}") }).toEqual({ at: new Date("2024-06-01"), id: 7n, size: Size.fromJSON({ width: 2 }) });
   expect(losses.map((line) => line.replace(/.*\//, ""))).toEqual([
-    'count: the default "many" is left out, as the field cannot take it',
-    "even: the default 3 is left out, as the field cannot take it",
+    'count: the default "many" is left out, because the field cannot hold it (the first of 2 places)',
   ]);
 });
 
@@ -147,7 +146,7 @@ describe("allOf", () => {
       A: { allOf: [{ additionalProperties: text }, object({ n: { type: "integer" } })] },
     });
     expect(losses).toEqual([
-      '<stdin>#/components/schemas/A: additionalProperties in a part of allOf is not applied to "n"',
+      '<stdin>#/components/schemas/A: "additionalProperties" is not applied to "n", which another schema declares',
     ]);
   });
 });
@@ -226,7 +225,7 @@ describe("files", () => {
     onTestFinished(() => void server.close());
     const url = `http://127.0.0.1:${(server.address() as { port: number }).port}/a.json`;
     const { source } = await withField({ $ref: url });
-    expect([requests, source.includes(`// "${url}" is not fetched`)]).toEqual([0, true]);
+    expect([requests, source.includes(`"${url}" is remote and is not downloaded`)]).toEqual([0, true]);
   });
 
   test("a schema may be in any encoding", async () => {
@@ -255,7 +254,7 @@ describe("files", () => {
       "<stdin> is not an OpenAPI 3 document; --from schema reads the definitions of Swagger 2",
     ],
     ["schema", "openapi: 3.1.0", 2, "<stdin> is an OpenAPI document; use --from openapi"],
-    ["schema", '{"id":1}', 1, "<stdin> holds no JSON Schema; without --from, it is read as a sample"],
+    ["schema", '{"id":1}', 1, "<stdin> is not a JSON Schema; to read it as a sample, leave out --from"],
   ])("--from %s on %s says what is wrong", async (from, input, code, message) => {
     expect(await run(["generate", "-", "--from", from], input)).toEqual({
       code,

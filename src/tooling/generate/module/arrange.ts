@@ -1,6 +1,6 @@
 import { joinWithOr, quote } from "../../../runtime/core/messages.js";
 import { BadUsage } from "../../cli/failure.js";
-import { classOf, type ExportNode, lineOf, type Models, referencesOf } from "./form.js";
+import { classOf, type ExportNode, lineOf, referencesOf } from "./form.js";
 import { inDependencyOrder } from "./order.js";
 
 function chosen(declarations: readonly ExportNode[], only: readonly string[] | undefined): ExportNode[] {
@@ -37,11 +37,4 @@ export function arrange(declarations: readonly ExportNode[], only: readonly stri
   return inDependencyOrder(ordered, (each) =>
     each.body.kind === "alias" && each.body.type.kind === "named" ? [each.body.type.target] : parentOf(each),
   );
-}
-
-/** What a module does not carry over from its source, once each. */
-export function lossesOf({ declarations, notes = [] }: Models): string[] {
-  const places = declarations.flatMap((each) => [each, ...(classOf(each)?.fields ?? [])]);
-  const all = [...places.flatMap((place) => place.notes), ...notes];
-  return [...new Set(all.flatMap(({ text, where }) => (where ? `${where}: ${text}` : [])))];
 }

@@ -5,8 +5,10 @@ import type { Scalar } from "../../../runtime/types/literal.js";
 /** What the reader of a module should know about one place in it. */
 export interface Note {
   readonly text: string;
-  /** The place in the source. A note that has one tells of a loss, and also goes to standard error. */
+  /** The place in the source. A note that has one is a warning, and also goes to standard error. */
   readonly where?: string | undefined;
+  /** Warnings of one kind share a line on standard error. Without this, the text is the kind. */
+  readonly kind?: string | undefined;
 }
 
 /** A type that holds no other, as source text. */
@@ -36,7 +38,7 @@ export type TypeNode =
   | { readonly kind: "tuple"; readonly members: readonly TypeNode[]; readonly required: number }
   | { readonly kind: "union"; readonly members: readonly TypeNode[] };
 
-/** What stands above a declaration or a field. */
+/** The comments above a declaration or a field. */
 export interface Commented {
   doc?: string | undefined;
   readonly notes: Note[];

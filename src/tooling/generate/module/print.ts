@@ -15,12 +15,13 @@ import {
 } from "./form.js";
 import { inDependencyOrder } from "./order.js";
 import { optionalText, type Surroundings, type TypeText, typeText } from "./print-type.js";
-import { commentText, dataText, docComment, LINE_WIDTH } from "./text.js";
+import { commentText, dataText, docComment, LINE_WIDTH, lineComment } from "./text.js";
+import { wrapCode, wrapTyped } from "./wrap.js";
 
 /** How a module is written. */
 export interface PrintOptions {
   readonly frozen?: boolean | undefined;
-  /** Overrules what the source says of each class. */
+  /** Overrides what the source says of each class. */
   readonly unknownKeys?: "reject" | "ignore" | undefined;
   /** Names each property as its key is spelled, rather than in camel case. */
   readonly keepsKeys?: boolean | undefined;
@@ -29,14 +30,8 @@ export interface PrintOptions {
 const IMPORTS = ["field", "Model", "type Ref", "serializable", "type Type", "t"];
 
 function comments({ doc, notes }: Commented, indent: string): string {
-  const lines = [...new Set(notes.map(({ text }) => `${indent}// ${commentText(text)}\n`))];
+  const lines = [...new Set(notes.map(({ text }) => lineComment(text, indent)))];
   return lines.join("") + docComment(doc, indent);
-}
-
-/** A statement on one line if it fits, else with a line for each alternative of its type. */
-function aliasLine(name: string, types: readonly string[]): string {
-  const line = `type ${name} = ${types.join(" | ")};`;
-  return line.length + 7 <= LINE_WIDTH || types.length < 2 ? line : `type ${name} =\n  | ${types.join("\n  | ")};`;
 }
 
 const aliasesIn = (declaration: ExportNode): ExportNode[] => referencesOf(declaration).filter((each) => !classOf(each));
@@ -93,14 +88,15 @@ class ModuleWriter {
       field.checks?.length && validateText(field.checks),
     ].filter(Boolean);
     this.#imports.add("field");
-    const decorator = `  @field(${value}${options.length ? `, { ${options.join(", ")} }` : ""})`;
+    const decorator = `@field(${value}${options.length ? `, { ${options.join(", ")} }` : ""})`;
     const modifier = this.options.frozen || field.readonly ? "readonly " : "";
-    const mark = optional ? "?" : initializer ? "" : "!";
-    const declaration = `${modifier}${property}${mark}: ${types.join(" | ")}${initializer ? ` = ${initializer}` : ""};`;
-    const line = `${decorator} ${declaration}`;
+    const start = `${modifier}${property}${optional ? "?" : initializer ? "" : "!"}:`;
+    const end = initializer ? ` = ${initializer};` : ";";
+    const line = `  ${decorator} ${start} ${types.join(" | ")}${end}`;
     const noted = notes.length === 1 && `${line} // ${commentText(notes[0]?.text ?? "")}`;
     if (noted && noted.length <= LINE_WIDTH) return `${docComment(field.doc, "  ")}${noted}\n`;
-    return `${comments(field, "  ")}${line.length <= LINE_WIDTH ? line : `${decorator}\n  ${declaration}`}\n`;
+    if (line.length <= LINE_WIDTH) return `${comments(field, "  ")}${line}\n`;
+    return comments(field, "  ") + wrapCode(decorator, "  ") + wrapTyped(start, types, end, "  ");
   }
 
   #unknownKeys(body: ClassBody | undefined): string {
@@ -128,7 +124,7 @@ class ModuleWriter {
     const isAbstract = tag !== undefined && tagValue === undefined;
     const heading = `${lead}${isAbstract ? "abstract " : ""}class ${declaration.name} extends ${parent?.name ?? "Model"}`;
     const decorator = `@serializable${options.length ? `({ ${options.join(", ")} })` : ""}`;
-    return `${decorator}\n${heading} {${fields.length ? "\n" : ""}${fields.join("")}}\n`;
+    return `${wrapCode(decorator)}${heading} {${fields.length ? "\n" : ""}${fields.join("")}}\n`;
   }
 
   #alias(declaration: ExportNode, { type }: AliasBody, lead: string): string {
@@ -141,9 +137,7 @@ class ModuleWriter {
     const looksAhead = referencesOf(declaration).some((target) => !this.#declared.has(target));
     if (looksAhead) this.#imports.add("type Type");
     const heading = `${lead}const ${name}${looksAhead ? `: Type<${name}>` : ""} = `;
-    const isLong = type.kind === "union" && heading.length + value.length >= LINE_WIDTH;
-    const lines = isLong && type.members.map((member) => `  ${typeText(member, scope).value},\n`).join("");
-    return `${heading}${lines ? `t.union(\n${lines})` : value};\n${lead}${aliasLine(name, types)}\n`;
+    return wrapCode(`${heading}${value};`) + wrapTyped(`${lead}type ${name} =`, types, ";");
   }
 
   add(declaration: ExportNode): void {

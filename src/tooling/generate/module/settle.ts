@@ -29,7 +29,10 @@ function cutEmptyCycles(declarations: readonly ExportNode[]): void {
   for (const declaration of declarations) {
     if (!inDependencyOrder(next(declaration), next).includes(declaration)) continue;
     declaration.body = { kind: "alias", type: UNKNOWN };
-    declaration.notes.push({ text: "any value is read, as it is defined by itself", where: declaration.origin?.where });
+    declaration.notes.push({
+      text: "this type is defined only by itself, so the model accepts any value",
+      where: declaration.origin?.where,
+    });
   }
 }
 

@@ -1,12 +1,12 @@
 // Text from a source enters a module only through this file, so that it cannot end a string or a comment.
 
-import { escapeControls, escapeUnit } from "../../../runtime/core/messages.js";
+import { escapeControls, escapeUnit, joinWithOr } from "../../../runtime/core/messages.js";
 import { isObject } from "../../../runtime/core/objects.js";
 import { isSafeName } from "../naming/identifiers.js";
 
 export const LINE_WIDTH = 120;
 
-/** A key as it stands in an object literal or a class. */
+/** A key as it is written in an object literal or a class. */
 export function keyText(key: string): string {
   // In an object literal, any other spelling of this key sets the prototype.
   if (key === "__proto__") return '["__proto__"]';
@@ -32,6 +32,11 @@ export function regExpText({ source, flags }: RegExp): string {
   return isPlain ? `/${source}/u` : `new RegExp(${dataText(source)}${flags && `, "${flags}"`})`;
 }
 
+/** Names for a message, as `a, b or c`. Of a long list it gives the first few, and a count. */
+export function shortList(names: readonly string[], most = 5): string {
+  return joinWithOr(names.length > most + 1 ? [...names.slice(0, most), `${names.length - most} more`] : names);
+}
+
 /** One line of a comment. Compilers and bundlers obey some words in comments, so those lose their sign too. */
 export function commentText(line: string): string {
   return escapeControls(line.replaceAll("\t", "  "))
@@ -41,6 +46,7 @@ export function commentText(line: string): string {
 }
 
 function wrapped(line: string, width: number): string[] {
+  if (line.length <= width) return [line];
   const lines = [""];
   for (const word of line.split(/(?<=\S)(?= )/)) {
     // A word that starts with @ would become a tag at the start of a line.
@@ -48,6 +54,13 @@ function wrapped(line: string, width: number): string[] {
     else lines[lines.length - 1] += word;
   }
   return lines;
+}
+
+/** A `//` comment, on as many lines as it needs, with its line end. */
+export function lineComment(text: string, indent: string): string {
+  return wrapped(commentText(text), LINE_WIDTH - indent.length - 3)
+    .map((line) => `${indent}// ${line}\n`)
+    .join("");
 }
 
 /** A doc comment with its line end, or nothing. */

@@ -41,7 +41,12 @@ export function needsName(key: string, property: string, style: KeyStyle): boole
 
 /** The letter case that leaves the fewest keys to be named one by one. */
 export function detectStyle(keys: readonly string[]): KeyStyle {
-  const misses = STYLES.map((style) => keys.filter((key) => needsName(key, propertyFor(key, style), style)).length);
+  const misses: number[] = [];
+  for (const style of STYLES) {
+    const count = keys.filter((key) => needsName(key, propertyFor(key, style), style)).length;
+    if (!count) return style;
+    misses.push(count);
+  }
   return STYLES[misses.indexOf(Math.min(...misses))];
 }
 

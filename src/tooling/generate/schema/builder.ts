@@ -7,7 +7,7 @@ import { ExportNames } from "../naming/exports.js";
 import { branchOf, discriminatorOf, hasFields, isModel, objectsOf, soleName } from "./choices.js";
 import { arrayType, keyRules, otherValues, type TypeOf } from "./collections.js";
 import { allowsNull, Conjunction, type JsonKind, KINDS, rulesOf, typesOf } from "./conjunction.js";
-import { type Audience, docOf, Fields } from "./fields.js";
+import { type Audience, docOf, Fields, NO_VALUE_FITS } from "./fields.js";
 import { literalType } from "./literals.js";
 import { nameFor } from "./names.js";
 import { numberLeaf } from "./numbers.js";
@@ -16,7 +16,7 @@ import type { Schema } from "./schema.js";
 import { type SchemaSite, unchecked } from "./site.js";
 import { stringLeaf } from "./strings.js";
 
-/** Choices that stand side by side multiply. Past this many members, a further one is left unchecked. */
+/** Choices beside each other multiply. Past this many members, a further one is left unchecked. */
 const MOST_MEMBERS = 256;
 
 /** Turns schemas into declarations. Each is named at first mention and filled in later, so recursion needs no care. */
@@ -27,7 +27,7 @@ export class Builder {
   /** The members of each choice that has a discriminator. */
   readonly branches = new Map<ExportNode, TypeNode[]>();
   readonly #byIdentity = new Map<string, ExportNode>();
-  readonly #choices: { list: Schema; members: TypeNode[]; site: SchemaSite }[] = [];
+  readonly #choices: { all: Conjunction; list: Schema; members: TypeNode[]; site: SchemaSite }[] = [];
   readonly #fields: Fields;
   /** The choices that are being built, and how many members they make together. */
   readonly #open = new Map<Schema, number>();
@@ -59,7 +59,9 @@ export class Builder {
     if (!schemas.length) return UNKNOWN;
     const all = new Conjunction(schemas);
     if (site.depth > MAX_SPELLED_DEPTH) {
-      site.notes.push(all.place.loss("any value is read below this, as it nests too deeply to spell out"));
+      site.notes.push(
+        all.place.warning("this is nested too deeply for a TypeScript type, so the model accepts any value"),
+      );
       return UNKNOWN;
     }
     const type = this.#reference(all, site);
@@ -73,17 +75,26 @@ export class Builder {
     return isModel(all) ? named(this.declare(all)) : this.#spelledOut(all, site);
   }
 
-  #noteLosses(all: Conjunction, site: SchemaSite): void {
+  #reportUnchecked(all: Conjunction, site: SchemaSite): void {
     unchecked(all, site, "not", "$dynamicRef", "$recursiveRef");
-    for (const part of all.having("if")) site.notes.push(part.loss("if, then and else are not checked"));
+    for (const part of all.having("if")) {
+      site.notes.push(part.warning('the keywords "if", "then" and "else" are not checked'));
+    }
     for (const part of all.parts) {
       const { target } = part;
-      if (typeof target === "string")
-        site.notes.push(part.loss(`${JSON.stringify(part.get("$ref"))} ${target}, so it is not checked`));
+      if (typeof target === "string") {
+        const text = `the "$ref" ${JSON.stringify(part.get("$ref"))} ${target}, so it is not checked`;
+        site.notes.push(part.warning(text, `$ref ${target}`));
+      }
       const strange = typesOf(part)?.find((type) => ![...KINDS, "null"].includes(type as JsonKind));
-      if (strange !== undefined) site.notes.push(part.loss(`the type ${quote(strange)} is not one of JSON Schema`));
+      if (strange === undefined) continue;
+      site.notes.push(
+        part.warning(`the type ${quote(strange)} is ignored, because JSON Schema has no such type`, "type"),
+      );
     }
-    for (const { key, parent } of all.openChoices) site.notes.push((parent as Schema).loss(`${key} is not checked`));
+    for (const { key, parent } of all.openChoices) {
+      site.notes.push((parent as Schema).warning(`the keyword "${key}" is not checked`));
+    }
   }
 
   #members(all: Conjunction, list: Schema, site: SchemaSite): TypeNode[] {
@@ -102,10 +113,10 @@ export class Builder {
     const product = [...this.#open.values()].reduce((total, count) => total * count, 1);
     if (choice && !this.#open.has(choice) && product <= MOST_MEMBERS) {
       const members = this.#members(all, choice, site);
-      this.#choices.push({ list: choice, members, site });
+      this.#choices.push({ all, list: choice, members, site });
       return simplestUnion(members);
     }
-    this.#noteLosses(all, site);
+    this.#reportUnchecked(all, site);
     if (values?.every(formOfScalar)) return literalType(all, site, values as Scalar[]);
     if (values) unchecked(all, site, "enum", "const");
     if (!kinds) return UNKNOWN;
@@ -118,10 +129,15 @@ export class Builder {
     if (kind === "string") return stringLeaf(all, site);
     if (kind === "array") return arrayType(all, site, this.typeOf);
     if (kind !== "object") return numberLeaf(all, site, kind === "integer");
-    if (hasFields(all)) return named(this.declare(new Conjunction([...all.schemas, objectsOf(all.place)])));
+    if (hasFields(all)) {
+      const objects = new Conjunction([...all.schemas, objectsOf(all.place)]);
+      const sole = soleName(objects);
+      return named(this.declare(sole && isModel(new Conjunction([sole])) ? new Conjunction([sole]) : objects));
+    }
     keyRules(all, site);
     const item = otherValues(all, site, this.typeOf);
-    if (!item) site.notes.push(all.place.loss("any key is read, though the schema allows none"));
+    if (!item)
+      site.notes.push(all.place.warning('"additionalProperties" allows no key here, but the model accepts any'));
     return { kind: "record", item: item ?? UNKNOWN };
   }
 
@@ -131,7 +147,7 @@ export class Builder {
     const below = new Conjunction(origin ? all.place.included : all.schemas).nearParts;
     if (origin) declaration.doc = docOf([...below.filter(({ name }) => name === undefined), all.place]);
     if (body.kind === "class") {
-      this.#noteLosses(all, site);
+      this.#reportUnchecked(all, site);
       unchecked(all, site, "enum", "const");
       this.#fields.fill(body, all, notes);
       const parents = below.flatMap((part) => (part.name === undefined ? [] : this.declare(new Conjunction([part]))));
@@ -148,7 +164,7 @@ export class Builder {
       type = simplestUnion(this.branches.get(declaration) ?? []);
     } else type = this.#spelledOut(all, site);
     if (!isModel(all) && allowsNull(all.schemas)) type = withNull(type);
-    if (!type) notes.push(all.place.loss("any value is read, though none fits the schema"));
+    if (!type) notes.push(all.place.warning(NO_VALUE_FITS));
     declaration.body = { kind: "alias", type: type ?? UNKNOWN };
   }
 
@@ -160,13 +176,13 @@ export class Builder {
   /** Does what needs all the types to be complete. */
   finish(): void {
     this.#fields.settleDefaults();
-    for (const { list, members, site } of this.#choices) {
+    for (const { all, list, members, site } of this.#choices) {
       const isExclusive = list.key === "oneOf";
       // The members are without their null.
       const sharesNull = isExclusive && list.children().filter((branch) => allowsNull([branch])).length > 1;
-      if (!sharesNull && !mayOverlap(members, isExclusive)) continue;
+      if (!sharesNull && !mayOverlap(members, isExclusive, all.has("unevaluatedProperties"))) continue;
       site.notes.push(
-        (list.parent as Schema).loss(`a value that fits several members of ${list.key} is read as one of them`),
+        (list.parent as Schema).warning(`a value that fits several members of "${list.key}" is read as one of them`),
       );
     }
   }

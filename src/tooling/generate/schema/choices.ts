@@ -1,7 +1,7 @@
 // How a conjunction is to be built: as a reference, as a class, or branch by branch.
 
 import { additionalOf } from "./collections.js";
-import { allowsNull, Conjunction, type JsonKind, rulesOf } from "./conjunction.js";
+import { allowsNull, Conjunction, type JsonKind, KINDS, rulesOf, typesOf } from "./conjunction.js";
 import { keysOf } from "./fields.js";
 import { Schema } from "./schema.js";
 
@@ -54,10 +54,11 @@ export function soleName(all: Conjunction): Schema | undefined {
     const own = new Conjunction([candidate]);
     const others = all.parts.filter((part) => !own.parts.includes(part));
     if (others.some((part) => part.name !== undefined || rulesOf(part).some((rule) => rule !== "type"))) return false;
+    // `properties` alone only suggests an object. It does not rule out the integers of a `type` beside it.
+    if (own.isGuessed && all.statedKinds && !isWithin(all.statedKinds, own.kinds)) return false;
     const addsNull = !isModel(own) && allowsNull([candidate]) && !allowsNull(all.schemas);
     return (
-      !addsNull &&
-      others.every((part) => !part.has("type") || isWithin(kindsOf(own), new Conjunction([part]).statedKinds))
+      !addsNull && others.every((part) => !typesOf(part) || isWithin(kindsOf(own), new Conjunction([part]).statedKinds))
     );
   });
 }
@@ -76,6 +77,14 @@ export function branchOf(all: Conjunction, list: Schema, branch: Schema): Conjun
         part.at(rule) === list ||
         (/^(?:properties|required)$/.test(rule) && isAboutTag(part, rule)),
     );
-  const isEnough = all.parts.every(addsNothing) && isWithin(kindsOf(alone), all.statedKinds);
+  // A branch whose type is only guessed also allows the stated types that no other branch has.
+  const hidesKinds = (): boolean =>
+    alone.isGuessed &&
+    !!all.statedKinds &&
+    !isWithin(
+      all.statedKinds,
+      list.children().flatMap((each) => kindsOf(new Conjunction([each])) ?? KINDS),
+    );
+  const isEnough = all.parts.every(addsNothing) && isWithin(kindsOf(alone), all.statedKinds) && !hidesKinds();
   return isEnough ? alone : new Conjunction([...all.schemas, branch]);
 }

@@ -3,6 +3,7 @@ import { simplestUnion } from "../module/union.js";
 import { Conjunction } from "./conjunction.js";
 import type { Schema } from "./schema.js";
 import { enforce, inside, lengthsOf, type SchemaSite, unchecked } from "./site.js";
+import { reportUnevaluated, unevaluated } from "./unevaluated.js";
 
 /** Gives the type of the values that fit all of some schemas; `undefined` where none does. */
 export type TypeOf = (schemas: readonly Schema[], site: SchemaSite) => TypeNode | undefined;
@@ -34,45 +35,46 @@ function uniqueness(all: Conjunction, site: SchemaSite, items: readonly Schema[]
 export function arrayType(all: Conjunction, site: SchemaSite, typeOf: TypeOf): TypeNode | undefined {
   let [minItems, maxItems] = lengthsOf(all, "Items");
   const lists = all.parts.map(itemsOf);
-  const stated = lists.flatMap(({ others }) => others ?? []);
-  const others = stated.length ? stated : all.parts.flatMap((part) => part.at("unevaluatedItems") ?? []);
+  const leftovers = unevaluated(all, "unevaluatedItems");
+  const schemasAt = (index: number): Schema[] => [
+    ...lists.flatMap(({ first, others }) => first[index] ?? others ?? []),
+    ...leftovers.flatMap(({ schema, scope }) => (scope.some((part) => itemsOf(part).first[index]) ? [] : schema)),
+  ];
   const length = Math.max(...lists.map(({ first }) => first.length));
-  const positions = Array.from({ length }, (_, index) =>
-    typeOf(
-      lists.flatMap(({ first, others }) => first[index] ?? others ?? []),
-      inside(site),
-    ),
-  );
+  const others = schemasAt(length);
+  const positions = Array.from({ length }, (_, index) => typeOf(schemasAt(index), inside(site)));
   const item = typeOf(others, inside(site));
   const end = [...positions, item].indexOf(undefined);
   if (end >= 0) maxItems = Math.min(maxItems ?? end, end);
   if ((minItems ?? 0) > (maxItems ?? Infinity)) return undefined;
   unchecked(all, site, "contains");
+  reportUnevaluated(all, site, "unevaluatedItems");
   uniqueness(all, site, length ? [] : others);
   if (!length || maxItems === 0) return { kind: "array", item: item ?? UNKNOWN, minItems, maxItems };
   const members = positions.slice(0, maxItems) as TypeNode[];
   if (maxItems !== undefined && maxItems <= length) return { kind: "tuple", members, required: minItems ?? 0 };
   if (!others.length && (minItems ?? 0) <= length) {
-    site.notes.push(all.place.loss(`items after the first ${length} are refused, as a tuple has a fixed length`));
+    const text = `the schema allows more than ${length} items, but the model is a tuple and rejects them`;
+    site.notes.push(all.place.warning(text, "open tuple"));
     return { kind: "tuple", members, required: minItems ?? 0 };
   }
-  site.notes.push(all.place.loss("the position of each item is not checked"));
+  site.notes.push(
+    all.place.warning('the positions in "prefixItems" or "items" are not checked: any item may have any of the types'),
+  );
   return { kind: "array", item: simplestUnion([...members, item ?? UNKNOWN]) ?? UNKNOWN, minItems, maxItems };
 }
 
 /** The schemas for the keys that no part declares. */
 export function additionalOf(all: Conjunction): Schema[] {
   const stated = all.parts.flatMap((part) => part.at("additionalProperties") ?? []);
-  // Such keywords may declare further keys, which `unevaluatedProperties` would then let in.
-  if (stated.length || all.has("if") || all.has("dependentSchemas")) return stated;
-  return all.parts.flatMap((part) => part.at("unevaluatedProperties") ?? []);
+  return [...stated, ...unevaluated(all, "unevaluatedProperties").map(({ schema }) => schema)];
 }
 
 /** The type of the values under keys that no part declares; `undefined` where there may be no such key. */
 export function otherValues(all: Conjunction, site: SchemaSite, typeOf: TypeOf): TypeNode | undefined {
   const patterned = all.parts.flatMap((part) => part.children("patternProperties"));
   for (const part of all.having("patternProperties")) {
-    site.notes.push(part.loss("patternProperties is not matched to keys: each other key must fit one of its schemas"));
+    site.notes.push(part.warning('the key patterns of "patternProperties" are not checked, only the values'));
   }
   const additional = additionalOf(all);
   const choices = [
@@ -85,6 +87,7 @@ export function otherValues(all: Conjunction, site: SchemaSite, typeOf: TypeOf):
 /** Carries over the rules for an object's keys, or notes their loss. */
 export function keyRules(all: Conjunction, site: SchemaSite): void {
   unchecked(all, site, "propertyNames", "dependencies", "dependentRequired", "dependentSchemas");
+  reportUnevaluated(all, site, "unevaluatedProperties");
   const [least, most] = lengthsOf(all, "Properties");
   const count = "Object.keys(value).length";
   if (least)

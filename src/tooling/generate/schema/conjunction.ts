@@ -1,10 +1,11 @@
 import { isDeepStrictEqual } from "node:util";
+import { isObject } from "../../../runtime/core/objects.js";
 import type { Schema } from "./schema.js";
 
 /** The kinds of JSON value, null aside. An `integer` is a number that is known to be whole. */
 export type JsonKind = "string" | "number" | "integer" | "boolean" | "array" | "object";
 
-/** The keywords that speak of each kind. */
+/** The keywords that apply to each kind. */
 const KEYWORDS: Readonly<Record<Exclude<JsonKind, "integer" | "boolean">, RegExp>> = {
   object:
     /^(?:(?:pattern|additional|unevaluated|min|max)?[pP]roperties|required|propertyNames|discriminator|dependen(?:cies|tRequired|tSchemas))$/,
@@ -16,17 +17,44 @@ const KEYWORDS: Readonly<Record<Exclude<JsonKind, "integer" | "boolean">, RegExp
 const GENERAL = /^(?:type|enum|const|oneOf|anyOf|not|if|\$dynamicRef|\$recursiveRef)$/;
 export const KINDS: readonly JsonKind[] = ["string", "number", "integer", "boolean", "array", "object"];
 
+const LIMITING = new RegExp([GENERAL, ...Object.values(KEYWORDS)].map(({ source }) => source).join("|"));
+
 /** The keywords of a schema that limit its values, apart from those that include another schema. */
 export function rulesOf(schema: Schema): string[] {
-  const patterns = [GENERAL, ...Object.values(KEYWORDS)];
-  const rules = schema.children().flatMap(({ key }) => (patterns.some((each) => each.test(key)) ? key : []));
+  const rules = isObject(schema.value) ? Object.keys(schema.value).filter((key) => LIMITING.test(key)) : [];
+  if (isIntOrString(schema) && !schema.has("type")) rules.push("type");
   return schema.value === false || typeof schema.target === "string" ? [...rules, "$ref"] : rules;
+}
+
+/** Whether a schema has Kubernetes' spelling of `type: ["integer", "string"]`. */
+function isIntOrString(schema: Schema): boolean {
+  return schema.get("format") === "int-or-string" || schema.get("x-kubernetes-int-or-string") === true;
 }
 
 /** The names in a schema's `type`. */
 export function typesOf(schema: Schema): unknown[] | undefined {
+  const type = schema.get("type");
   // YAML reads an unquoted null as the value.
-  return schema.has("type") ? [schema.get("type")].flat().map((type) => type ?? "null") : undefined;
+  const names = Array.isArray(type) ? type.map((name) => name ?? "null") : type === undefined ? type : [type ?? "null"];
+  return isIntOrString(schema) ? ["integer", "string", ...(names ?? [])] : names;
+}
+
+/** Whether a schema rules out any value. */
+export function isLimiting(schema: Schema): boolean {
+  return expand([schema], false).some((part) => rulesOf(part).length);
+}
+
+/** Whether a keyword only says that further keys or items may be anything, and so tells nothing about the type. */
+function allowsEverything(part: Schema, rule: string): boolean {
+  return /^(?:(?:additional|unevaluated)(?:Properties|Items)|items)$/.test(rule) && isOpen(part.at(rule) as Schema);
+}
+
+const isOpen = (schema: Schema): boolean => !Array.isArray(schema.value) && !isLimiting(schema);
+
+function kindOf(value: unknown): JsonKind | [] {
+  if (value === null) return [];
+  if (Array.isArray(value)) return "array";
+  return typeof value === "bigint" ? "number" : (typeof value as JsonKind);
 }
 
 /** The values that a schema lists. */
@@ -101,15 +129,29 @@ export class Conjunction {
     return KINDS.filter((kind) => allows(kind) && !(kind === "integer" && allows("number")));
   }
 
-  /** The stated kinds, or else those that the keywords speak of; `undefined` where any value fits. */
+  /** The kinds that the keywords apply to, as `properties` does to objects; `undefined` where they suggest none. */
+  get #guessedKinds(): JsonKind[] | undefined {
+    const rules = this.parts.flatMap(rulesOf);
+    const guessed = Object.entries(KEYWORDS).flatMap(([kind, pattern]) =>
+      rules.some((rule) => rule !== "format" && pattern.test(rule)) ? (kind as JsonKind) : [],
+    );
+    const isTelling = (part: Schema, rule: string): boolean =>
+      rule !== "format" && !GENERAL.test(rule) && rule !== "$ref" && !allowsEverything(part, rule);
+    return this.parts.some((part) => rulesOf(part).some((rule) => isTelling(part, rule))) ? guessed : undefined;
+  }
+
+  /** Whether `kinds` is only a guess from the keywords. */
+  get isGuessed(): boolean {
+    return !this.statedKinds && !this.values && !!this.#guessedKinds;
+  }
+
+  /** The stated kinds, or else those of the listed values, or else a guess; `undefined` where any value fits. */
   get kinds(): JsonKind[] | undefined {
     const stated = this.statedKinds;
     if (stated) return stated;
-    const rules = this.parts.flatMap(rulesOf).filter((rule) => rule !== "format");
-    const implied = Object.entries(KEYWORDS).flatMap(([kind, pattern]) =>
-      rules.some((rule) => pattern.test(rule)) ? kind : [],
-    );
-    return implied.length ? (implied as JsonKind[]) : undefined;
+    const guessed = this.#guessedKinds;
+    const { values } = this;
+    return guessed && values ? [...new Set(values.flatMap(kindOf))] : guessed;
   }
 
   /** The values that every `enum` and `const` allows. */
@@ -125,7 +167,7 @@ export class Conjunction {
     return lists.filter((list) => list.children().length && !list.children().some(isTaken));
   }
 
-  /** The first open choice whose branches are types of their own. One that only says which keys must come is none. */
+  /** The first open choice whose branches are types of their own. One that only says which keys are required does not count. */
   get choice(): Schema | undefined {
     const isAboutPresence = (branch: Schema): boolean =>
       !branch.included.length &&

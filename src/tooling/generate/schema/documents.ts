@@ -16,8 +16,11 @@ const DATA = /^(?:const|default|enum|examples?|x-.*)$/;
 const TABLES = /^(?:properties|patternProperties|definitions|\$defs|schemas)$/;
 
 function subschemasOf(schema: Schema, isTable: boolean): [Schema, boolean][] {
-  const children = schema.children().filter(({ key }) => isTable || !DATA.test(key));
-  return children.map((child) => [child, !isTable && TABLES.test(child.key)]);
+  // Most values are plain text, which can be a reference only in a discriminator's mapping.
+  const entries = typeof schema.value === "object" ? Object.entries(schema.value ?? {}) : [];
+  return entries
+    .filter(([key, value]) => (typeof value === "object" || schema.key === "mapping") && (isTable || !DATA.test(key)))
+    .map(([key]) => [schema.at(key) as Schema, !isTable && TABLES.test(key)]);
 }
 
 function urlOf(reference: string, base: URL): URL | undefined {
@@ -26,6 +29,11 @@ function urlOf(reference: string, base: URL): URL | undefined {
   } catch {
     return undefined;
   }
+}
+
+function isOldDraft(root: Schema): boolean {
+  const draft = root.text("$schema");
+  return draft ? /draft-0[3-7]/.test(draft) : root.has("definitions");
 }
 
 const withoutFragment = ({ href }: URL): string => href.replace(/#.*/, "");
@@ -73,7 +81,8 @@ export class Documents {
   }
 
   #index(schema: Schema, isTable: boolean, outer: URL): void {
-    const id = schema.text("$id");
+    // Before 2019-09, an `$id` beside `$ref` is ignored, so it does not change where the reference leads.
+    const id = schema.parent && schema.text("$ref") && isOldDraft(schema.root) ? undefined : schema.text("$id");
     const base = (id && urlOf(id, outer)) || outer;
     if (base !== outer) this.#bases.set(schema, base);
     const anchor = schema.text("$anchor") ?? schema.text("$dynamicAnchor");
@@ -86,7 +95,7 @@ export class Documents {
     return this.#bases.get(schema) ?? this.#baseOf(schema.parent as Schema);
   }
 
-  /** The file for a URL. Schemas that are published side by side, by their `$id`, lie side by side on the disk too. */
+  /** The file for a URL. Schemas that are published side by side, by their `$id`, are side by side on the disk too. */
   async #fileFor(url: URL, from: Schema): Promise<string | undefined> {
     const location = this.#locations.get(from.root) as URL;
     const published = this.#baseOf(from.root);
@@ -104,21 +113,22 @@ export class Documents {
   async resolve(reference: string, from: Schema): Promise<Schema | string> {
     const base = this.#baseOf(from);
     const url = urlOf(reference, base);
-    if (!url) return "leads nowhere";
+    if (!url) return "points to nothing";
     let found = this.#known.get(withoutFragment(url));
     if (!found) {
       const file = await this.#fileFor(url, from);
-      if (!file) return url.protocol === "file:" && !url.host ? "leads to no file" : "is not fetched";
+      if (!file)
+        return url.protocol === "file:" && !url.host ? "points to a missing file" : "is remote and is not downloaded";
       found = await this.open(file);
     }
     const pointer = unescaped(url.hash.slice(1));
     if (/^[^/]/.test(pointer)) found = this.#known.get(withoutFragment(this.#baseOf(found)) + url.hash);
     for (const step of pointer.split("/").slice(1)) found = found?.at(step.replaceAll("~1", "/").replaceAll("~0", "~"));
-    return found ?? "leads nowhere";
+    return found ?? "points to nothing";
   }
 
   /**
-   * Sets the `target` of every reference that some schemas lead to, and names those targets that stand by themselves.
+   * Sets the `target` of every reference that some schemas lead to, and names the targets that are definitions or whole files.
    * It gives the schemas that discriminators map to, since nothing else may refer to them.
    */
   async link(schemas: readonly Schema[]): Promise<Schema[]> {

@@ -39,7 +39,7 @@ function withTag(declaration: ExportNode, tag: FieldNode): FieldNode[] {
 export class Families {
   /** The key by which each class of a family is chosen. */
   readonly #claimed = new Map<ExportNode, string>();
-  /** Classes that no schema stands behind. */
+  /** Classes that have no schema of their own. */
   readonly added: ExportNode[] = [];
 
   constructor(private readonly builder: Builder) {}
@@ -125,8 +125,13 @@ export class Families {
     if (heirs.some((heir) => tags.has(heir)) && ![base, ...heirs].some((each) => this.#claimed.has(each))) {
       this.#tag(base, key, tags);
       if (mapped.includes(place) && !isMember)
-        base.notes.push(discriminator.loss("the base's own tag is refused, as its subclasses change its fields"));
-    } else base.notes.push(discriminator.loss(`the discriminator ${quote(key)} picks no subclass`));
+        base.notes.push(
+          discriminator.warning("the base class's own tag is rejected, because its subclasses change its fields"),
+        );
+    } else
+      base.notes.push(
+        discriminator.warning(`the discriminator ${quote(key)} is not used to choose a subclass`, "no subclass"),
+      );
   }
 
   /** For `oneOf` or `anyOf` with a discriminator. */
@@ -139,7 +144,10 @@ export class Families {
     const tags = members.length && areClasses ? this.#tagsOf(members, discriminator) : undefined;
     if (!tags || [...tags.values()].some((values) => !values.length)) {
       base.notes.push(
-        discriminator.loss(`the members are tried in turn, as ${quote(key)} has no value of its own for each`),
+        discriminator.warning(
+          `the members are tried in order, because the discriminator ${quote(key)} does not tell them apart`,
+          "no tags",
+        ),
       );
     } else if (members.some((member) => this.#claimed.has(member))) {
       const choices = [...tags].map(([member, values]) => named(this.#withOwnTag(base, member, key, values)));
@@ -188,7 +196,9 @@ export class Families {
     for (const [declaration, all] of this.builder.sources) {
       for (const entry of all.parts.flatMap((part) => part.at("discriminator")?.children("mapping") ?? [])) {
         if (typeof entry.target !== "string" || classOf(declaration)?.tagValue !== undefined) continue;
-        declaration.notes.push(entry.loss(`the tag ${quote(entry.key)} is refused, as its schema ${entry.target}`));
+        declaration.notes.push(
+          entry.warning(`the tag ${quote(entry.key)} is rejected, because its reference ${entry.target}`, "lost tag"),
+        );
       }
     }
   }

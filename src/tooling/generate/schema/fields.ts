@@ -1,10 +1,13 @@
-import { joinWithOr, quote, truncate } from "../../../runtime/core/messages.js";
+import { quote, truncate } from "../../../runtime/core/messages.js";
 import { type Check, type ClassBody, type FieldNode, type Note, UNKNOWN } from "../module/form.js";
-import { dataText } from "../module/text.js";
+import { dataText, shortList } from "../module/text.js";
 import { additionalOf, keyRules, otherValues, type TypeOf } from "./collections.js";
-import { Conjunction, rulesOf } from "./conjunction.js";
+import { Conjunction, isLimiting } from "./conjunction.js";
 import { defaultText } from "./defaults.js";
 import type { Schema } from "./schema.js";
+import { unevaluated } from "./unevaluated.js";
+
+export const NO_VALUE_FITS = "no value fits this schema, but the model accepts any";
 
 /** Who uses the models, which decides what `readOnly` and `writeOnly` mean for them. */
 export type Audience = "server" | "client" | "both";
@@ -46,9 +49,20 @@ function accessOf(all: Conjunction): "readOnly" | "writeOnly" | undefined {
   return (["readOnly", "writeOnly"] as const).find((keyword) => (all.get(keyword) ?? inner.get(keyword)) === true);
 }
 
-function limitsOtherKeys(part: Schema): boolean {
-  const others = part.at("additionalProperties");
-  return !!others && new Conjunction([others]).parts.some((each) => rulesOf(each).length);
+/** Warns where a rule for other keys does not see a key that another part declares, and so should apply to it too. */
+function reportUnseenKeys(all: Conjunction, notes: Note[]): void {
+  const rules = [
+    ...all.having("additionalProperties").map((part) => ({ schema: part.at("additionalProperties"), scope: [part] })),
+    ...unevaluated(all, "unevaluatedProperties"),
+  ];
+  for (const { schema, scope } of rules) {
+    if (!schema || !isLimiting(schema)) continue;
+    const isSeen = (key: string): boolean => scope.some((part) => part.at("properties")?.has(key));
+    const unseen = keysOf(all).filter((key) => !isSeen(key) && schemasOf(all, key).length);
+    if (!unseen.length) continue;
+    const text = `"${schema.key}" is not applied to ${shortList(unseen.map(quote))}, which another schema declares`;
+    notes.push(all.place.warning(text, `unseen by ${schema.key}`));
+  }
 }
 
 /** Makes the fields of classes. Those that have a key from the same schemas get the same field, and so can inherit it. */
@@ -72,11 +86,11 @@ export class Fields {
     const [notes, checks]: [Note[], Check[]] = [[], []];
     const type = this.typeOf(schemas, { notes, checks, depth: 0 });
     if (!type && !isRequired) return undefined;
-    if (!type) notes.push(all.place.loss("any value is read, though none fits the schema"));
+    if (!type) notes.push(all.place.warning(NO_VALUE_FITS));
     const access = accessOf(all);
     const exclude = access && EXCLUSIONS[this.side ?? "server"][access];
     if (access === "readOnly" && !this.side)
-      notes.push(all.place.loss("readOnly, so it is not read; --side client reads it"));
+      notes.push(all.place.warning('this "readOnly" field is skipped in reading; use --side client to read it'));
     // Such a key is missing one way, whatever `required` says. Only the server's reading of a request always has it.
     const isOneWay = access === "readOnly" || (access === "writeOnly" && exclude !== "output");
     const holder = all.having("default").at(-1);
@@ -121,18 +135,15 @@ export class Fields {
       const schemas = declared.length || all.has("patternProperties") ? declared : additional;
       const field = this.#once([key, required.has(key)], schemas, () => this.#field(key, schemas, required.has(key)));
       if (field) body.fields.push(field);
-      else if (isOpen) notes.push((schemas.at(-1) as Schema).loss(`the key ${quote(key)} is not refused`));
+      else if (isOpen) {
+        const text = `no value fits the key ${quote(key)} in "properties", but the model does not reject the key`;
+        notes.push((schemas.at(-1) as Schema).warning(text, "forbidden key"));
+      }
     }
     if (rest) body.fields.push(rest);
     // Beside a rest field the option does nothing, and this way it need not be written.
     body.unknownKeys = additional.length ? "reject" : "ignore";
-    for (const part of all.parts.filter(limitsOtherKeys)) {
-      const added = keys.filter((key) => !part.at("properties")?.has(key) && schemasOf(all, key).length);
-      if (!added.length) continue;
-      notes.push(
-        all.place.loss(`additionalProperties in a part of allOf is not applied to ${joinWithOr(added.map(quote))}`),
-      );
-    }
+    reportUnseenKeys(all, notes);
     keyRules(all, { notes, depth: 0 });
   }
 
@@ -141,12 +152,10 @@ export class Fields {
     for (const { field, holder } of this.#defaults) {
       field.initializer = defaultText(field, holder.get("default"));
       if (field.initializer) field.optional = false;
-      else
-        field.notes.push(
-          holder.loss(
-            `the default ${truncate(dataText(holder.get("default")))} is left out, as the field cannot take it`,
-          ),
-        );
+      else {
+        const text = `the default ${truncate(dataText(holder.get("default")))} is left out, because the field cannot hold it`;
+        field.notes.push(holder.warning(text, "default"));
+      }
     }
   }
 }

@@ -43,7 +43,7 @@ function definitionsOf(root: Schema, name: string | undefined): Schema[] {
   const definitions = byKey([...root.children("definitions"), ...root.children("$defs")]);
   const isSchema = isObject(root.value) && (rulesOf(root).length > 0 || root.has("allOf") || root.has("$ref"));
   if (!isSchema && !definitions.length)
-    throw new BadData(`${root.key} holds no JSON Schema; without --from, it is read as a sample`);
+    throw new BadData(`${root.key} is not a JSON Schema; to read it as a sample, leave out --from`);
   // A root that only points at one of its definitions needs no name of its own.
   const isPointer = !name && !rulesOf(root).length && root.text("$ref")?.startsWith("#");
   if (!isSchema || isPointer) return definitions;
@@ -95,7 +95,9 @@ export async function modelsOfSchemas(
   families.settle();
   for (const [declaration, { place }] of builder.sources) {
     if (!roots.has(place) || !classOf(declaration) || !allowsNull([place])) continue;
-    declaration.notes.push(place.loss(`a document that is null needs t.nullable(${declaration.name})`));
+    declaration.notes.push(
+      place.warning(`the document may be null; to accept that, read it with t.nullable(${declaration.name})`),
+    );
   }
   const declarations = [...builder.sources.keys(), ...families.added];
   makePrintable(declarations);

@@ -92,8 +92,8 @@ export function numberLeaf(all: Conjunction, site: SchemaSite, isWhole: boolean)
   for (const part of all.having("format")) {
     const format = `${part.get("format")}`;
     // With several types, the format is that of the strings.
-    if (WIDTHS.test(format) || all.kinds?.includes("string")) continue;
-    site.notes.push(part.loss(`the format ${quote(format)} is not checked`));
+    if (WIDTHS.test(format) || format === "int-or-string" || all.kinds?.includes("string")) continue;
+    site.notes.push(part.warning(`the format ${quote(format)} is not checked`));
   }
   if (isLong) return BARE_BIGINT;
   const bounds = { min: low && Number(low.limit), max: high && Number(high.limit) };

@@ -6,7 +6,7 @@ let count = 0;
 /** A place in a document. There is one object for each, so places compare by identity. */
 export class Schema {
   readonly id = count++;
-  readonly #children = new Map<string, Schema>();
+  #children: Map<string, Schema> | undefined;
   /** What the documents call it. A schema with a name becomes an export of its own. */
   name: string | undefined;
   /** Where its `$ref` leads, or why that cannot be followed. */
@@ -14,7 +14,7 @@ export class Schema {
 
   constructor(
     readonly value: unknown,
-    /** The key that it stands under; for a whole document, what messages call the file. */
+    /** Its key in its parent; for a whole document, what messages call the file. */
     readonly key: string,
     readonly parent?: Schema,
   ) {}
@@ -38,6 +38,7 @@ export class Schema {
   at(key: string): Schema | undefined {
     const { value } = this;
     if (typeof value !== "object" || value === null || !Object.hasOwn(value, key)) return undefined;
+    this.#children ??= new Map();
     if (!this.#children.has(key)) this.#children.set(key, new Schema((value as Dictionary)[key], key, this));
     return this.#children.get(key);
   }
@@ -64,8 +65,8 @@ export class Schema {
     return parent ? `${parent.where}/${key.replaceAll("~", "~0").replaceAll("/", "~1")}` : `${key}#`;
   }
 
-  /** Says that something here is not carried over. */
-  loss(text: string): Note {
-    return { text, where: this.where };
+  /** Says that something here is not carried over. `kind` groups the warnings whose texts differ only in a detail. */
+  warning(text: string, kind?: string): Note {
+    return { text, where: this.where, kind };
   }
 }

@@ -6,7 +6,7 @@ export interface SchemaSite {
   readonly notes: Note[];
   /** Set where the type is that of a whole field, which can then take further rules. */
   readonly checks?: Check[] | undefined;
-  /** How many collections stand around the type. */
+  /** How many collections the type is inside. */
   readonly depth: number;
 }
 
@@ -15,10 +15,10 @@ export function inside({ notes, depth }: SchemaSite): SchemaSite {
   return { notes, depth: depth + 1 };
 }
 
-/** Notes that the models do not hold a value to some keywords, where those are there. */
+/** Warns that some keywords are not checked, if the schemas have them. */
 export function unchecked(all: Conjunction, site: SchemaSite, ...keywords: string[]): void {
   for (const keyword of keywords) {
-    for (const part of all.having(keyword)) site.notes.push(part.loss(`${keyword} is not checked`));
+    for (const part of all.having(keyword)) site.notes.push(part.warning(`the keyword "${keyword}" is not checked`));
   }
 }
 

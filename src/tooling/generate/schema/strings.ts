@@ -37,7 +37,10 @@ function patternsOf(all: Conjunction, site: SchemaSite): RegExp[] {
     const pattern = compiled(source);
     // In the older syntax these escapes would match plain letters.
     if (pattern && (pattern.unicode || !/(?<!\\)\\[pPAzZhQ]/.test(source))) patterns.set(source, pattern);
-    else site.notes.push(part.loss(`the pattern ${quote(source)} is not checked, as JavaScript has no such syntax`));
+    else {
+      const text = `the pattern ${quote(source)} is not checked, because JavaScript does not support its syntax`;
+      site.notes.push(part.warning(text, "pattern syntax"));
+    }
   }
   return [...patterns.values()];
 }
@@ -48,9 +51,9 @@ function formatOf(all: Conjunction, site: SchemaSite): LeafNode | undefined {
   );
   const chosen = stated.map(({ name }) => FORMATS.get(name)).find(Boolean);
   for (const { keyword, part, name } of stated) {
-    // `password` only tells a form to hide the text.
-    if (name === "password" || (chosen && FORMATS.get(name) === chosen)) continue;
-    site.notes.push(part.loss(`the ${keyword} ${quote(name)} is not checked`));
+    // `password` only tells a form to hide the text, and `int-or-string` has given the type already.
+    if (name === "password" || name === "int-or-string" || (chosen && FORMATS.get(name) === chosen)) continue;
+    site.notes.push(part.warning(`the ${keyword} ${quote(name)} is not checked`));
   }
   return chosen;
 }
