@@ -57,7 +57,11 @@ beforeAll(async () => {
   app = mkdtempSync(join(inject("projects").standard, "generate-"));
   const command = [NODE_20, "../node_modules/wireclass/dist/cli.js", "generate"];
   const generate = (...args: string[]): Promise<string> => run(app, ...command, ...args);
-  for (const path of OPENAPI) results.set(path, await attempt(app, ...command, path, "--from", "openapi"));
+  // Most examples exist in both formats, so one of them can take the flag.
+  for (const path of OPENAPI) {
+    const flags = path.endsWith("json") ? ["--operations"] : [];
+    results.set(path, await attempt(app, ...command, path, "--from", "openapi", ...flags));
+  }
   modules = new Set([...results.values()].flatMap(({ stdout }) => stdout || []));
   const own = [HOSTILE_SCHEMA, TANGLED_SCHEMA].map((schema, index) => save(`${index}.json`, JSON.stringify(schema)));
   for (const path of [...SCHEMAS, ...own]) modules.add(await generate(path, "--from", "schema"));
@@ -75,9 +79,10 @@ beforeAll(async () => {
 test("an OpenAPI example gives a module, or says that it has no component schemas", () => {
   expect(OPENAPI.length).toBeGreaterThan(100);
   for (const [path, { status, stderr }] of results) {
-    const { components } = (path.endsWith("json") ? JSON : require("yaml")).parse(readFileSync(path, "utf8"));
-    if (Object.keys(components?.schemas ?? {}).length) expect(status, stderr).toBe(0);
-    else expect([status, stderr]).toEqual([1, `wireclass: ${path} has no component schemas\n`]);
+    const { components, paths } = (path.endsWith("json") ? JSON : require("yaml")).parse(readFileSync(path, "utf8"));
+    const hasOperations = path.endsWith("json") && Object.keys(paths ?? {}).length > 0;
+    if (hasOperations || Object.keys(components?.schemas ?? {}).length) expect(status, stderr).toBe(0);
+    else expect([status, stderr]).toEqual([1, expect.stringContaining(`${path} has no component schemas`)]);
   }
 });
 

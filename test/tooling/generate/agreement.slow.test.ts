@@ -36,7 +36,18 @@ function schemas(depth, earlier) {
     { required: fc.uniqueArray(key, { maxLength: 2 }), additionalProperties: fc.oneof(fc.boolean(), inner) },
   );
   const members = fc.array(fc.oneof(beside, object), { minLength: 1, maxLength: 2 });
+  const properties = fc.dictionary(key, fc.oneof(...leaves), { maxKeys: 2, noNullPrototype: true });
+  const required = fc.uniqueArray(key, { minLength: 1, maxLength: 2 });
+  const part = some({ type: fc.constant("object"), properties }, { required, unevaluatedProperties: fc.boolean() });
+  const presence = fc.array(some({ required }, {}), { minLength: 1, maxLength: 2 });
+  const combined = (own, lists) =>
+    fc
+      .tuple(own, fc.constantFrom("allOf", "anyOf", "oneOf"), lists)
+      .map(([own, keyword, list]) => ({ ...own, [keyword]: list }));
   return fc.oneof(
+    combined(part, fc.array(part, { minLength: 1, maxLength: 2 })),
+    combined(object, presence),
+    fc.tuple(object, key, required).map(([own, given, needed]) => ({ ...own, dependentRequired: { [given]: needed } })),
     fc.oneof(...leaves),
     { arbitrary: object, weight: 3 },
     some({ type: typed("array"), items: inner }, { minItems: small, maxItems: small, uniqueItems: fc.boolean() }),

@@ -62,9 +62,9 @@ describe("--record and --class", () => {
   });
 
   test.each([
-    [["--record", "prices"], '--record "prices" leads to no object in the samples'],
+    [["--record", "prices"], '--record "prices" matches no object in the samples'],
     [["--record", "rates", "--class", "rates"], '--record and --class both name "rates"'],
-    [["--only", "Root"], "--only does not go with --from samples"],
+    [["--only", "Root"], "--only needs --from schema, openapi or types"],
   ])("%j is bad usage", async (flags, message) => {
     await expect(generated([sample], "Root", ...flags)).rejects.toThrow(message);
   });

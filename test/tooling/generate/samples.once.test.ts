@@ -77,7 +77,7 @@ test.each([
   [['"2023-02-29T00:00:00Z"'], "@field(String) a!: string;"],
   [
     ['"2024-06-01T12:00:00.123456Z"'],
-    "@field(String) a!: string; // a time finer than the millisecond that a Date keeps",
+    "@field(String) a!: string; // a time more precise than a Date, which keeps only milliseconds",
   ],
   [
     ['"2024-06-01T12:00:00"'],

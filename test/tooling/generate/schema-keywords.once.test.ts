@@ -43,6 +43,12 @@ describe("a type that is only guessed from keywords", () => {
   });
 });
 
+test("a member of anyOf that allows everything does not make a definition refer to itself", async () => {
+  const List = { type: "array", items: { type: "boolean" }, anyOf: [{ minItems: 5 }, true] };
+  const { Root, losses } = await fromField(ref("List"), { List });
+  expect([accepted(Root, [[true], ["x"]]), losses]).toEqual([[[true]], []]);
+});
+
 describe("unevaluatedProperties", () => {
   const closed = { unevaluatedProperties: false };
   const [a, b, ab, ac] = [{ a: "x" }, { b: "x" }, { a: "x", b: "x" }, { a: "x", c: 1 }];

@@ -39,21 +39,6 @@ test.each([
 });
 
 test.each([
-  [{ type: "number", exclusiveMinimum: 0 }, 0.1, 0],
-  [{ type: "number", multipleOf: 0.01 }, 19.99, 19.999],
-  [{ type: "number", multipleOf: 0.05 }, 1.15, 1.16],
-  [{ type: "integer", format: "int64", maximum: 5, multipleOf: 2 }, 4, 6],
-  [{ type: "integer", format: "uint64" }, 0, -1],
-  [{ type: "array", items: text, uniqueItems: true }, ["a", "b"], ["a", "a"]],
-  [{ type: "object", minProperties: 1 }, { a: 1 }, {}],
-  [{ ...text, format: "email", maxLength: 6 }, "a@b.co", "a@b.com"],
-])("%j reads %j and refuses %j", async (schema, good, bad) => {
-  const { source, losses } = await withField(schema);
-  const { Root } = load(source);
-  expect([refusals(Root, { a: good }), refusals(Root, { a: bad }), losses]).toEqual([[], ["a"], []]);
-});
-
-test.each([
   [{ ...text, format: "ipv4" }, 'the format "ipv4" is not checked'],
   [{ ...text, not: { const: "a" } }, 'the keyword "not" is not checked'],
   [{ ...text, if: { minLength: 1 }, else: false }, 'the keywords "if", "then" and "else" are not checked'],
@@ -189,7 +174,7 @@ describe("--only", () => {
 
   test("says what there is", async () => {
     await expect(api(schemas, "--only", "Z")).rejects.toThrow(
-      '--only names "Z", which is not there; use A, B, C or DE',
+      '--only: there is nothing named "Z". Choose from A, B, C or DE.',
     );
   });
 });
@@ -246,7 +231,12 @@ describe("files", () => {
   });
 
   test.each([
-    ["openapi", '{"openapi":"3.1.0"}', 1, "<stdin> has no component schemas"],
+    [
+      "openapi",
+      '{"openapi":"3.1.0"}',
+      1,
+      "<stdin> has no component schemas; add --operations for the schemas in its paths",
+    ],
     [
       "openapi",
       "swagger: '2.0'",

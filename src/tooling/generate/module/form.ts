@@ -32,8 +32,13 @@ export type TypeNode =
       readonly item: TypeNode;
       readonly minItems?: number | undefined;
       readonly maxItems?: number | undefined;
+      unique?: boolean | undefined;
+      readonly checks?: readonly Check[] | undefined;
+      /** Set where the items are sent in one string. */
+      readonly separator?: string | undefined;
     }
-  | { readonly kind: "record" | "set" | "nullable"; readonly item: TypeNode }
+  | { readonly kind: "record"; readonly item: TypeNode; readonly checks?: readonly Check[] | undefined }
+  | { readonly kind: "set" | "nullable" | "json"; readonly item: TypeNode }
   | { readonly kind: "map"; readonly key: TypeNode; readonly item: TypeNode }
   | { readonly kind: "tuple"; readonly members: readonly TypeNode[]; readonly required: number }
   | { readonly kind: "union"; readonly members: readonly TypeNode[] };
@@ -44,12 +49,14 @@ export interface Commented {
   readonly notes: Note[];
 }
 
-/** A rule that no type has, for a field's `validate`. */
+/** A rule that no option of a type has, for `t.check`. */
 export interface Check {
   /** An expression in `value`. */
   readonly test: string;
+  /** The keyword that it comes from, which is the `rule` of its issues. */
+  readonly rule: string;
   readonly message: string;
-  /** The same test, for the JSON of a default that fits the field's type. */
+  /** The same test, for the JSON of a default that fits the checked type. */
   holds(wire: never): boolean;
 }
 
@@ -62,9 +69,15 @@ export interface FieldNode extends Commented {
   readonly readonly?: boolean | undefined;
   readonly rest?: boolean | undefined;
   readonly exclude?: "input" | "output" | undefined;
-  readonly checks?: readonly Check[] | undefined;
   /** The default, as source text. */
   initializer?: string | undefined;
+}
+
+/** Which keys of a class must be present together. */
+export interface PresenceRule {
+  readonly kind: "anyOf" | "oneOf" | "dependentRequired";
+  /** The lists of keys to choose from. For `dependentRequired`: one key, and then the one that it needs. */
+  readonly choices: readonly (readonly string[])[];
 }
 
 export interface ClassBody {
@@ -74,6 +87,8 @@ export interface ClassBody {
   /** The class that it would extend. It does so only if it has every field of that class. */
   parent?: ExportNode | undefined;
   unknownKeys?: "reject" | "ignore" | undefined;
+  /** All of them, inherited ones too. */
+  rules?: PresenceRule[] | undefined;
   /** Set on the base of a tagged family, which is abstract unless it has a `tagValue` too. */
   tag?: string | undefined;
   tagValue?: Scalar | undefined;
@@ -100,11 +115,25 @@ export interface ExportNode extends Commented {
   body: ClassBody | AliasBody | EnumBody;
 }
 
+/** The models of one OpenAPI operation. `--only` selects them by any of its three names. */
+export interface Group {
+  readonly id: string;
+  /** What the names of its own models start with. */
+  readonly prefix: string;
+  /** Its method and path. */
+  readonly route: string;
+  readonly exports: readonly ExportNode[];
+  readonly notes: readonly Note[];
+}
+
 /** What a source gives. */
 export interface Models {
   readonly declarations: readonly ExportNode[];
   /** What belongs to no declaration. */
   readonly notes?: readonly Note[];
+  readonly groups?: readonly Group[];
+  /** Added to the error for an unknown name in `--only`. */
+  readonly onlyHint?: string;
   /** The files that were read. */
   readonly files: readonly string[];
 }
@@ -131,7 +160,8 @@ export function childrenOf(type: TypeNode): readonly TypeNode[] {
   return "item" in type ? [type.item] : [];
 }
 
-function targetsIn(type: TypeNode): ExportNode[] {
+/** The declarations that a type names. */
+export function targetsIn(type: TypeNode): ExportNode[] {
   return type.kind === "named" ? [type.target] : childrenOf(type).flatMap(targetsIn);
 }
 

@@ -1,5 +1,6 @@
 import { isSafeName } from "../naming/identifiers.js";
 import type { ExportNode, TypeNode } from "./form.js";
+import { checkText, optionsText } from "./leaves.js";
 import { dataText } from "./text.js";
 
 /** A type as source text, both ways that a field spells it. */
@@ -10,9 +11,9 @@ export interface TypeText {
   readonly types: readonly string[];
 }
 
-/** What a type's text depends on, at the place where it stands. */
+/** What a type's text depends on, at the place where it is used. */
 export interface Surroundings {
-  /** Spells a reference. `isOutermost` is set where no collection stands around it. */
+  /** Spells a reference. `isOutermost` is set where it is in no collection. */
   reference(target: ExportNode, isOutermost: boolean): TypeText;
   /** Set in an alias that leads back to itself past no class, which the compiler allows through `{ [key: string]: T }` only. */
   readonly isRecursive?: boolean;
@@ -45,7 +46,7 @@ export function typeText(type: TypeNode, scope: Surroundings, isOutermost = true
     }
     case "named": {
       const { target, member } = type;
-      // An enum needs nothing, so it always stands before its uses.
+      // An enum needs nothing, so it is always declared before its uses.
       if (target.body.kind !== "enum") return scope.reference(target, isOutermost);
       if (member === undefined) return { value: `t.enum(${target.name})`, types: [target.name] };
       if (isSafeName(member))
@@ -59,23 +60,30 @@ export function typeText(type: TypeNode, scope: Surroundings, isOutermost = true
       const item = typeText(type.item, scope, isOutermost);
       return call([item], ...item.types, "null");
     }
+    case "json": {
+      const item = typeText(type.item, scope, isOutermost);
+      return call([item], ...item.types);
+    }
     case "union": {
       const members = type.members.map((member) => typeText(member, scope, isOutermost));
       return call(members, ...members.flatMap(({ types }) => types));
     }
     case "array": {
       const item = inner(type.item);
-      const bounds = (["minItems", "maxItems"] as const).flatMap((name) =>
-        type[name] === undefined ? [] : `${name}: ${type[name]}`,
-      );
+      const { minItems, maxItems, unique, separator } = type;
+      const options = optionsText({ minItems, maxItems, unique: unique || undefined });
+      const array = options ? `t.array(${item.value}, ${options})` : `[${item.value}]`;
       return {
-        value: bounds.length ? `t.array(${item.value}, { ${bounds.join(", ")} })` : `[${item.value}]`,
+        value: checkText(separator ? `t.separated(${item.value}, "${separator}")` : array, type.checks),
         types: [item.types.length > 1 ? `(${either(item)})[]` : `${either(item)}[]`],
       };
     }
     case "record": {
       const item = inner(type.item);
-      return call([item], scope.isRecursive ? `{ [key: string]: ${either(item)} }` : `Record<string, ${either(item)}>`);
+      return {
+        value: checkText(`t.record(${item.value})`, type.checks),
+        types: [scope.isRecursive ? `{ [key: string]: ${either(item)} }` : `Record<string, ${either(item)}>`],
+      };
     }
     case "set": {
       const item = inner(type.item);

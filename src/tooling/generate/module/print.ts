@@ -2,7 +2,6 @@ import { isSafeName } from "../naming/identifiers.js";
 import { type Naming, nameFields } from "./field-names.js";
 import {
   type AliasBody,
-  type Check,
   type ClassBody,
   type Commented,
   classOf,
@@ -14,6 +13,7 @@ import {
   referencesOf,
 } from "./form.js";
 import { inDependencyOrder } from "./order.js";
+import { ruleText } from "./print-rule.js";
 import { optionalText, type Surroundings, type TypeText, typeText } from "./print-type.js";
 import { commentText, dataText, docComment, LINE_WIDTH, lineComment } from "./text.js";
 import { wrapCode, wrapTyped } from "./wrap.js";
@@ -35,12 +35,6 @@ function comments({ doc, notes }: Commented, indent: string): string {
 }
 
 const aliasesIn = (declaration: ExportNode): ExportNode[] => referencesOf(declaration).filter((each) => !classOf(each));
-
-function validateText(checks: readonly Check[]): string {
-  const [only, ...others] = checks;
-  if (only && !others.length) return `validate: (value) => ${only.test} || ${dataText(only.message)}`;
-  return `validate: (value) => ${checks.map(({ test, message }) => `!(${test}) ? ${dataText(message)} : `).join("")}true`;
-}
 
 function enumLine([name, value]: EnumBody["members"][number]): string {
   return `  ${isSafeName(name) ? name : dataText(name)} = ${dataText(value)},\n`;
@@ -85,7 +79,6 @@ class ModuleWriter {
       needsName && `name: ${dataText(field.key)}`,
       field.rest && "rest: true",
       field.exclude && `exclude: "${field.exclude}"`,
-      field.checks?.length && validateText(field.checks),
     ].filter(Boolean);
     this.#imports.add("field");
     const decorator = `@field(${value}${options.length ? `, { ${options.join(", ")} }` : ""})`;
@@ -103,10 +96,21 @@ class ModuleWriter {
     return (body && (this.options.unknownKeys ?? body.unknownKeys)) ?? "reject";
   }
 
+  /** The rules that a class does not inherit. */
+  #rules(declaration: ExportNode, { rules = [], fields }: ClassBody, naming: Naming): string[] {
+    const inherited = lineOf(declaration)
+      .slice(1)
+      .flatMap((each) => classOf(each)?.rules ?? []);
+    const propertyOf = (key: string): string =>
+      naming.of(fields.find((field) => field.key === key && !field.rest) as FieldNode).property;
+    return rules.filter((rule) => !inherited.includes(rule)).map((rule) => ruleText(rule, propertyOf));
+  }
+
   #class(declaration: ExportNode, body: ClassBody, lead: string): string {
     const { parent, tag, tagValue, tagDefault } = body;
     const naming = this.namings.get(lineOf(declaration).at(-1) as ExportNode) as Naming;
     const unknownKeys = this.#unknownKeys(body);
+    const rules = this.#rules(declaration, body, naming);
     const options = [
       !parent && naming.style && `letterCase: "${naming.style}"`,
       unknownKeys !== this.#unknownKeys(classOf(parent)) && `unknownKeys: "${unknownKeys}"`,
@@ -114,6 +118,7 @@ class ModuleWriter {
       ...Object.entries({ tag, tagValue, tagDefault }).map(
         ([name, value]) => value !== undefined && `${name}: ${dataText(value)}`,
       ),
+      rules.length && `rules: [${rules.join(", ")}]`,
     ].filter(Boolean);
     const inherited = new Set(classOf(parent)?.fields);
     const scope = this.#scope(declaration);
@@ -161,5 +166,5 @@ class ModuleWriter {
 export function printModule({ declarations, notes = [] }: Models, options: PrintOptions): string {
   const writer = new ModuleWriter(nameFields(declarations, !!options.keepsKeys), options);
   for (const declaration of declarations) writer.add(declaration);
-  return `${writer}${notes.length ? `\n${comments({ notes: [...notes] }, "")}` : ""}`;
+  return [`${writer}`, comments({ notes: [...notes] }, "")].filter(Boolean).join("\n");
 }

@@ -46,10 +46,14 @@ function itemLines(item: string, end: string, indent: string): string[] {
       ? [indent + label, ...alternativeLines(types, end, `${indent}  `)]
       : alternativeLines(types, end, indent);
   }
-  const conditions = outline(item + end, " || ").pieces;
-  return conditions.flatMap((condition, index) =>
-    lines(index < conditions.length - 1 ? `${condition} ||` : condition, index ? `${indent}  ` : indent),
-  );
+  const [head, ...body] = outline(item + end, "=>").pieces;
+  const conditions = outline(body.join("=>").trim(), " || ").pieces;
+  if (conditions.length < 2) return lines(item + end, indent);
+  const last = conditions.length - 1;
+  return [
+    `${indent}${head}=>`,
+    ...conditions.flatMap((condition, index) => lines(index < last ? `${condition} ||` : condition, `${indent}  `)),
+  ];
 }
 
 function lines(code: string, indent: string): string[] {
@@ -59,9 +63,12 @@ function lines(code: string, indent: string): string[] {
   const chosen =
     candidates.find(([, close]) => indent.length + close >= LINE_WIDTH) ??
     candidates.sort(([a, b], [c, d]) => d - c - (b - a))[0];
-  if (!chosen) return [indent + code];
+  if (!chosen) {
+    const [, start, value] = /^(export \w+ \S+ =) (.*)/.exec(code) ?? [];
+    return start ? [start, `  ${value}`] : [indent + code];
+  }
   let [open, close] = chosen;
-  const followsName = /[^\s([{<]/.test(code.charAt(open - 1));
+  const followsName = /[^\s([{<!]/.test(code.charAt(open - 1));
   // In `Enum["member"]`, the brackets hold no list.
   if (followsName && code[open] === "[") return [indent + code];
   // A sole object or array argument opens on the line of its call.

@@ -29,6 +29,10 @@ export class ExportNames {
     return name;
   }
 
+  has(name: string): boolean {
+    return this.#taken.has(name);
+  }
+
   /** For what the source names. The export has that name, even where the module must use another inside. */
   stated(text: string): { name: string; exportedAs?: string } {
     const name = this.#take(asClassName(text), () => false);

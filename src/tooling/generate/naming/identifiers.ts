@@ -4,7 +4,7 @@ import { wordsOf } from "../../../runtime/model/shape/letter-case.js";
 const OUTSIDE_NAMES =
   /[^\w$\u00c0-\u086f\u0900-\u19ff\u1e00-\u1fff\u3041-\u30fa\u30fc\u4e00-\u9fef\uac00-\ud7a3]|[^$\p{ID_Continue}]/gu;
 
-/** Whether a name can stand unquoted as a property. */
+/** Whether a name can be a property without quotes. */
 export function isSafeName(name: string): boolean {
   return /^[$_\p{ID_Start}]/u.test(name) && name.search(OUTSIDE_NAMES) < 0;
 }

@@ -57,7 +57,7 @@ export class Objects {
     return (this.members.get(key)?.count ?? 0) < this.count;
   }
 
-  /** The keys in the order of the documents: one that came late stands after the key that it followed there. */
+  /** The keys in the order of the documents: a key that is first seen late goes after the key that it followed there. */
   orderedKeys(): string[] {
     const keys: string[] = [];
     for (const [key, { after }] of this.members) keys.splice(keys.lastIndexOf(after as string) + 1, 0, key);

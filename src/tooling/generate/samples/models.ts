@@ -4,7 +4,7 @@ import { isReserved } from "../naming/globals.js";
 import { numbered } from "../naming/identifiers.js";
 import { nameClasses, singularName } from "./class-names.js";
 import { classesAt, type Objects, type Place } from "./evidence.js";
-import { type ClassType, type Guess, typeAt } from "./field-type.js";
+import { type Guess, type Typing, typeAt } from "./field-type.js";
 import type { Overrule } from "./overrules.js";
 import { findRecords } from "./records.js";
 import { unifyShapes } from "./shapes.js";
@@ -26,20 +26,25 @@ function heldBy(objects: Objects): Objects[] {
   return places.flatMap((place) => classesAt(place));
 }
 
-function fieldsOf(objects: Objects, classType: ClassType): FieldNode[] {
+function fieldsOf(objects: Objects, typing: Typing): FieldNode[] {
   const notesOf = ({ note }: Guess): FieldNode["notes"] => (note ? [{ text: note }] : []);
   const fields = objects.orderedKeys().map((key): FieldNode => {
-    const guess = typeAt(objects.members.get(key)?.place, classType);
+    const guess = typeAt(objects.members.get(key)?.place, typing);
     return { key, type: guess.type, optional: objects.isOptional(key), notes: notesOf(guess) };
   });
   if (!objects.values) return fields;
-  const guess = typeAt(objects.values, classType, 1);
+  const guess = typeAt(objects.values, typing, 1);
   const type = { kind: "record", item: guess.type } as const;
   return [...fields, { key: "entries", type, optional: false, rest: true, notes: notesOf(guess) }];
 }
 
 /** The models for all that was seen at the root, the one that reads a whole sample last. It merges the evidence. */
-export function modelsOfSamples(root: Place, name: string, overrules: readonly Overrule[]): ExportNode[] {
+export function modelsOfSamples(
+  root: Place,
+  name: string,
+  overrules: readonly Overrule[],
+  dates: "date" | "string",
+): ExportNode[] {
   findRecords(root, overrules);
   unifyShapes(root);
   const isClass = root.kinds === "object" && !root.hasNull;
@@ -50,15 +55,18 @@ export function modelsOfSamples(root: Place, name: string, overrules: readonly O
   for (const objects of inDependencyOrder(tops, heldBy)) {
     classes.set(objects, { name: names.get(objects) as string, notes: [], body: { kind: "class", fields: [] } });
   }
-  const classType: ClassType = (objects) => {
-    const declaration = classes.get(objects);
-    return declaration && named(declaration);
+  const typing: Typing = {
+    dates,
+    classType(objects) {
+      const declaration = classes.get(objects);
+      return declaration && named(declaration);
+    },
   };
-  for (const [objects, { body }] of classes) body.fields = fieldsOf(objects, classType);
+  for (const [objects, { body }] of classes) body.fields = fieldsOf(objects, typing);
   if (isClass) return [...classes.values()];
   const doc = `A whole document. Read one with \`fromJSON(${type}, text)\`.`;
   return [
     ...classes.values(),
-    { name: type, doc, notes: [], body: { kind: "alias", type: typeAt(root, classType).type } },
+    { name: type, doc, notes: [], body: { kind: "alias", type: typeAt(root, typing).type } },
   ];
 }

@@ -35,7 +35,7 @@ export class Overrules {
     private readonly used = new Set<Overrule>(),
   ) {}
 
-  /** Those that go on under a key. With no key, under the values of a record, for which any key stands. */
+  /** Those that go on under a key. With no key, under the values of a record, which match any key. */
   under(key: string | undefined): Overrules {
     const { depth } = this;
     const goesOn = ({ steps }: Overrule): boolean =>
@@ -55,7 +55,7 @@ export class Overrules {
   checkAllUsed(): void {
     const unused = this.open.find((overrule) => !this.used.has(overrule));
     if (!unused) return;
-    const fix = "give the keys as the samples spell them, and * for any key";
-    throw new BadUsage(`--${unused.flag} ${quote(unused.path)} leads to no object in the samples; ${fix}`);
+    const fix = "write each key as it is in the samples, or * for any key";
+    throw new BadUsage(`--${unused.flag} ${quote(unused.path)} matches no object in the samples; ${fix}`);
   }
 }

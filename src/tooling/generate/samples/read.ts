@@ -19,6 +19,6 @@ export async function readSamples(files: readonly string[], { stdin }: Streams):
     }
     if (total === before && !isLinesFile(file)) throw new BadData(`${label}: the input is empty`);
   }
-  if (!total) throw new BadData("the samples hold no document");
+  if (!total) throw new BadData("the sample files contain no document");
   return root;
 }

@@ -56,7 +56,7 @@ function holdOneShape(places: readonly Place[]): boolean {
   return distinct > 0 && keyLists.every((keys) => keys.length * 2 > distinct);
 }
 
-/** The key that some objects stand under, and the objects that have it. */
+/** The key that some objects are under, and the objects that have it. */
 interface Holder {
   readonly key: string;
   readonly owner: Objects;
@@ -90,7 +90,7 @@ function isKeyedByData(objects: Objects, holder: Holder | undefined): boolean {
       keys.every((key) => /\d$/.test(key)) && new Set(keys.map((key) => key.replace(/\d/g, ""))).size === 1;
     if (areNumbered || keys.length >= 10 || keys.every((key) => /^[A-Z]{2,5}$/.test(key))) return true;
   }
-  // Fields come again from one object to the next, and data does not.
+  // The keys of fields repeat from one object to the next, and keys that are data do not.
   const sightings = [...members.values()].reduce((sum, member) => sum + member.count, 0);
   const isSparse = keys.length >= 12 && sightings * 5 <= keys.length * count;
   if (isSparse && (kinds !== "object" || oneShape)) return true;

@@ -110,7 +110,7 @@ function mergeTwins(root: Place): boolean {
   return changed;
 }
 
-/** Leaves one set of objects for each shape, wherever in the samples it stands. */
+/** Leaves one set of objects for each shape, wherever it is in the samples. */
 export function unifyShapes(root: Place): void {
   foldRecursion(root);
   while (mergeTwins(root));

@@ -5,16 +5,19 @@ import { BOOLEAN } from "../module/leaves.js";
 import { simplestUnion } from "../module/union.js";
 import { ExportNames } from "../naming/exports.js";
 import { branchOf, discriminatorOf, hasFields, isModel, objectsOf, soleName } from "./choices.js";
-import { arrayType, keyRules, otherValues, type TypeOf } from "./collections.js";
+import { arrayType, recordType, type TypeOf } from "./collections.js";
 import { allowsNull, Conjunction, type JsonKind, KINDS, rulesOf, typesOf } from "./conjunction.js";
-import { type Audience, docOf, Fields, NO_VALUE_FITS } from "./fields.js";
+import { docOf, Fields } from "./fields.js";
 import { literalType } from "./literals.js";
 import { nameFor } from "./names.js";
 import { numberLeaf } from "./numbers.js";
+import type { ModelOptions } from "./options.js";
 import { mayOverlap } from "./overlap.js";
+import { PresenceRules } from "./presence.js";
 import type { Schema } from "./schema.js";
-import { type SchemaSite, unchecked } from "./site.js";
+import { noValueFits, type SchemaSite, unchecked } from "./site.js";
 import { stringLeaf } from "./strings.js";
+import { mayDropKeys } from "./unique.js";
 
 /** Choices beside each other multiply. Past this many members, a further one is left unchecked. */
 const MOST_MEMBERS = 256;
@@ -28,12 +31,15 @@ export class Builder {
   readonly branches = new Map<ExportNode, TypeNode[]>();
   readonly #byIdentity = new Map<string, ExportNode>();
   readonly #choices: { all: Conjunction; list: Schema; members: TypeNode[]; site: SchemaSite }[] = [];
-  readonly #fields: Fields;
+  readonly #uniqueLists: { type: TypeNode & { kind: "array" }; all: Conjunction; site: SchemaSite }[] = [];
+  readonly #presence = new PresenceRules();
+  readonly fields: Fields;
+  readonly #unfilled: ExportNode[] = [];
   /** The choices that are being built, and how many members they make together. */
   readonly #open = new Map<Schema, number>();
 
-  constructor(side: Audience | undefined) {
-    this.#fields = new Fields(this.typeOf, side);
+  constructor(private readonly options: ModelOptions) {
+    this.fields = new Fields(this.typeOf, options);
   }
 
   /** The declaration for a named schema, or for a class or a family that has no name. */
@@ -41,17 +47,32 @@ export class Builder {
     const { place } = all;
     const own = all.schemas.length === 1 ? place.name : undefined;
     const identity = own === undefined ? all.identity : `#${place.id}`;
-    const known = this.#byIdentity.get(identity);
-    if (known) return known;
+    const declaration = this.#byIdentity.get(identity) ?? this.#create(all, own);
+    this.#byIdentity.set(identity, declaration);
+    return declaration;
+  }
+
+  /** A declaration for the body of an operation, whose schema has no name in the document. */
+  declareAs(name: string, schema: Schema): ExportNode {
+    const all = new Conjunction([schema]);
+    schema.label ??= name;
+    const declaration = this.#create(all, name);
+    // A reference to the same schema, such as a recursive one, then gets this class too.
+    if (isModel(all) && !this.#byIdentity.has(all.identity)) this.#byIdentity.set(all.identity, declaration);
+    return declaration;
+  }
+
+  #create(all: Conjunction, name: string | undefined): ExportNode {
+    const { place } = all;
     const isClass = isModel(all) && !all.choice;
     const declaration: ExportNode = {
-      ...(own === undefined ? { name: this.names.invented(nameFor(place)) } : this.names.stated(own)),
-      origin: own === undefined ? undefined : { name: own, where: place.where },
+      ...(name === undefined ? { name: this.names.invented(nameFor(place)) } : this.names.stated(name)),
+      origin: name === undefined ? undefined : { name, where: place.where },
       notes: [],
       body: isClass ? { kind: "class", fields: [] } : { kind: "alias", type: UNKNOWN },
     };
-    this.#byIdentity.set(identity, declaration);
     this.sources.set(declaration, all);
+    this.#unfilled.push(declaration);
     return declaration;
   }
 
@@ -92,17 +113,14 @@ export class Builder {
         part.warning(`the type ${quote(strange)} is ignored, because JSON Schema has no such type`, "type"),
       );
     }
-    for (const { key, parent } of all.openChoices) {
-      site.notes.push((parent as Schema).warning(`the keyword "${key}" is not checked`));
+    for (const list of all.openChoices.filter((each) => !site.claimed?.has(each))) {
+      site.notes.push((list.parent as Schema).warning(`the keyword "${list.key}" is not checked`));
     }
   }
 
   #members(all: Conjunction, list: Schema, site: SchemaSite): TypeNode[] {
     this.#open.set(list, all.schemas.length > 1 ? list.children().length : 1);
-    // A check is for the whole field, so it can serve a member only where the others are null.
-    const isSole = list.children().filter((branch) => new Conjunction([branch]).kinds?.length !== 0).length === 1;
-    const each = isSole ? site : { notes: site.notes, depth: site.depth };
-    const members = list.children().flatMap((branch) => this.#reference(branchOf(all, list, branch), each) ?? []);
+    const members = list.children().flatMap((branch) => this.#reference(branchOf(all, list, branch), site) ?? []);
     this.#open.delete(list);
     return members;
   }
@@ -120,25 +138,24 @@ export class Builder {
     if (values?.every(formOfScalar)) return literalType(all, site, values as Scalar[]);
     if (values) unchecked(all, site, "enum", "const");
     if (!kinds) return UNKNOWN;
-    const each = kinds.length > 1 ? { notes: site.notes, depth: site.depth } : site;
-    return simplestUnion(kinds.flatMap((kind) => this.#ofKind(kind, all, each) ?? []));
+    return simplestUnion(kinds.flatMap((kind) => this.#ofKind(kind, all, site) ?? []));
   }
 
   #ofKind(kind: JsonKind, all: Conjunction, site: SchemaSite): TypeNode | undefined {
     if (kind === "boolean") return BOOLEAN;
-    if (kind === "string") return stringLeaf(all, site);
-    if (kind === "array") return arrayType(all, site, this.typeOf);
+    if (kind === "string") return stringLeaf(all, site, this.options.dates);
+    if (kind === "array") {
+      const type = arrayType(all, site, this.typeOf);
+      if (type?.kind === "array" && type.unique) this.#uniqueLists.push({ type, all, site });
+      return type;
+    }
     if (kind !== "object") return numberLeaf(all, site, kind === "integer");
     if (hasFields(all)) {
       const objects = new Conjunction([...all.schemas, objectsOf(all.place)]);
       const sole = soleName(objects);
       return named(this.declare(sole && isModel(new Conjunction([sole])) ? new Conjunction([sole]) : objects));
     }
-    keyRules(all, site);
-    const item = otherValues(all, site, this.typeOf);
-    if (!item)
-      site.notes.push(all.place.warning('"additionalProperties" allows no key here, but the model accepts any'));
-    return { kind: "record", item: item ?? UNKNOWN };
+    return recordType(all, site, this.typeOf);
   }
 
   #fill(declaration: ExportNode, all: Conjunction): void {
@@ -147,9 +164,10 @@ export class Builder {
     const below = new Conjunction(origin ? all.place.included : all.schemas).nearParts;
     if (origin) declaration.doc = docOf([...below.filter(({ name }) => name === undefined), all.place]);
     if (body.kind === "class") {
-      this.#reportUnchecked(all, site);
-      unchecked(all, site, "enum", "const");
-      this.#fields.fill(body, all, notes);
+      const own = { ...site, claimed: this.#presence.claim(body, all, notes) };
+      this.#reportUnchecked(all, own);
+      unchecked(all, own, "enum", "const");
+      this.fields.fill(body, all, own);
       const parents = below.flatMap((part) => (part.name === undefined ? [] : this.declare(new Conjunction([part]))));
       body.parent = parents.find(classOf);
       return;
@@ -164,18 +182,26 @@ export class Builder {
       type = simplestUnion(this.branches.get(declaration) ?? []);
     } else type = this.#spelledOut(all, site);
     if (!isModel(all) && allowsNull(all.schemas)) type = withNull(type);
-    if (!type) notes.push(all.place.warning(NO_VALUE_FITS));
+    if (!type) notes.push(noValueFits(all));
     declaration.body = { kind: "alias", type: type ?? UNKNOWN };
   }
 
-  /** Fills in every declaration, and those that they lead to. */
+  /** Fills in every new declaration, and those that they lead to. */
   build(): void {
-    for (const [declaration, all] of this.sources) this.#fill(declaration, all);
+    for (const declaration of this.#unfilled) this.#fill(declaration, this.sources.get(declaration) as Conjunction);
+    this.#unfilled.length = 0;
   }
 
   /** Does what needs all the types to be complete. */
   finish(): void {
-    this.#fields.settleDefaults();
+    for (const { type, all, site } of this.#uniqueLists) {
+      if (!mayDropKeys(type.item, this.options.unknownKeys)) continue;
+      type.unique = false;
+      const text = '"uniqueItems" is not checked, because items could differ in a key that the model ignores';
+      for (const part of all.having("uniqueItems")) site.notes.push(part.warning(text));
+    }
+    this.#presence.finish(this.fields.hasDefault);
+    this.fields.settleDefaults();
     for (const { all, list, members, site } of this.#choices) {
       const isExclusive = list.key === "oneOf";
       // The members are without their null.

@@ -52,6 +52,8 @@ export function soleName(all: Conjunction): Schema | undefined {
   return all.nearParts.find((candidate) => {
     if (candidate.name === undefined) return false;
     const own = new Conjunction([candidate]);
+    // One branch of a choice is not the whole choice, even if the branch adds no rule.
+    if (own.choice && !all.openChoices.includes(own.choice)) return false;
     const others = all.parts.filter((part) => !own.parts.includes(part));
     if (others.some((part) => part.name !== undefined || rulesOf(part).some((rule) => rule !== "type"))) return false;
     // `properties` alone only suggests an object. It does not rule out the integers of a `type` beside it.

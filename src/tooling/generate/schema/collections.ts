@@ -1,8 +1,9 @@
 import { type TypeNode, UNKNOWN } from "../module/form.js";
+import { sizeChecks } from "../module/size-checks.js";
 import { simplestUnion } from "../module/union.js";
-import { Conjunction } from "./conjunction.js";
+import { type Conjunction, isLimiting } from "./conjunction.js";
 import type { Schema } from "./schema.js";
-import { enforce, inside, lengthsOf, type SchemaSite, unchecked } from "./site.js";
+import { inside, lengthsOf, type SchemaSite, unchecked } from "./site.js";
 import { reportUnevaluated, unevaluated } from "./unevaluated.js";
 
 /** Gives the type of the values that fit all of some schemas; `undefined` where none does. */
@@ -12,23 +13,6 @@ export type TypeOf = (schemas: readonly Schema[], site: SchemaSite) => TypeNode 
 function itemsOf(part: Schema): { first: Schema[]; others: Schema | undefined } {
   if (Array.isArray(part.get("items"))) return { first: part.children("items"), others: part.at("additionalItems") };
   return { first: part.children("prefixItems"), others: part.at("items") };
-}
-
-function uniqueness(all: Conjunction, site: SchemaSite, items: readonly Schema[]): void {
-  if (!all.parts.some((part) => part.get("uniqueItems") === true)) return;
-  const item = new Conjunction(items);
-  // A Set tells apart only what is no object, and a date or bytes become one.
-  const isPrimitive =
-    item.kinds?.every((kind) => kind !== "array" && kind !== "object") &&
-    !item.has("contentEncoding") &&
-    !/^(?:date|byte|base)/.test(`${item.get("format")}`);
-  const check = {
-    test: "new Set(value).size === value.length",
-    message: "must not repeat an item",
-    holds: (wire: unknown[]) => new Set(wire).size === wire.length,
-  };
-  if (isPrimitive) enforce(all, site, "uniqueItems", check);
-  else unchecked(all, site, "uniqueItems");
 }
 
 /** The type for the arrays that fit; `undefined` where none does. */
@@ -49,8 +33,9 @@ export function arrayType(all: Conjunction, site: SchemaSite, typeOf: TypeOf): T
   if ((minItems ?? 0) > (maxItems ?? Infinity)) return undefined;
   unchecked(all, site, "contains");
   reportUnevaluated(all, site, "unevaluatedItems");
-  uniqueness(all, site, length ? [] : others);
-  if (!length || maxItems === 0) return { kind: "array", item: item ?? UNKNOWN, minItems, maxItems };
+  const unique = all.parts.some((part) => part.get("uniqueItems") === true);
+  if (!length || maxItems === 0) return { kind: "array", item: item ?? UNKNOWN, minItems, maxItems, unique };
+  if (unique) unchecked(all, site, "uniqueItems");
   const members = positions.slice(0, maxItems) as TypeNode[];
   if (maxItems !== undefined && maxItems <= length) return { kind: "tuple", members, required: minItems ?? 0 };
   if (!others.length && (minItems ?? 0) <= length) {
@@ -58,8 +43,9 @@ export function arrayType(all: Conjunction, site: SchemaSite, typeOf: TypeOf): T
     site.notes.push(all.place.warning(text, "open tuple"));
     return { kind: "tuple", members, required: minItems ?? 0 };
   }
+  const keywords = all.has("prefixItems") ? '"prefixItems" and "items"' : '"items" and "additionalItems"';
   site.notes.push(
-    all.place.warning('the positions in "prefixItems" or "items" are not checked: any item may have any of the types'),
+    all.place.warning(`the positions of ${keywords} are not checked: any item may have any of the types`),
   );
   return { kind: "array", item: simplestUnion([...members, item ?? UNKNOWN]) ?? UNKNOWN, minItems, maxItems };
 }
@@ -73,10 +59,12 @@ export function additionalOf(all: Conjunction): Schema[] {
 /** The type of the values under keys that no part declares; `undefined` where there may be no such key. */
 export function otherValues(all: Conjunction, site: SchemaSite, typeOf: TypeOf): TypeNode | undefined {
   const patterned = all.parts.flatMap((part) => part.children("patternProperties"));
-  for (const part of all.having("patternProperties")) {
-    site.notes.push(part.warning('the key patterns of "patternProperties" are not checked, only the values'));
-  }
   const additional = additionalOf(all);
+  const keywords = [...new Set(additional.filter(isLimiting).map(({ key }) => ` or "${key}"`))].join("");
+  for (const part of all.having("patternProperties")) {
+    const text = `keys are not matched to patterns: any key may have a value that fits "patternProperties"${keywords}`;
+    site.notes.push(part.warning(text, "patternProperties"));
+  }
   const choices = [
     ...patterned.map((schema) => [schema]),
     ...(patterned.length && !additional.length ? [] : [additional]),
@@ -84,22 +72,16 @@ export function otherValues(all: Conjunction, site: SchemaSite, typeOf: TypeOf):
   return simplestUnion(choices.flatMap((schemas) => typeOf(schemas, inside(site)) ?? []));
 }
 
-/** Carries over the rules for an object's keys, or notes their loss. */
-export function keyRules(all: Conjunction, site: SchemaSite): void {
+/** Warns of the rules for an object's keys that are not checked. */
+export function reportKeyRules(all: Conjunction, site: SchemaSite): void {
   unchecked(all, site, "propertyNames", "dependencies", "dependentRequired", "dependentSchemas");
   reportUnevaluated(all, site, "unevaluatedProperties");
+}
+
+/** The type for objects that declare no key. */
+export function recordType(all: Conjunction, site: SchemaSite, typeOf: TypeOf): TypeNode {
+  reportKeyRules(all, site);
+  const item = otherValues(all, site, typeOf);
   const [least, most] = lengthsOf(all, "Properties");
-  const count = "Object.keys(value).length";
-  if (least)
-    enforce(all, site, "minProperties", {
-      test: `${count} >= ${least}`,
-      message: `must have ${least} or more keys`,
-      holds: (wire: object) => Object.keys(wire).length >= least,
-    });
-  if (most === undefined) return;
-  enforce(all, site, "maxProperties", {
-    test: `${count} <= ${most}`,
-    message: `must have ${most} or fewer keys`,
-    holds: (wire: object) => Object.keys(wire).length <= most,
-  });
+  return { kind: "record", item: item ?? UNKNOWN, checks: sizeChecks("Properties", least, item ? most : 0) };
 }

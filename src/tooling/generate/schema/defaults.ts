@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from "node:util";
 import { getOwn, isObject } from "../../../runtime/core/objects.js";
 import type { Scalar } from "../../../runtime/types/literal.js";
 import {
@@ -10,8 +11,10 @@ import {
   type TypeNode,
   UNKNOWN,
 } from "../module/form.js";
+import { passes } from "../module/leaves.js";
 import { inDependencyOrder } from "../module/order.js";
 import { dataText, objectText } from "../module/text.js";
+import { obeys } from "./presence.js";
 
 /** Spells JSON as the value that a type reads from it. Each method gives `undefined` where it does not fit. */
 class Speller {
@@ -26,7 +29,8 @@ class Speller {
     return texts.includes(undefined) ? undefined : (texts as string[]);
   }
 
-  #fits({ fields, unknownKeys }: ClassBody, wire: object): boolean {
+  #fits({ fields, unknownKeys, rules = [] }: ClassBody, wire: object): boolean {
+    if (!rules.every((rule) => obeys(wire, rule))) return false;
     const rest = fields.find((field) => field.rest);
     const others = Object.entries(wire).filter(([key]) => !fields.some((field) => !field.rest && field.key === key));
     if (rest ? !this.value(rest.type, Object.fromEntries(others)) : others.length && unknownKeys !== "ignore")
@@ -34,7 +38,7 @@ class Speller {
     return fields.every((field) => {
       const item = field.rest ? undefined : getOwn(wire, field.key);
       if (item === undefined) return field.optional || field.initializer;
-      return this.field(field, item);
+      return this.value(field.type, item);
     });
   }
 
@@ -44,11 +48,6 @@ class Speller {
     const needs = inDependencyOrder([target], referencesOf).flatMap((each) => classOf(each)?.fields ?? []);
     if (isTagged || needs.includes(this.owner) || !isObject(wire) || !this.#fits(body, wire)) return undefined;
     return `${target.name}.fromJSON(${dataText(wire)})`;
-  }
-
-  field({ type, checks = [] }: FieldNode, wire: unknown): string | undefined {
-    const text = this.value(type, wire);
-    return text && (wire === null || checks.every((check) => check.holds(wire as never))) ? text : undefined;
   }
 
   value(type: TypeNode, wire: unknown): string | undefined {
@@ -70,13 +69,17 @@ class Speller {
       case "tuple": {
         const [least = 0, most = Infinity] = type.kind === "array" ? [type.minItems, type.maxItems] : [type.required];
         if (!Array.isArray(wire) || wire.length < least || wire.length > most) return undefined;
+        const repeats = (item: unknown, index: number): boolean =>
+          wire.slice(0, index).some((each) => isDeepStrictEqual(each, item));
+        if (type.kind === "array" && type.unique && wire.some(repeats)) return undefined;
         const texts = this.#all((index) => (type.kind === "array" ? type.item : type.members[index]), wire);
         // The compiler wants every position of a tuple.
         const length = type.kind === "tuple" ? type.members.length : wire.length;
         return texts && `[${Array.from({ length }, (_, index) => texts[index] ?? "undefined").join(", ")}]`;
       }
       case "record": {
-        const texts = isObject(wire) ? this.#all(() => type.item, Object.values(wire)) : undefined;
+        const texts =
+          isObject(wire) && passes(wire, type.checks) ? this.#all(() => type.item, Object.values(wire)) : undefined;
         return texts && objectText(Object.keys(wire as object).map((key, index) => [key, texts[index] as string]));
       }
       default:
@@ -87,5 +90,5 @@ class Speller {
 
 /** A field's default as an initializer; `undefined` where the field cannot take it. */
 export function defaultText(field: FieldNode, wire: unknown): string | undefined {
-  return new Speller(field).field(field, wire);
+  return new Speller(field).value(field.type, wire);
 }

@@ -24,8 +24,8 @@ const bodyOf = (declaration: ExportNode): ClassBody => declaration.body as Class
 const fieldAt = (declaration: ExportNode, key: string): FieldNode | undefined =>
   bodyOf(declaration).fields.find((field) => field.key === key && !field.rest);
 
-function tagField(key: string, values: readonly Scalar[], doc: string | undefined): FieldNode {
-  return { key, type: { kind: "literal", values }, optional: false, doc, notes: [] };
+function tagField(key: string, values: readonly Scalar[], doc: string | undefined, optional = false): FieldNode {
+  return { key, type: { kind: "literal", values }, optional, doc, notes: [] };
 }
 
 /** A class's fields, with another one for the tag. */
@@ -42,7 +42,16 @@ export class Families {
   /** Classes that have no schema of their own. */
   readonly added: ExportNode[] = [];
 
-  constructor(private readonly builder: Builder) {}
+  /** `components` are the declarations that there would be without the operations. */
+  constructor(
+    private readonly builder: Builder,
+    private readonly components: ReadonlySet<ExportNode>,
+  ) {}
+
+  /** An operation's model must not become the parent of a component, which would then be different with the flag. */
+  #mayClaim(base: ExportNode, member: ExportNode): boolean {
+    return this.components.has(base) === this.components.has(member);
+  }
 
   #sourceOf(declaration: ExportNode): Conjunction {
     return this.builder.sources.get(declaration) as Conjunction;
@@ -71,11 +80,11 @@ export class Families {
   }
 
   #subclass(of: ExportNode, name: string, body: Partial<ClassBody>): ExportNode {
-    const { fields, unknownKeys } = bodyOf(of);
+    const { fields, unknownKeys, rules } = bodyOf(of);
     const subclass = {
       name: this.builder.names.invented(name),
       notes: [],
-      body: { kind: "class" as const, fields, unknownKeys, ...body },
+      body: { kind: "class" as const, fields, unknownKeys, rules, ...body },
     };
     this.added.push(subclass);
     return subclass;
@@ -112,7 +121,12 @@ export class Families {
     const { place } = this.#sourceOf(base);
     const mapped = discriminator.children("mapping").map(({ target }) => target);
     const heirs = [...this.builder.sources].flatMap(([each, all]) =>
-      each !== base && each.origin && classOf(each) && (all.parts.includes(place) || mapped.includes(all.place))
+      each !== base &&
+      each.origin &&
+      all.place.name !== undefined &&
+      classOf(each) &&
+      this.#mayClaim(base, each) &&
+      (all.parts.includes(place) || mapped.includes(all.place))
         ? each
         : [],
     );
@@ -149,7 +163,7 @@ export class Families {
           "no tags",
         ),
       );
-    } else if (members.some((member) => this.#claimed.has(member))) {
+    } else if (members.some((member) => this.#claimed.has(member) || !this.#mayClaim(base, member))) {
       const choices = [...tags].map(([member, values]) => named(this.#withOwnTag(base, member, key, values)));
       base.body = { kind: "alias", type: simplestUnion(choices) as TypeNode };
     } else {
@@ -172,13 +186,17 @@ export class Families {
 
   /** A class that a union can pick by these tags: the member if it has them, or else a copy that does. */
   #withOwnTag(base: ExportNode, member: ExportNode, key: string, values: readonly Scalar[]): ExportNode {
-    const { type, doc } = fieldAt(member, key) ?? {};
+    const { type, doc, optional } = fieldAt(member, key) ?? {};
+    // Servers do leave out a tag that the member does not require. The union then chooses by the other keys.
+    const mayLackTag = optional && !this.#mayClaim(base, member);
     const own =
       this.#claimed.get(member) === key ? [bodyOf(member).tagValue] : type?.kind === "literal" ? type.values : [];
     const hasThem = own[0] === values[0] && (this.#claimed.get(member) === key || own.length === values.length);
     return hasThem
       ? member
-      : this.#subclass(member, base.name + member.name, { fields: withTag(member, tagField(key, values, doc)) });
+      : this.#subclass(member, base.name + member.name, {
+          fields: withTag(member, tagField(key, values, doc, mayLackTag)),
+        });
   }
 
   /** Goes through every discriminator. Those of bases come first, since `allOf` has chosen their subclasses' parent. */

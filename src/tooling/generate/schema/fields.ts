@@ -1,16 +1,13 @@
 import { quote, truncate } from "../../../runtime/core/messages.js";
-import { type Check, type ClassBody, type FieldNode, type Note, UNKNOWN } from "../module/form.js";
+import { type ClassBody, type FieldNode, type Note, UNKNOWN } from "../module/form.js";
 import { dataText, shortList } from "../module/text.js";
-import { additionalOf, keyRules, otherValues, type TypeOf } from "./collections.js";
+import { additionalOf, otherValues, reportKeyRules, type TypeOf } from "./collections.js";
 import { Conjunction, isLimiting } from "./conjunction.js";
 import { defaultText } from "./defaults.js";
+import type { ModelOptions } from "./options.js";
 import type { Schema } from "./schema.js";
+import { lengthsOf, noValueFits, type SchemaSite, unchecked } from "./site.js";
 import { unevaluated } from "./unevaluated.js";
-
-export const NO_VALUE_FITS = "no value fits this schema, but the model accepts any";
-
-/** Who uses the models, which decides what `readOnly` and `writeOnly` mean for them. */
-export type Audience = "server" | "client" | "both";
 
 const EXCLUSIONS = {
   server: { readOnly: "input", writeOnly: "output" },
@@ -68,11 +65,12 @@ function reportUnseenKeys(all: Conjunction, notes: Note[]): void {
 /** Makes the fields of classes. Those that have a key from the same schemas get the same field, and so can inherit it. */
 export class Fields {
   readonly #known = new Map<string, FieldNode | undefined>();
-  readonly #defaults: { field: FieldNode; holder: Schema }[] = [];
+  /** The schema that has each field's `default`. */
+  readonly #defaults = new Map<FieldNode, Schema>();
 
   constructor(
     private readonly typeOf: TypeOf,
-    private readonly side: Audience | undefined,
+    private readonly options: ModelOptions,
   ) {}
 
   #once(identity: unknown[], schemas: readonly Schema[], make: () => FieldNode | undefined): FieldNode | undefined {
@@ -81,34 +79,40 @@ export class Fields {
     return this.#known.get(id);
   }
 
-  #field(key: string, schemas: readonly Schema[], isRequired: boolean): FieldNode | undefined {
+  #field(key: string, schemas: readonly Schema[], isRequired: boolean, isParameter = false): FieldNode | undefined {
     const all = new Conjunction(schemas);
-    const [notes, checks]: [Note[], Check[]] = [[], []];
-    const type = this.typeOf(schemas, { notes, checks, depth: 0 });
+    const notes: Note[] = [];
+    const type = this.typeOf(schemas, { notes, depth: 0 });
     if (!type && !isRequired) return undefined;
-    if (!type) notes.push(all.place.warning(NO_VALUE_FITS));
-    const access = accessOf(all);
-    const exclude = access && EXCLUSIONS[this.side ?? "server"][access];
-    if (access === "readOnly" && !this.side)
+    if (!type) notes.push(noValueFits(all));
+    // A parameter is always sent, even if it reuses the schema of a read-only id.
+    const access = isParameter ? undefined : accessOf(all);
+    const exclude = access && EXCLUSIONS[this.options.side ?? "server"][access];
+    if (access === "readOnly" && !this.options.side)
       notes.push(all.place.warning('this "readOnly" field is skipped in reading; use --side client to read it'));
     // Such a key is missing one way, whatever `required` says. Only the server's reading of a request always has it.
     const isOneWay = access === "readOnly" || (access === "writeOnly" && exclude !== "output");
     const holder = all.having("default").at(-1);
-    const tags = holder && isRequired ? [`@default ${dataText(holder.get("default"))}`] : [];
+    const isInitialized = !isRequired && this.options.appliesDefaults;
+    const tags = holder && !isInitialized ? [`@default ${dataText(holder.get("default"))}`] : [];
     const field: FieldNode = {
       key,
       type: type ?? UNKNOWN,
       optional: !isRequired || isOneWay,
       exclude,
-      checks,
       doc: docOf(
         all.nearParts.filter(({ name }) => name === undefined),
         ...tags,
       ),
       notes,
     };
-    if (holder && !isRequired) this.#defaults.push({ field, holder });
+    if (holder && isInitialized) this.#defaults.set(field, holder);
     return field;
+  }
+
+  /** The field for a parameter of an operation. */
+  parameter(key: string, schemas: readonly Schema[], isRequired: boolean): FieldNode | undefined {
+    return this.#once(["parameter", key, isRequired], schemas, () => this.#field(key, schemas, isRequired, true));
   }
 
   #rest(all: Conjunction): FieldNode | undefined {
@@ -124,7 +128,8 @@ export class Fields {
   }
 
   /** Gives a class its fields, and says what it does with other keys. */
-  fill(body: ClassBody, all: Conjunction, notes: Note[]): void {
+  fill(body: ClassBody, all: Conjunction, site: SchemaSite): void {
+    const { notes } = site;
     const required = requiredBy(all);
     const keys = keysOf(all);
     const additional = additionalOf(all);
@@ -144,12 +149,18 @@ export class Fields {
     // Beside a rest field the option does nothing, and this way it need not be written.
     body.unknownKeys = additional.length ? "reject" : "ignore";
     reportUnseenKeys(all, notes);
-    keyRules(all, { notes, depth: 0 });
+    reportKeyRules(all, site);
+    const [least, most] = lengthsOf(all, "Properties");
+    if ((least ?? 0) > required.size) unchecked(all, site, "minProperties");
+    if (most !== undefined) unchecked(all, site, "maxProperties");
   }
+
+  /** Whether a field is to get an initializer. */
+  hasDefault = (field: FieldNode): boolean => this.#defaults.has(field);
 
   /** Sets the defaults. Their types must be complete by now. */
   settleDefaults(): void {
-    for (const { field, holder } of this.#defaults) {
+    for (const [field, holder] of this.#defaults) {
       field.initializer = defaultText(field, holder.get("default"));
       if (field.initializer) field.optional = false;
       else {

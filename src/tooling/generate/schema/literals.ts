@@ -14,7 +14,7 @@ export function literalType(all: Conjunction, site: SchemaSite, values: readonly
     const form = kind === "integer" ? "number" : kind;
     if (!values.some((value) => typeof value === form)) return [];
     if (form === "number") return [[form, numberLeaf(all, { notes, depth: 0 }, kind === "integer")]];
-    return [[form, form === "string" ? stringLeaf(all, { notes, depth: 0 }) : BOOLEAN]];
+    return [[form, form === "string" ? stringLeaf(all, { notes, depth: 0 }, "date") : BOOLEAN]];
   });
   // The listed values are taken to have their own format.
   site.notes.push(...notes.filter(({ text }) => !/^(?:the )?format /.test(text)));

@@ -18,11 +18,14 @@ function labelOf(branch: Schema): string | undefined {
 
 function ownerAndWords(schema: Schema): [string, string[]] {
   const { parent, key } = schema;
-  if (schema.name !== undefined || !parent) return [asClassName(schema.name ?? ""), []];
+  const name = schema.name ?? schema.label;
+  if (name !== undefined || !parent) return [asClassName(name ?? ""), []];
   const [owner, words] = ownerAndWords(parent);
   if (parent.key === "properties" || key === "object") return [owner, [...words, ...keyWords(key)]];
   if (/^(?:oneOf|anyOf)$/.test(parent.key)) {
-    const label = parent.children().length > 1 && labelOf(schema);
+    const isOfOperation = parent.parent?.label !== undefined && parent.parent.name === undefined;
+    const label =
+      parent.children().length > 1 ? (labelOf(schema) ?? (isOfOperation && `option ${Number(key) + 1}`)) : undefined;
     return [owner, label ? [...words, ...keyWords(label)] : words];
   }
   if (!/^(?:items|prefixItems|(?:additional|pattern)Properties)$/.test(key)) return [owner, words];

@@ -1,18 +1,11 @@
-import { type ClassBody, childrenOf, classOf, type FieldNode, type TypeNode } from "../module/form.js";
-
-/** The types that a type may be, with aliases and unions opened. */
-function alternatives(type: TypeNode, seen = new Set<unknown>()): TypeNode[] {
-  if (type.kind === "nullable") return [...alternatives(type.item, seen), { kind: "literal", values: [null] }];
-  if (type.kind === "union") return childrenOf(type).flatMap((member) => alternatives(member, seen));
-  if (type.kind !== "named" || type.target.body.kind !== "alias") return [type];
-  return seen.has(type.target) ? [] : alternatives(type.target.body.type, seen.add(type.target));
-}
+import { type ClassBody, classOf, type FieldNode, type TypeNode } from "../module/form.js";
+import { alternativesOf } from "../module/union.js";
 
 /** The kinds of JSON that a type reads, with "unknown" for all. */
 function wireKinds(type: TypeNode): string[] {
   if (type.kind === "literal") return type.values.map((value) => (value === null ? "null" : typeof value));
   if (type.kind !== "leaf") return [type.kind === "named" || type.kind === "record" ? "object" : "array"];
-  if (type.type === "bigint") return [type.value === "BigInt" ? "string" : "number"];
+  if (type.type === "bigint") return [type.value.includes('as: "number"') ? "number" : "string"];
   return [/^(?:number|boolean|unknown)$/.test(type.type) ? type.type : "string"];
 }
 
@@ -44,8 +37,8 @@ function mayShare(first: TypeNode, second: TypeNode, areApart: (a: ClassBody, b:
     const [ofA, ofB] = [wireKinds(a), wireKinds(b)];
     return [...ofA, ...ofB].includes("unknown") || ofA.some((kind) => kind !== "null" && ofB.includes(kind));
   };
-  const others = alternatives(second);
-  return alternatives(first).some((a) => others.some((b) => share(a, b)));
+  const others = alternativesOf(second);
+  return alternativesOf(first).some((a) => others.some((b) => share(a, b)));
 }
 
 /**
@@ -58,6 +51,8 @@ export function mayOverlap(members: readonly TypeNode[], isExclusive: boolean, i
     contradicts(a, b) ||
     contradicts(b, a) ||
     Number(needsUnknownKey(a, b)) + Number(needsUnknownKey(b, a)) > Number(isClosedOutside);
-  const counted = members.filter((member) => isExclusive || alternatives(member).some(({ kind }) => kind === "named"));
+  const counted = members.filter(
+    (member) => isExclusive || alternativesOf(member).some(({ kind }) => kind === "named"),
+  );
   return counted.some((member, index) => counted.slice(0, index).some((other) => mayShare(member, other, areApart)));
 }

@@ -9,6 +9,8 @@ export class Schema {
   #children: Map<string, Schema> | undefined;
   /** What the documents call it. A schema with a name becomes an export of its own. */
   name: string | undefined;
+  /** For a schema in an operation, which has no name: what the names of its classes start with. */
+  label: string | undefined;
   /** Where its `$ref` leads, or why that cannot be followed. */
   target: Schema | string | undefined;
 

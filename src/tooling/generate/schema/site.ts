@@ -1,11 +1,13 @@
-import type { Check, Note } from "../module/form.js";
-import type { Conjunction } from "./conjunction.js";
+import { quote } from "../../../runtime/core/messages.js";
+import type { Note } from "../module/form.js";
+import { type Conjunction, rulesOf } from "./conjunction.js";
+import type { Schema } from "./schema.js";
 
 /** The field or the declaration for which a type is being built. */
 export interface SchemaSite {
   readonly notes: Note[];
-  /** Set where the type is that of a whole field, which can then take further rules. */
-  readonly checks?: Check[] | undefined;
+  /** The keywords that have become rules of the class. */
+  readonly claimed?: ReadonlySet<Schema>;
   /** How many collections the type is inside. */
   readonly depth: number;
 }
@@ -18,14 +20,20 @@ export function inside({ notes, depth }: SchemaSite): SchemaSite {
 /** Warns that some keywords are not checked, if the schemas have them. */
 export function unchecked(all: Conjunction, site: SchemaSite, ...keywords: string[]): void {
   for (const keyword of keywords) {
-    for (const part of all.having(keyword)) site.notes.push(part.warning(`the keyword "${keyword}" is not checked`));
+    const parts = all.having(keyword).filter((part) => !site.claimed?.has(part.at(keyword) as Schema));
+    for (const part of parts) site.notes.push(part.warning(`the keyword "${keyword}" is not checked`));
   }
 }
 
-/** Carries a keyword over as a check if the site can take one, and else notes its loss. */
-export function enforce(all: Conjunction, site: SchemaSite, keyword: string, check: Check): void {
-  if (site.checks) site.checks.push(check);
-  else unchecked(all, site, keyword);
+/** The warning for schemas that contradict each other. That is usually a slip, so the model does not reject all data. */
+export function noValueFits(all: Conjunction): Note {
+  const keywords = all.parts.flatMap((part) =>
+    part.value === false
+      ? "false"
+      : [...rulesOf(part), ...["allOf", "$ref"].filter((each) => part.has(each))].map(quote),
+  );
+  const text = `no value fits this schema (${[...new Set(keywords)].join(", ")}), but the model accepts any`;
+  return all.place.warning(text, "no value");
 }
 
 /** The numbers that the parts give for a keyword. One too large for a `number` is a bigint. */

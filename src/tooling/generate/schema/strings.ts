@@ -1,17 +1,32 @@
 import { quote } from "../../../runtime/core/messages.js";
 import * as t from "../../../t.js";
-import type { LeafNode } from "../module/form.js";
-import { BIGINT, BYTES, bytesLeaf, checkedLeaf, DATE, DAY, optionsText, STRING } from "../module/leaves.js";
+import type { Check, LeafNode } from "../module/form.js";
+import {
+  asStringDate,
+  BIGINT,
+  BINARY,
+  BYTES,
+  bytesLeaf,
+  DATE,
+  DAY,
+  leafOf,
+  optionsText,
+  STRING,
+  withChecks,
+} from "../module/leaves.js";
+import { sizeChecks } from "../module/size-checks.js";
 import { regExpText } from "../module/text.js";
 import type { Conjunction } from "./conjunction.js";
-import { enforce, lengthsOf, type SchemaSite, unchecked } from "./site.js";
+import { bigintLeaf, decimalLeaf } from "./numbers.js";
+import type { ModelOptions } from "./options.js";
+import { lengthsOf, type SchemaSite, unchecked } from "./site.js";
 
 const FORMATS = new Map<unknown, LeafNode>([
   ["date-time", DATE],
   ["date", DAY],
-  ["time", checkedLeaf("t.time()", "string", t.time())],
-  ["uuid", checkedLeaf("t.uuid()", "string", t.uuid())],
-  ["email", checkedLeaf("t.email()", "string", t.email())],
+  ["time", leafOf("t.time()", "string", t.time())],
+  ["uuid", leafOf("t.uuid()", "string", t.uuid())],
+  ["email", leafOf("t.email()", "string", t.email())],
   ["int64", BIGINT],
   ["uint64", BIGINT],
   ["byte", BYTES],
@@ -45,7 +60,7 @@ function patternsOf(all: Conjunction, site: SchemaSite): RegExp[] {
   return [...patterns.values()];
 }
 
-function formatOf(all: Conjunction, site: SchemaSite): LeafNode | undefined {
+function formatOf(all: Conjunction, site: SchemaSite, dates: ModelOptions["dates"]): LeafNode | undefined {
   const stated = ["contentEncoding", "format"].flatMap((keyword) =>
     all.having(keyword).map((part) => ({ keyword, part, name: part.get(keyword) })),
   );
@@ -55,48 +70,35 @@ function formatOf(all: Conjunction, site: SchemaSite): LeafNode | undefined {
     if (name === "password" || name === "int-or-string" || (chosen && FORMATS.get(name) === chosen)) continue;
     site.notes.push(part.warning(`the ${keyword} ${quote(name)} is not checked`));
   }
-  return chosen;
+  return chosen && dates === "string" ? asStringDate(chosen) : chosen;
+}
+
+/** Whether a string holds raw bytes, as OpenAPI 3.0 or 3.1 says that. */
+function isBinary(all: Conjunction): boolean {
+  if (all.get("format") === "binary" || all.get("contentEncoding") === "binary") return true;
+  return !all.has("contentEncoding") && !/^text\/|json$|xml$|^$/.test(`${all.get("contentMediaType") ?? ""}`);
+}
+
+function patternCheck(pattern: RegExp): Check {
+  const holds = (wire: string): boolean => pattern.test(wire);
+  return { test: `${regExpText(pattern)}.test(value)`, rule: "pattern", message: `must match ${pattern}`, holds };
 }
 
 /** The type for the strings that fit; `undefined` where none does. */
-export function stringLeaf(all: Conjunction, site: SchemaSite): LeafNode | undefined {
+export function stringLeaf(all: Conjunction, site: SchemaSite, dates: ModelOptions["dates"]): LeafNode | undefined {
   const [minLength, maxLength] = lengthsOf(all, "Length");
   if ((minLength ?? 0) > (maxLength ?? Infinity)) return undefined;
   unchecked(all, site, "contentSchema");
-  const format = formatOf(all, site);
+  const format = decimalLeaf(all, site) ?? formatOf(all, site, dates);
   if (format && format.type !== "string") {
     unchecked(all, site, "minLength", "maxLength", "pattern");
-    return format;
+    return format === BIGINT ? bigintLeaf(all, site, "string") : format;
   }
   const patterns = patternsOf(all, site);
-  const pattern = format ? undefined : patterns.shift();
-  for (const further of patterns) {
-    enforce(all, site, "pattern", {
-      test: `${regExpText(further)}.test(value)`,
-      message: `must match ${further}`,
-      holds: (wire: string) => further.test(wire),
-    });
-  }
-  if (!format) {
-    const options = optionsText({ minLength, maxLength, pattern: pattern && regExpText(pattern) });
-    return options
-      ? checkedLeaf(`t.string(${options})`, "string", t.string({ minLength, maxLength, pattern }))
-      : STRING;
-  }
-  // The formats that stay strings are ASCII, so their length is their count of characters.
-  if (minLength) {
-    enforce(all, site, "minLength", {
-      test: `value.length >= ${minLength}`,
-      message: `must be at least ${minLength} characters long`,
-      holds: (wire: string) => wire.length >= minLength,
-    });
-  }
-  if (maxLength !== undefined) {
-    enforce(all, site, "maxLength", {
-      test: `value.length <= ${maxLength}`,
-      message: `must be at most ${maxLength} characters long`,
-      holds: (wire: string) => wire.length <= maxLength,
-    });
-  }
-  return format;
+  if (format) return withChecks(format, [...sizeChecks("Length", minLength, maxLength), ...patterns.map(patternCheck)]);
+  const [pattern, ...further] = patterns;
+  const options = optionsText({ minLength, maxLength, pattern: pattern && regExpText(pattern) });
+  if (!options) return isBinary(all) ? BINARY : STRING;
+  const base = leafOf(`t.string(${options})`, "string", t.string({ minLength, maxLength, pattern }));
+  return withChecks(base, further.map(patternCheck));
 }
