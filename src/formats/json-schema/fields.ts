@@ -56,17 +56,27 @@ function typeSchema({ field, read, view }: SchemaField): JSONSchema {
   return read?.nullIsAbsent ? orNull(schema, view.target) : schema;
 }
 
+/**
+ * The keyword for a field that goes in only one direction. `readOnly` and `writeOnly` say what a client may do with a
+ * server's resource, so a client's own schema has the same ones, although its reading and writing are swapped.
+ */
+export function accessKeywords({ options }: Field, isRead: boolean, isWritten: boolean, view: View): JSONSchema {
+  const isSwapped = view.policy.options.side === "client" && typeof options.exclude === "string";
+  const [accepts, sends] = isSwapped ? [isWritten, isRead] : [isRead, isWritten];
+  return given({ writeOnly: !sends || undefined, readOnly: !accepts || undefined });
+}
+
 /** The schema of a field's value, with its description, its example and its default. */
 export function valueSchema(member: SchemaField): JSONSchema {
   const { field, read, written, view } = member;
   const schema = typeSchema(member);
+  // Leave out the default of a field that a server never writes, because it may be a secret.
+  const showsDefault = written && field.options.exclude !== "output";
   const notes = given({
     description: field.options.description,
     ...exampleIn(field.options.example, view.target),
-    // Leave out the default of a field that is never written, because it may be a secret.
-    default: written && wireForm(field.codec, defaultOf(member), view.input, view.policy.options),
-    writeOnly: !written || undefined,
-    readOnly: !read || undefined,
+    default: showsDefault ? wireForm(field.codec, defaultOf(member), view.input, view.policy.options) : undefined,
+    ...accessKeywords(field, !!read, !!written, view),
   });
   return view.publisher?.fieldSchema(member, schema, notes) ?? extended(schema, notes, view.target);
 }

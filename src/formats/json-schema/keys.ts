@@ -6,7 +6,7 @@ import type { ShapedCodec } from "../../runtime/model/shape/shape.js";
 import { keepsUnknown } from "../../runtime/model/walk/kept-keys.js";
 import { blankOnPath } from "../../runtime/model/walk/read.js";
 import { unwrap } from "../../runtime/types/wrappers/optional.js";
-import { isAlwaysPresent, membersOf, planIn, type SchemaField, valueSchema } from "./fields.js";
+import { accessKeywords, isAlwaysPresent, membersOf, planIn, type SchemaField, valueSchema } from "./fields.js";
 import type { JSONSchema, SchemaTarget } from "./json-schema.js";
 import { anyOf, given, nothing, orNull } from "./keywords.js";
 import { variantsOf } from "./variants.js";
@@ -150,8 +150,9 @@ function keysOf(owner: ShapedCodec, subset: KeySubset, view: View): Keys {
   }
   // A key that is skipped may hold anything.
   for (const key of view.input && !view.publisher ? plan.keys.keys() : []) {
-    const readOnly = plan.written.some(({ field }) => field.names.includes(key));
-    if (!keys.properties.has(key)) keys.properties.set(key, readOnly ? { readOnly } : {});
+    if (keys.properties.has(key)) continue;
+    const written = plan.written.find(({ field }) => field.names.includes(key));
+    keys.properties.set(key, written ? accessKeywords(written.field, false, true, view) : {});
   }
   for (const { property } of keepsUnknown(plan) ? plan.shape.fields : []) {
     if (!plan.keys.has(property)) keys.properties.set(property, nothing());
