@@ -5,6 +5,8 @@ import { type Issue, MAX_ISSUES, type Path } from "../../runtime/core/errors.js"
 import type { CallOptions } from "../../runtime/core/policy.js";
 import { type Codec, FAIL } from "../../runtime/core/type.js";
 
+const AMENDABLE: readonly Issue["code"][] = ["type", "value", "missing"];
+
 /**
  * Why some input could not be converted, such as a name that is repeated. These are not reported at once, because the
  * walker may skip the field, try another member of a union, or recover. The format passes on a value of the wrong type,
@@ -21,15 +23,15 @@ export class Causes {
     this.#byPath.set(JSON.stringify([...at.path, ...steps]), at.issues.splice(before));
   }
 
-  /** Keeps a function that improves the message or the hint, if the walker rejects the value at the current path. */
-  amend(at: Context, change: (issue: Issue) => void): void {
-    this.#amendments.set(JSON.stringify(at.path), change);
+  /** Keeps a function that improves the message or the hint, for an issue at the current path plus `steps`. */
+  amend(at: Context, change: (issue: Issue) => void, ...steps: Path): void {
+    this.#amendments.set(JSON.stringify([...at.path, ...steps]), change);
   }
 
   /** The issues to report in place of one of the walker's. */
   explain(issue: Issue): readonly Issue[] {
     const path = JSON.stringify(issue.path);
-    if (issue.code === "type" || issue.code === "value") this.#amendments.get(path)?.(issue);
+    if (AMENDABLE.includes(issue.code)) this.#amendments.get(path)?.(issue);
     return (issue.code === "type" && this.#byPath.get(path)) || [issue];
   }
 }

@@ -11,7 +11,7 @@ import { expectedInReading, textSlotOf, xmlOptionOf } from "./layout.js";
 import { closestLayouts, emptyValue, isDataIn, membersByKey, namesakesIn, takesNullText } from "./members.js";
 import { isWhiteSpace, TEXT_KEY, type XmlNode } from "./node.js";
 import { fittingValue, scalarValue } from "./scalar.js";
-import { missedItem, missedItemHint, problemsIn, reportMissedItem } from "./unknown-members.js";
+import { inOtherNamespace, missedInWrapper, namespaceHint, problemsIn, reportMissedItem } from "./unknown-members.js";
 
 /** Where an array or an object came from. */
 interface Origin {
@@ -91,8 +91,8 @@ export class Conversion {
       !isAttribute && (matches(key) || spellings.some(matches));
     const items = node.members.filter(isItem);
     const unknown = node.members.filter((member) => !member.isMarkup && !isItem(member));
-    const missed = item === undefined ? undefined : missedItem(item, unknown, items);
-    const hint = missed ? missedItemHint(item as string, missed, at) : UNKNOWN_IN_LIST;
+    const missed = item === undefined ? undefined : missedInWrapper(item, unknown, items);
+    const hint = missed ? namespaceHint(item as string, missed, at) : UNKNOWN_IN_LIST;
     const others = unknown.map(({ key }) => key).concat(isWhiteSpace(node.text) ? [] : TEXT_KEY);
     if (this.rejectsKeys(others, hint, place)) return this.value(node, ANYTHING, place);
     if (!missed) return this.list(items, expected, place);
@@ -162,8 +162,11 @@ export class Conversion {
       filled.add(slots[0]);
     }
     for (const slot of layout.slots) {
-      const empty = !filled.has(slot) && groups.has(slot.group) ? emptyValue(slot) : undefined;
-      if (empty !== undefined) setOwn(data, slot.key as string, empty);
+      if (filled.has(slot) || !groups.has(slot.group)) continue;
+      const key = slot.key as string;
+      const empty = emptyValue(slot);
+      if (empty !== undefined) setOwn(data, key, empty);
+      else if (slot.required) this.explainMissing(key, node, layout, readingKey(slotsFor(all, key), outer.at));
     }
     for (const key of new Set([...namesakes].map(({ key }) => key))) noticeUnknownKey(key, outer.at.forKeys());
     for (const { slot, report } of problemsIn(node, layout, namesakes, keys.rejectsUnknown)) {
@@ -174,6 +177,12 @@ export class Conversion {
       setOwn(data, key, Symbol());
     }
     return data;
+  }
+
+  /** Points to the `namespaces` option, if a required key is missing only because of its namespace. */
+  private explainMissing(key: string, node: XmlNode, layout: Layout, at: Context): void {
+    const missed = inOtherNamespace(key, node, layout);
+    if (missed) this.causes.amend(at, (issue) => (issue.hint = namespaceHint(key, missed, at)), key);
   }
 
   /** Reports the unknown keys of a scalar or a list, which the walker never sees. Returns whether they are rejected. */

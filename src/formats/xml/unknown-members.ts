@@ -19,27 +19,49 @@ const MIXED_TEXT = "some of its text is inside child elements; declare them as f
 
 const namespaceOf = ({ name, scope }: XmlNode): string => scope.namespaceOf(name);
 
+/** Whether a member is an element whose name is `key`, apart from the prefix. */
+function isElementLike(key: string, { name, isAttribute }: XmlNode): boolean {
+  return !isAttribute && localNameOf(name) === localNameOf(key);
+}
+
 /**
  * Finds an unknown element that is probably an item of a list, because only its prefix differs from `item`. `taken` are
  * the elements that were read beside it. If there are any, the item is in the namespace of one that has its name.
  */
-export function missedItem(item: string, unknown: readonly XmlNode[], taken: readonly XmlNode[]): XmlNode | undefined {
-  const isNamed = ({ name, isAttribute }: XmlNode): boolean => !isAttribute && localNameOf(name) === localNameOf(item);
+function missedItem(item: string, unknown: readonly XmlNode[], taken: readonly XmlNode[]): XmlNode | undefined {
+  const isNamed = (member: XmlNode): boolean => isElementLike(item, member);
   const alike = unknown.filter((member) => isNamed(member) && !member.scope.isMapped(item));
   if (!alike.length || !taken.length) return alike[0];
   const namespaces = new Set(taken.filter(isNamed).map(namespaceOf));
   return alike.find((member) => namespaces.has(namespaceOf(member)));
 }
 
-/** The hint that says how to read a `missedItem`. */
-export function missedItemHint(item: string, missed: XmlNode, at: Context): string {
+/** Like `missedItem`, for `xml: { item }`. A wrong URI in `namespaces` must not make the whole list look empty either. */
+export function missedInWrapper(
+  item: string,
+  unknown: readonly XmlNode[],
+  items: readonly XmlNode[],
+): XmlNode | undefined {
+  return items.length ? missedItem(item, unknown, items) : unknown.find((member) => isElementLike(item, member));
+}
+
+/** Finds an unknown attribute or element that differs from `key` only in its namespace. */
+export function inOtherNamespace(key: string, { members }: XmlNode, layout: Layout): XmlNode | undefined {
+  const hasNamespace = (member: XmlNode): boolean =>
+    (member.isAttribute ? prefixOf(member.name) : namespaceOf(member)) !== "";
+  const alike = members.filter((member) => !member.isMarkup && localNameOf(member.name) === localNameOf(key));
+  return alike.find((member) => hasNamespace(member) && layout.route(keyIn(layout, member)) === "unknown");
+}
+
+/** The hint that says how to read a member that differs from `key` only in its prefix or namespace. */
+export function namespaceHint(key: string, missed: XmlNode, at: Context): string {
   const [got, uri] = at.secret ? ["", "its URI"] : [`got ${quote(missed.name)}; `, namespaceOf(missed)];
-  return `${got}{ namespaces: { ${quote(prefixOf(item))}: ${JSON.stringify(uri)} } } matches ${quote(item)} by URI`;
+  return `${got}to read it as ${quote(key)}, pass { namespaces: { ${quote(prefixOf(key))}: ${JSON.stringify(uri)} } }`;
 }
 
 export function reportMissedItem(item: string, missed: XmlNode, at: Context, ...steps: Path): void {
-  const details = { hint: missedItemHint(item, missed, at), line: missed.line };
-  at.file("value", "has items with another prefix", details, ...steps);
+  const details = { hint: namespaceHint(item, missed, at), line: missed.line };
+  at.file("value", "has items with another prefix or namespace", details, ...steps);
 }
 
 function holdsText({ isAttribute, text, members }: XmlNode): boolean {

@@ -167,11 +167,20 @@ describe("list items with another prefix", () => {
 
   test("are ignored where they are known to be of another vocabulary", () => {
     const other = '<b:int xmlns:b="urn:other">9</b:int>';
-    expect(fromXML(Wrapped, `<r><v>${other}</v></r>`, { ...IGNORE, namespaces })).toEqual({ v: [] });
     expect(fromXML(Wrapped, `<r><v><a:int>1</a:int>${other}</v></r>`, IGNORE)).toEqual({ v: [1] });
     const Item = model({ title: String, category: [String] });
     const xml = '<item xmlns:itunes="urn:itunes"><title>a</title><itunes:category>b</itunes:category></item>';
     expect(fromXML(Item, xml, IGNORE)).toEqual({ title: "a", category: [] });
+  });
+
+  test.each([
+    '<b:int xmlns:b="urn:other">9</b:int>',
+    '<a:int xmlns:a="urn:other">9</a:int>',
+    '<int xmlns="urn:other">9</int>',
+  ])("do not give an empty list when namespaces has another URI: %s", (item) => {
+    expect(xmlIssuesOf(Wrapped, `<r><v>${item}</v></r>`, { ...IGNORE, namespaces })).toMatchObject([
+      { path: ["v"], code: "value", hint: expect.stringContaining('{ namespaces: { "a": "urn:other" } }') },
+    ]);
   });
 
   test("do not show their names inside an excluded field", () => {
@@ -190,3 +199,24 @@ test.each(["urn:a", { a: 1 }, { a: "" }, { "a:b": "urn:a" }, { xmlns: "urn:a" }]
     );
   },
 );
+
+describe("a required key that is present in another namespace", () => {
+  const holding = (name, options?) => model({ v: { type: [model({ n: { type: Number, name } })], ...options } });
+
+  test.each([
+    ["a:n", '<v><b:n xmlns:b="urn:x">1</b:n></v>', { a: "urn:x" }],
+    ["a:n", '<v><n xmlns="urn:x">1</n></v>', { a: "urn:x" }],
+    ["a:n", '<v xmlns:b="urn:x" b:n="1"/>', { a: "urn:x" }],
+    ["n", '<v><b:n xmlns:b="urn:x">1</b:n></v>', { "": "urn:x" }],
+  ])("gets a hint with the option that reads it: %s in %s", (name, inner, fix) => {
+    const xml = `<r>${inner}</r>`;
+    const hint = expect.stringContaining(`{ namespaces: { "${Object.keys(fix)}": "urn:x" } }`);
+    expect(xmlIssuesOf(holding(name), xml, IGNORE)).toMatchObject([{ path: ["v", 0, name], code: "missing", hint }]);
+    expect(fromXML(holding(name), xml, { namespaces: fix })).toEqual({ v: [{ n: 1 }] });
+  });
+
+  test("is not named inside an excluded field", () => {
+    const xml = '<r><v><hush:n xmlns:hush="urn:hush">1</hush:n></v></r>';
+    expect(JSON.stringify(xmlIssuesOf(holding("a:n", { exclude: "output" }), xml, IGNORE))).not.toContain("hush");
+  });
+});
