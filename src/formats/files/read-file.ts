@@ -24,9 +24,11 @@ async function bytesAt(path: string, maxLength: number): Promise<Uint8Array | un
 }
 
 /**
- * Reads a checked value from a file, in the format of its extension: `.json`, `.jsonc`, `.jsonl` or `.ndjson` (for an
- * array type), `.yaml` or `.yml` (needs the package `yaml`), `.toml` (needs `smol-toml`) or `.xml` (needs
- * `@rgrove/parse-xml`). Errors name the file.
+ * Reads a file and returns a validated value: `await readFile(Config, "app.yaml")`. Errors include the name of the
+ * file.
+ *
+ * The extension decides the format: `.json`, `.jsonc`, `.jsonl` or `.ndjson` (for an array type), `.yaml` or `.yml`
+ * (needs the package `yaml`), `.toml` (needs `smol-toml`) or `.xml` (needs `@rgrove/parse-xml`).
  */
 export async function readFile<const S extends TypeLike>(
   type: S,

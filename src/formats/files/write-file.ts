@@ -8,9 +8,11 @@ import { replaceFile } from "./replace-file.js";
 import { systemError } from "./system-error.js";
 
 /**
- * Writes a value to a file as UTF-8, in the format of its extension, as `readFile` reads it. The write is atomic and
- * keeps the file's mode: a failure leaves the old file whole. It replaces the file, even a read-only one, and does not
- * keep its ACL or hard links. What the format cannot hold is an `EncodeError`.
+ * Writes a value to a file as UTF-8: `await writeFile("app.yaml", config)`. The extension decides the format, as in
+ * `readFile`. Throws an `EncodeError` if the format cannot hold a value.
+ *
+ * The write is atomic, so a failure leaves the old file intact. It replaces the file, even a read-only one. The mode of
+ * the file is kept, but its ACL and hard links are not.
  */
 export async function writeFile<T>(
   path: string | URL,

@@ -11,7 +11,7 @@ import type { Causes } from "../text/read.js";
 const RAW_PLUS = "a + in a query is read as a space; send it as %2B, as URLSearchParams does";
 
 export const LOST_KEYS =
-  "got a list in place of keys; qs turns numeric keys into one, so pass the query itself, or parseArrays: false to qs";
+  "got a list instead of an object; qs turns numeric keys into a list, so pass the query string itself, or give qs parseArrays: false";
 
 /** Whether an empty control fails only for being empty. A string reads `""`, and then has its own rules for it. */
 function isUnfilled({ scalars }: Expected, value: unknown): boolean {

@@ -41,7 +41,7 @@ type FormValuesOptions = Pick<WriteOptions, "side" | "groups">;
 
 const RULES: OptionRules = { side: SIDE, groups: "string[]" };
 const HINT =
-  "it would read back as another value; give the members of a union a literal key, or wrap the type in t.json";
+  "it would be read back as a different value; give the members of a union a literal key, or wrap the type in t.json";
 
 const asText = (wire: unknown): string => print(wire, { sortKeys: true }, true);
 
@@ -75,9 +75,11 @@ function checkState(codec: Codec, wire: unknown, state: unknown, options: WriteO
 }
 
 /**
- * The values for a form that edits a model: a plain object by property names, with what the controls display, such as
- * `"2024-06-01"` for a day. It has the fields that a write with these options would send. Under `side: "both"`,
- * `formSchema` reads it back to an equal instance. Throws an `EncodeError` if the instance is not valid.
+ * Returns the initial values for a form that edits an instance. The result is a plain object with property names as its
+ * keys, and with the values that controls display, such as `"2024-06-01"` for a day.
+ *
+ * It has the fields that a write with these options would send. With `side: "both"`, `formSchema` reads it back to an
+ * equal instance. Throws an `EncodeError` if the instance is not valid.
  */
 export function toFormValues<T extends object>(instance: T, options?: FormValuesOptions): FormValues<T> {
   // A control must display its value even if that is the default, so a class's `omit` does not apply.

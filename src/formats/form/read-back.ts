@@ -16,11 +16,11 @@ import { isUnread } from "./values.js";
 export const NOT_WRITABLE = "cannot be written in a form";
 
 const HINTS = {
-  null: 'a form has no null, and an empty value would read back as another; make null the default, or pass { omit: "nulls" }',
-  scalar: "its text would read back as another value; narrow the type, or wrap it in t.json",
+  null: 'a form has no null, and an empty value would be read back as a different value; make null the default, or pass { omit: "nulls" }',
+  scalar: "its text would be read back as a different value; use a more specific type, or wrap it in t.json",
   member:
-    "as text it may read back in another member of the union; give the members a literal key that tells them apart",
-  shape: "its keys would read back as another shape; wrap the type in t.json",
+    "its text could be read back as a different member of the union; give the members a literal key that tells them apart",
+  shape: "its keys would be read back as a different structure; wrap the type in t.json",
 };
 
 /** A JSON scalar as a form holds it. */

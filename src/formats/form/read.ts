@@ -31,7 +31,7 @@ function mistakeIn(input: unknown): string | undefined {
   const text = typeof input === "string" ? input : "";
   if (builtInTag(input) === "Request") return "got a Request; pass await request.formData()";
   if (builtInTag(input) === "URL" || /^(https?:\/\/|\/)[^=&?]*\?/.test(text)) return "got a URL; pass its searchParams";
-  return /^\s*(\[\s*)?\{\s*"/.test(text) ? "got JSON; fromJSON reads it" : undefined;
+  return /^\s*(\[\s*)?\{\s*"/.test(text) ? "got JSON; read it with fromJSON" : undefined;
 }
 
 /** A call's options, checked. Every value in a form is text, so there is no strict way to read one. */
@@ -53,14 +53,18 @@ function read(where: string, type: unknown, input: unknown, given: ReadOptions |
 }
 
 /**
- * Reads a checked value from a form or a query string, leniently. The model decides the shape: `tag=a` fills a list,
- * and `owner[login]` or `owner.login` a nested model. Throws one `DecodeError` that lists every problem.
+ * Reads an HTML form or a query string, and returns a validated value: `fromForm(Search, url.searchParams)`.
+ *
+ * Text is converted to the type of each field. The model decides the shape: `tag=a` fills a list, and `owner[login]` or
+ * `owner.login` fills a nested model. Invalid input throws one `DecodeError` that lists every problem.
  */
 export function fromForm<const S extends TypeLike>(type: S, input: FormInput, options?: ReadOptions): Infer<S> {
   return orThrow(read("fromForm", type, input, options));
 }
 
-/** As `fromForm`, but gives `{ ok: true, value }` or `{ ok: false, error }` rather than throwing on bad input. */
+/**
+ * Like `fromForm`, but returns `{ ok: true, value }` or `{ ok: false, error }` instead of throwing on invalid input.
+ */
 export function tryFromForm<const S extends TypeLike>(
   type: S,
   input: FormInput,

@@ -18,12 +18,16 @@ import { isCheckbox, isNoFile, isOnlyRecord, isUnread, readsBlank, scalarOf } fr
 
 /** The ways in which the names in a form can fail to fit a type. */
 const PROBLEMS = {
-  repeated: ["duplicate_key", "comes more than once", "the field takes a single value; [T] takes several"],
+  repeated: [
+    "duplicate_key",
+    "comes more than once",
+    "the field takes a single value; to accept several, declare a list such as [String]",
+  ],
   lostKeys: ["duplicate_key", "comes more than once", LOST_KEYS],
   wrongShape: [
     "type",
-    "does not take the parts that came",
-    "a name goes on with [ or . in a way that fits no shape of this field",
+    "was sent with keys or indices that it does not have",
+    "a name such as page[size] or page.size needs a nested model or a record, and page[0] needs a list",
   ],
   gap: ["value", "must have its items numbered from 0, with no gaps", "an index is missing, or is too large"],
 } as const;

@@ -14,22 +14,27 @@ type Result<T> =
   | { readonly value: T; readonly issues?: undefined }
   | { readonly issues: readonly Pick<Issue, "path" | "code" | "message" | "rule" | "params">[] };
 
-/** A Standard Schema that takes the state of a form, by property names, and gives a `T`. */
+/**
+ * The result of `formSchema`: a Standard Schema that validates a form's values, by property name, and returns a `T`.
+ */
 export interface FormSchema<T> {
-  /** What form libraries look for. */
+  /** The property through which form libraries use the schema. */
   readonly "~standard": {
     readonly version: 1;
     readonly vendor: "wireclass";
     /** Reads a form's values. It never returns a promise. */
     readonly validate: (value: unknown) => Result<T>;
-    /** Carries the types for the compiler. The input is `any`, since TanStack Form wants it to equal the form's own. */
+    /**
+     * Carries the types for the compiler. The input is `any`, because TanStack Form requires it to equal the form's own
+     * type.
+     */
     readonly types?: { readonly input: any; readonly output: T } | undefined;
   };
 }
 
 /**
- * A type as a lenient Standard Schema, for react-hook-form and TanStack Form. Its keys, and the paths of its issues,
- * are property names.
+ * Wraps a model as a Standard Schema, to validate a form in react-hook-form or TanStack Form. It converts the values of
+ * controls to the types of the fields. Its keys, and the paths of its issues, are property names, not JSON keys.
  */
 export function formSchema<const S extends TypeLike>(type: S, options?: ReadOptions): FormSchema<Infer<S>> {
   const call = lenientOptions("formSchema", options);

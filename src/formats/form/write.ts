@@ -39,8 +39,8 @@ function paramsOf(root: Dictionary, numbered: boolean): URLSearchParams {
 }
 
 /**
- * Writes a model as the query that `fromForm` reads back: `tag=a&tag=b&owner[login]=ada`. Throws an `EncodeError` for a
- * value that would come back as another.
+ * Writes a model as a query that `fromForm` can read, such as `tag=a&tag=b&owner[login]=ada`. Throws an `EncodeError`
+ * if a value is invalid, or if its text would be read back as a different value.
  */
 export function toSearchParams<T, Given extends string = never>(
   value: T,
@@ -53,7 +53,11 @@ export function toSearchParams<T, Given extends string = never>(
   const codec = call.type === undefined ? ownTypeOf(value) : resolve(call.type);
   const error = (issue: Issue): EncodeError => new EncodeError([issue], codec && subjectOf(codec));
   if (!isObject(wire))
-    throw error(newIssue([], "value", NOT_WRITABLE, { hint: "a form holds the keys of one object" }));
+    throw error(
+      newIssue([], "value", NOT_WRITABLE, {
+        hint: "a query is made from the keys of an object; pass a model or a t.object",
+      }),
+    );
 
   const plain = paramsOf(wire, false);
   if (!firstLoss(codec as Codec, value, wire, plain, call)) return plain;

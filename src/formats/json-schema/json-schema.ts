@@ -10,6 +10,7 @@ export function isOpenAPI(target: SchemaTarget): boolean {
 
 /** A JSON Schema, as plain JSON data. The most commonly used keywords are typed. */
 export interface JSONSchema {
+  /** The URI of the dialect. */
   $schema?: string;
   $ref?: string;
   /** The definitions, in `"draft-2020-12"`. */

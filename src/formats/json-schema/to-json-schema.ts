@@ -5,7 +5,7 @@ import type { TypeLike } from "../../runtime/core/type.js";
 import { schemaDocument, TARGET_RULE } from "./document.js";
 import type { JSONSchema, SchemaTarget } from "./json-schema.js";
 
-/** Which documents a schema describes, and in which dialect. */
+/** Options for `toJSONSchema`. They choose the dialect, and which read or write the schema describes. */
 export interface SchemaOptions {
   /** The dialect; `"draft-2020-12"` by default. */
   target?: SchemaTarget | undefined;
@@ -13,7 +13,7 @@ export interface SchemaOptions {
   io?: "input" | "output" | undefined;
   /** Also include the fields of these groups. */
   groups?: readonly string[] | undefined;
-  /** Describes what a call with this `side` reads or writes. The default is `"server"`. */
+  /** Describe what a call with this `side` reads or writes. The default is `"server"`. */
   side?: Side | undefined;
   /** Describe input that is read with this `unknownKeys` option. It overrides the options of classes. */
   unknownKeys?: "reject" | "ignore" | undefined;
@@ -34,8 +34,8 @@ const RULES: OptionRules = {
 };
 
 /**
- * Generates the JSON Schema of a model or any other type, as new JSON data: `toJSONSchema(User)`. Each nested class
- * becomes a definition.
+ * Generates the JSON Schema of a model or any other type: `toJSONSchema(User)`. Each nested class becomes a named
+ * definition. The result is a new plain object, which you may change.
  */
 export function toJSONSchema(type: TypeLike, options?: SchemaOptions): JSONSchema {
   const { target = "draft-2020-12", io, ...call } = callOptions("toJSONSchema", options, RULES) ?? {};

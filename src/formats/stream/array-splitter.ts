@@ -110,7 +110,7 @@ export class ArraySplitter implements Splitter, Listener {
       if (typeof this.member === "number") this.member++;
     } else if (depth < this.open) {
       if (this.entered <= this.route.length)
-        this.abort("missing", this.entered, "is required", { hint: "the at option leads here" });
+        this.abort("missing", this.entered, "is required", { hint: "this key or index is part of the at option" });
       this.open--;
       this.member = undefined;
     }
@@ -150,7 +150,7 @@ export class ArraySplitter implements Splitter, Listener {
     if (this.entered > open) this.abort("duplicate_key", open, "comes more than once");
     const opener = typeof route[open] === "string" ? "{" : "[";
     if (char !== opener) {
-      const fix = char === "{" ? "; the at option leads to an array inside it, and readLines reads JSON Lines" : "";
+      const fix = char === "{" ? "; use the at option for an array inside an object, or readLines for JSON Lines" : "";
       const params = { expected: [opener === "[" ? "array" : "object"] };
       this.abort("type", open, mustBe(params), { hint: `got ${KIND_BY_START[char] ?? "a number"}${fix}`, params });
     }

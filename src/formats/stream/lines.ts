@@ -9,7 +9,7 @@ export const LINE_END = /\r\n?|\n/;
 const LAST_LINE: Framing = { ...ONE_DOCUMENT, goesOn: ["each record needs a line of its own"] };
 const ENDED_LINE: Framing = {
   ...LAST_LINE,
-  endsEarly: "the line ends inside a record, and JSON Lines has one whole record a line",
+  endsEarly: "the line ends inside a record, but JSON Lines needs each record on a single line",
 };
 
 /** Whether a line holds no record. It may have a byte-order mark, as when files were concatenated. */
@@ -27,7 +27,7 @@ export function unexpectedArray(line: number, hint: string): Issue {
   return syntaxIssue(
     line,
     1,
-    "this is one JSON array, but JSON Lines has one record a line and no brackets around them",
+    "this is one JSON array, but JSON Lines has one record on each line, with no brackets around them",
     hint,
   );
 }

@@ -16,8 +16,10 @@ function checkedRoute(at: unknown): Path {
 }
 
 /**
- * Reads the items of one huge JSON array, at the root or at `at`, one checked item at a time and in constant memory. An
- * invalid item throws a `DecodeError` that names its index, unless you pass `onError`. A syntax error anywhere in the
+ * Reads one large JSON array one validated item at a time, in constant memory. The array is the whole document, or is
+ * at the path in the `at` option.
+ *
+ * An invalid item throws a `DecodeError` with its index, unless you pass `onError`. A syntax error anywhere in the
  * document always throws. Leaving the loop early cancels the source.
  */
 export function readArray<const S extends TypeLike>(

@@ -29,7 +29,10 @@ function locateOnLine(
     // An indented array must end the stream. Some of its lines would be read as records, and the rest lost.
     const opensArray = isUnfinished && /^\s*\[\s*(?:$|\{)/.test(text);
     if (opensArray || (first?.code === "type" && !first.path.length)) {
-      return { issues: applyMessages([unexpectedArray(line, "readArray reads it")], options), endsStream: opensArray };
+      return {
+        issues: applyMessages([unexpectedArray(line, "read it with readArray")], options),
+        endsStream: opensArray,
+      };
     }
   }
   return {
@@ -39,8 +42,11 @@ function locateOnLine(
 }
 
 /**
- * Reads JSON Lines one checked record at a time, in constant memory. An invalid record throws a `DecodeError` that
- * names its line, unless you pass `onError`. Leaving the loop early cancels the source.
+ * Reads JSON Lines one validated record at a time, in constant memory: `for await (const user of readLines(User,
+ * response))`.
+ *
+ * An invalid record throws a `DecodeError` with its line number, unless you pass `onError`. Leaving the loop early
+ * cancels the source.
  */
 export function readLines<const S extends TypeLike>(
   type: S,

@@ -48,12 +48,12 @@ function readlineChunks(where: string, lines: AsyncIterable<string> & { close():
 }
 
 function messageChunks(where: string, { body, bodyUsed, ok, status }: Message): Chunks {
-  if (bodyUsed) throwDefinitionError(where, "the body has been read already");
+  if (bodyUsed) throwDefinitionError(where, "the body has already been read");
   const chunks = openSource(where, body ?? "");
   if (ok !== false) return chunks;
   // Without this check, an error response with an empty body would look like a stream with no records.
   const message = `the response has status ${status}, so its body is an error page, in HTML or JSON`;
-  const issue = newIssue([], "value", message, { hint: "pass response.body to read it all the same" });
+  const issue = newIssue([], "value", message, { hint: "pass response.body to read it anyway" });
   return { ...chunks, next: () => Promise.reject(new Abort(issue)) };
 }
 

@@ -68,8 +68,8 @@ function textChunks(
 }
 
 /**
- * Writes items as JSON Lines, one line a chunk. An item is pulled only when its line is read, and a bad one throws an
- * `EncodeError` that names its index.
+ * Writes items as JSON Lines, and yields one line at a time. It takes the next item only when you ask for the next
+ * line. An invalid item throws an `EncodeError` with its index.
  */
 export function writeLines<T>(
   items: Items<T>,
@@ -81,8 +81,8 @@ export function writeLines<T>(
 }
 
 /**
- * Writes items as one JSON array, in chunks that join to the text that `stringify` gives. An item is pulled only when
- * its chunk is read, and a bad one throws an `EncodeError` that names its index.
+ * Writes items as one JSON array, and yields the text in chunks. Joined together, they equal the result of `stringify`.
+ * It takes the next item only when you ask for the next chunk. An invalid item throws an `EncodeError` with its index.
  */
 export function writeArray<T>(
   items: Items<T>,

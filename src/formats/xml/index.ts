@@ -23,14 +23,16 @@ function read<T>(where: string, type: TypeLike, input: XmlInput, given: XmlReadO
 }
 
 /**
- * Reads a checked value from XML text or bytes. A field is read from the child element or the attribute of its key, and
- * a list from the repeated element. Throws one `DecodeError` that lists every problem, with its line.
+ * Reads an XML document, as text or bytes, and returns a validated value: `fromXML(Order, xml)`.
+ *
+ * Each field is read from the child element or the attribute that has its name, and a list from a repeated element.
+ * Invalid input throws one `DecodeError` that lists every problem, with its line number.
  */
 export function fromXML<const S extends TypeLike>(type: S, input: XmlInput, options?: XmlReadOptions): Infer<S> {
   return orThrow(read("fromXML", type, input, options));
 }
 
-/** As `fromXML`, but gives `{ ok: true, value }` or `{ ok: false, error }` rather than throwing on bad input. */
+/** Like `fromXML`, but returns `{ ok: true, value }` or `{ ok: false, error }` instead of throwing on invalid input. */
 export function tryFromXML<const S extends TypeLike>(
   type: S,
   input: XmlInput,
@@ -40,8 +42,9 @@ export function tryFromXML<const S extends TypeLike>(
 }
 
 /**
- * Writes a model, an array of models, or any value with the `type` option, as an XML document whose root element is
- * called `root`. What XML cannot hold, or what would not read back, is an `EncodeError`.
+ * Writes a model, or an array of models, as an XML document: `toXML(order, { root: "order" })`. For any other value,
+ * pass the `type` option. Throws an `EncodeError` if XML cannot hold a value, or if it would be read back as a
+ * different one.
  */
 export function toXML<T, Given extends string = never>(
   value: T,

@@ -26,10 +26,10 @@ function optionProblem(field: Field, direction: Direction): string | undefined {
   const takes = (forms: number): boolean => type.kind === "hooked" || (formsOf(type) & forms) > 0;
   if (typeof xml === "string") {
     if (takes(STRING | NUMBER | BOOLEAN)) return undefined;
-    return `xml: "${xml}" holds only text; use a string, a number or the like, or t.separated for a list`;
+    return `xml: "${xml}" holds only text; use a single value such as a string or a number, or t.separated for a list`;
   }
   if (typeof xml.item === "string" && takes(ARRAY)) return undefined;
-  return 'xml: { item } takes the name of an element, as in { item: "car" }, and goes on a list';
+  return 'xml: { item } takes the name of an element, as in { item: "car" }, and the field must be a list';
 }
 
 function checkOptions({ plan, flattened }: KeyTree<PlannedField>, direction: Direction): void {
@@ -43,7 +43,7 @@ function checkOptions({ plan, flattened }: KeyTree<PlannedField>, direction: Dir
 /** Checks that no two fields take the text of the same element. */
 function checkOneText(label: string, { slots }: Layout): void {
   const [, second] = slots.filter((slot) => xmlOptionOf(slot) === "text");
-  const problem = 'another field has xml: "text"; an element has one text';
+  const problem = 'another field has xml: "text"; only one field can hold the text of an element';
   if (second) throwDefinitionError(`${label}.${second.field?.property}`, problem);
   for (const step of slots.flatMap((slot) => (slot.field ? [] : slot.expected().layouts))) checkOneText(label, step);
 }

@@ -49,6 +49,6 @@ export function malformed(text: string, { pos, message }: XmlError): Abort {
     .replace(/^[A-Z](?=[a-z])/, (capital) => capital.toLowerCase());
   // The parser reports a bad reference just after its ";", where a correct end tag may follow.
   const isMismatch = text.startsWith("</", offset) && text[offset - 1] !== ";" && text.includes(">", offset);
-  const cause = causeAt(text, offset) ?? (isMismatch && "this end tag is not that of the innermost open element");
+  const cause = causeAt(text, offset) ?? (isMismatch && "this end tag does not match the last open element");
   return syntaxError(text, offset, cause ? `${problem}; ${cause}` : problem);
 }

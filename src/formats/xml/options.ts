@@ -6,20 +6,24 @@ import {
   type StringifyOptions,
 } from "../../runtime/core/options.js";
 
-/** Options for `fromXML`: those of `fromJSON`, and the model's namespaces. */
+/** Options for `fromXML`: all the options of `fromJSON`, and `namespaces`. */
 export interface XmlReadOptions extends ReadOptions {
   /**
-   * The URI of each prefix in the model's keys and tag values: `{ a: "urn:arrays" }`. These then match by URI, whatever
-   * prefix the document uses. With `""`, keys that have no prefix also match in that namespace.
+   * The namespace URI of each prefix that the model uses in its keys and tag values, such as `{ a: "urn:arrays" }`.
+   * Those names then match by URI, whatever prefix the document uses. The prefix `""` stands for the names that have no
+   * prefix.
    */
   namespaces?: Readonly<Record<string, string>> | undefined;
 }
 
-/** Options for `toXML`: those of `stringify`, and the root element. */
+/** Options for `toXML`: all the options of `stringify`, and the root element's name and namespaces. */
 export interface XmlWriteOptions<Property extends string = string> extends StringifyOptions<Property> {
   /** The name of the root element. */
   root: string;
-  /** The default namespace, or the namespace of each prefix with `""` for the default: `{ "": feed, g: shop }`. */
+  /**
+   * The namespaces to declare on the root element. Pass one URI for the default namespace, or a URI for each prefix,
+   * with `""` for the default: `{ "": "urn:feed", g: "urn:shop" }`.
+   */
   namespace?: string | Readonly<Record<string, string>> | undefined;
 }
 

@@ -66,7 +66,8 @@ export function printXml(
 ): string {
   function escaped(text: string, special: RegExp, at: Context): string {
     if (FORBIDDEN.test(text)) {
-      const hint = "XML has no form for most control characters, or for half of a surrogate pair; bytes can hold them";
+      const hint =
+        "XML does not allow most control characters, or half of a surrogate pair; use Uint8Array for binary data";
       at.file("value", "has a character that XML cannot hold", { hint });
     }
     const safe = text.replace(special, reference);

@@ -16,12 +16,12 @@ function hintFor({ written, back }: RoundTrip): string | undefined {
   // Reading supplies an empty value for a required key, even one that was rightly not written.
   if (written === undefined || written === back || areSameDigits) return undefined;
   if (Array.isArray(written) && !written.length)
-    return 'an empty list leaves no element; xml: { item: "…" } wraps it in one';
+    return 'an empty list writes no element; use xml: { item: "…" } to wrap the list in one';
   if (written === null && back === undefined)
-    return 'an attribute cannot be null; { omit: "nulls" } leaves out an optional field';
+    return 'an attribute cannot be null; pass { omit: "nulls" } to leave out an optional field';
   if (back === undefined)
-    return "it leaves no trace in XML, and so would read back as absent or as the field's default";
-  return "XML holds only text and elements, and the type lets these read back as another value; state a narrower type";
+    return "nothing is written for it, so it would be read back as absent or as the field's default";
+  return "XML has only text and elements, and this type would read them back as a different value; use a more specific type";
 }
 
 /** Files an issue wherever a document would read back as other data than it was printed from. */

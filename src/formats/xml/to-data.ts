@@ -28,12 +28,13 @@ interface ReadPlace {
 }
 
 const UNKNOWN_ATTRIBUTE =
-  'a model with an xml: "text" field reads the text beside it; { unknownKeys: "ignore" } skips it';
-const UNKNOWN_IN_LIST = 'xml: { item } names the items of this list; { unknownKeys: "ignore" } skips the rest';
-const NOT_TEXT =
-  'got an element with elements in it; xml: { item: "…" } reads a wrapped list, and HTML must be in CDATA';
+  'to read both the attribute and the text, use a model with an xml: "text" field; to skip it, pass { unknownKeys: "ignore" }';
+const UNKNOWN_IN_LIST =
+  'this list reads only the elements that its xml: { item } names; to skip the others, pass { unknownKeys: "ignore" }';
+const NOT_TEXT = 'the element has child elements; read a wrapped list with xml: { item: "…" }, and put HTML in CDATA';
 
-const EITHER = 'it is both an attribute and an element; xml: "attribute" reads the first, and a list type the second';
+const EITHER =
+  'there is both an attribute and an element with this name; use xml: "attribute" to read the attribute, or a list type to read the element';
 
 /** Whether an element has attributes or children that are more than markup. */
 function hasDataFor({ members }: XmlNode, { layouts }: Expected): boolean {
@@ -114,7 +115,11 @@ export class Conversion {
   /** An element that is repeated where only one is expected. */
   private duplicate(nodes: readonly XmlNode[], expected: Expected, place: ReadPlace): unknown {
     const isEither = nodes[0]?.isAttribute && !nodes[1]?.isAttribute;
-    const hint = expected.lists.length ? undefined : isEither ? EITHER : "a list type reads a repeated element";
+    const hint = expected.lists.length
+      ? undefined
+      : isEither
+        ? EITHER
+        : "to read a repeated element, declare a list such as [String]";
     const details = { hint, line: nodes[1]?.line };
     this.causes.record(place.at, () => place.at.file("duplicate_key", "comes more than once", details));
     // `migrate` and `t.separated` can use a list of the values, but a wrapped list would mistake it for its items.

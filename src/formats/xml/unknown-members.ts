@@ -14,7 +14,8 @@ interface Problem {
   report(key: string, at: Context): void;
 }
 
-const NAMESAKE = 'the field of this name is read from another part of the element; { unknownKeys: "ignore" } skips it';
+const NAMESAKE =
+  'the field with this name is read from another part of the element; to skip this one, pass { unknownKeys: "ignore" }';
 const MIXED_TEXT = "some of its text is inside child elements; declare them as fields, or put HTML in CDATA";
 
 const namespaceOf = ({ name, scope }: XmlNode): string => scope.namespaceOf(name);

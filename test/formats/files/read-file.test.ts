@@ -167,8 +167,8 @@ describe("YAML", () => {
     ["a: !!omap [b: 1]", "type", 1, "tag"],
     ["a: 1\n'a': 2", "duplicate_key", 2, "more than once"],
     ["a: {{ secret }}", "type", 1, "a key must be a scalar"],
-    ["<<: 1", "type", 1, "merges a mapping"],
-    ["a: &a [*a]", "cycle", 1, "its own anchor"],
+    ["<<: 1", "type", 1, "must be a mapping"],
+    ["a: &a [*a]", "cycle", 1, "inside the anchor"],
     [`- &a0 x\n${LAUGHS}`, "limit", 19, "aliases repeat"],
   ])("refuses document %#, with its line and without its text", async (text, code, line, cause) => {
     const issues = await issuesIn(t.unknown(), "yaml", text);

@@ -193,7 +193,10 @@ describe("readLines", () => {
   });
 
   test.each([
-    ['{\n  "id": 1\n}', "line 1, column 2: the line ends inside a record, and JSON Lines has one whole record a line"],
+    [
+      '{\n  "id": 1\n}',
+      "line 1, column 2: the line ends inside a record, but JSON Lines needs each record on a single line",
+    ],
     ['\n{"id":1}{"id":2}', 'line 2, column 9: expected the end of the input, got "{"; each record needs a line'],
     [Buffer.from('"é"\n', "latin1"), "not valid UTF-8; the input is cut off, or in a code page such as Windows-1252"],
     ["<html>\n", "this is HTML or XML"],

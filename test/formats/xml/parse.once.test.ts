@@ -12,7 +12,7 @@ test.each([
   ["feed.xml", 1, 1, "this is not XML"],
   ["<!doctype html><html><br></html>", 1, 1, "this is HTML"],
   ['\n<?xml version="1.0"?><a/>', 2, 1, "nothing may come before"],
-  ["<a>\r\n😀<b></B></a>", 2, 6, "this end tag is not that of"],
+  ["<a>\r\n😀<b></B></a>", 2, 6, "this end tag does not match"],
   ["<a><b>1</b", 1, 11, "cut off"],
   ["<a>salt & pepper</a>", 1, 11, "write & as &amp;"],
   ['<a b="?c=1&d=2"/>', 1, 14, "write & as &amp;"],

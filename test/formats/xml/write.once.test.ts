@@ -105,9 +105,9 @@ test.each([
   [t.optional([String]), [], ["v"], "xml: { item"],
   [attribute(t.nullable(String)), null, ["v"], "cannot be null"],
   [text(t.optional(String)), "", ["v"], "absent"],
-  [t.union(String, Number), 1, ["v"], "another value"],
-  [t.unknown(), { a: 1 }, ["v", "a"], "another value"],
-  [t.unknown(), ["a"], ["v"], "another value"],
+  [t.union(String, Number), 1, ["v"], "a different value"],
+  [t.unknown(), { a: 1 }, ["v", "a"], "a different value"],
+  [t.unknown(), ["a"], ["v"], "a different value"],
 ])("refuses what XML cannot keep: case %#", (v, value, path, cause) => {
   const error = thrownBy(EncodeError, () => written(v, value));
   expect(error.issues.map((issue) => issue.path)).toEqual([path]);

@@ -37,7 +37,7 @@ export const plainJson: Format = {
     const result = readJson(type, bytes, options);
     const issue = result.error?.issues[0];
     if (issue?.code === "syntax" && isFixedByJsonc(issue, bytes, options)) {
-      issue.hint = '{ format: "jsonc" } reads comments and trailing commas';
+      issue.hint = 'pass { format: "jsonc" } to allow comments and trailing commas';
     }
     return result;
   },

@@ -32,13 +32,15 @@ export function printToml(library: typeof Toml, wire: unknown, { sortKeys, ascii
   function prepare(node: unknown): unknown {
     if (node === null)
       return at.file("type", "must not be null, since TOML has no null", {
-        hint: '{ omit: "nulls" } leaves out an optional field',
+        hint: 'pass { omit: "nulls" } to leave out an optional field',
       });
     if (node instanceof Digits) {
       const fits = !INTEGER.test(node.text) || BigInt.asIntN(64, BigInt(node.text)) === BigInt(node.text);
       return fits
         ? marker + node.text
-        : at.file("value", "must fit in the 64 bits of a TOML integer", { hint: "write this one as a string" });
+        : at.file("value", "must fit in the 64 bits of a TOML integer", {
+            hint: "use a type that is written as a string, such as BigInt",
+          });
     }
     if (typeof node === "number" && isUnsafe(node)) return marker + node.toExponential();
     if (typeof node === "string") checkText(node);
@@ -53,7 +55,7 @@ export function printToml(library: typeof Toml, wire: unknown, { sortKeys, ascii
   const table = isPlain(wire)
     ? prepare(wire)
     : at.file("type", "must be an object, since a TOML file holds a table", {
-        hint: "put this under a key",
+        hint: "wrap the value in a model or a t.object",
         params: { expected: ["object"] },
       });
   if (at.issues.length) throw new EncodeError(at.issues);

@@ -90,7 +90,7 @@ export function parseYaml(library: typeof Yaml, text: string, at: Context): Pars
 
   function alias(node: Yaml.Alias.Parsed): Parsed {
     const { parsed, length } = anchors.get(node.source) ?? abort("syntax", node, "this alias has no anchor before it");
-    if (!parsed) abort("cycle", node, "this alias stands inside its own anchor");
+    if (!parsed) abort("cycle", node, "this alias is inside the anchor that it refers to");
     repeated += length;
     if (repeated > Math.max(MAX_REPEATED, text.length * 100)) abort("limit", node, "the aliases repeat too much text");
     return parsed;
@@ -125,7 +125,7 @@ export function parseYaml(library: typeof Yaml, text: string, at: Context): Pars
         const merged = convert(value);
         const spellings = [merged.spelling].flat() as Dictionary[];
         for (const [index, source] of [merged.wire].flat().entries()) {
-          if (!isObject(source)) abort("type", keyNode, "<< merges a mapping, or a list of them");
+          if (!isObject(source)) abort("type", keyNode, "the value of << must be a mapping, or a list of mappings");
           for (const name of Object.keys(source)) {
             if (!Object.hasOwn(wire, name)) set(name, source[name], spellings[index]?.[name]);
           }
@@ -145,7 +145,7 @@ export function parseYaml(library: typeof Yaml, text: string, at: Context): Pars
 
   function content(node: Yaml.ParsedNode): Parsed {
     if (isAlias(node)) return alias(node);
-    if (node.tag && !KNOWN_TAG.test(node.tag)) abort("type", node, "this tag has no form in JSON data");
+    if (node.tag && !KNOWN_TAG.test(node.tag)) abort("type", node, "this YAML tag is not supported");
     if (isSeq(node)) return list(node.items as Yaml.ParsedNode[]);
     if (isMap(node)) return node.tag?.endsWith(":set") ? list(node.items.map((pair) => pair.key)) : mapping(node);
     // A no-break space looks like indentation, but would leave the key at the level above.
