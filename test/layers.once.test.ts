@@ -27,6 +27,7 @@ const ORDER = {
 const OUTSIDE = {
   "tooling/cli": /^(node:|tsx\b)/,
   "tooling/generate": /^(node:|oxc-parser$)/,
+  "tooling/migrate": /^(node:|oxc-parser$)/,
   "tooling/plugins": /^(node:|esbuild$)/,
   "tooling/annotations": /^(node:|oxc-parser$|oxc-resolver$|magic-string$|esbuild$)/,
   "integrations/swagger": /^@nestjs\/(common|swagger)$/,

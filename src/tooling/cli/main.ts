@@ -3,6 +3,7 @@ import { DefinitionError } from "../../runtime/core/errors.js";
 import { joinWithOr, quote } from "../../runtime/core/messages.js";
 import { BuildError } from "../annotations/build-error.js";
 import { generate } from "../generate/command.js";
+import { migrate } from "../migrate/command.js";
 import { annotate } from "./annotate.js";
 import { check } from "./check.js";
 import { type Command, parseArguments, type Streams } from "./command.js";
@@ -11,7 +12,7 @@ import { format } from "./format.js";
 import { write } from "./output.js";
 import { schema } from "./schema.js";
 
-const COMMANDS = new Map<string, Command>(Object.entries({ generate, check, schema, format, annotate }));
+const COMMANDS = new Map<string, Command>(Object.entries({ generate, check, schema, format, annotate, migrate }));
 
 const HELP = `Usage: wireclass <command> [options]
 

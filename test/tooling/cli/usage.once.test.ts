@@ -16,7 +16,7 @@ test.each([
 
 test.each([
   ["", "name a command"],
-  ["make", 'unknown command "make"; use generate, check, schema, format or annotate'],
+  ["make", 'unknown command "make"; use generate, check, schema, format, annotate or migrate'],
   ["generate --name A", "name a sample file, or - for standard input"],
   ["generate -", "name the root class, as in --name Order"],
   ["generate - --name", "--name needs a value"],
