@@ -1,4 +1,5 @@
 import { createRequire } from "node:module";
+import { pathToFileURL } from "node:url";
 import { BuildError } from "./build-error.js";
 
 interface Peers {
@@ -25,6 +26,11 @@ export function needPeers(purpose: string, ...names: (keyof Peers)[]): void {
   if (missing.length) {
     throw new BuildError(`${purpose} needs ${missing.join(", ")}; run: npm install --save-dev ${missing.join(" ")}`);
   }
+}
+
+/** Imports peers ahead of time, so that `peer` finds them in Node's cache. */
+export async function preloadPeers(...names: (keyof Peers)[]): Promise<void> {
+  await Promise.all(names.map((name) => import(pathToFileURL(load.resolve(name)).href)));
 }
 
 export function peer<Name extends keyof Peers>(name: Name): Peers[Name] {

@@ -45,11 +45,21 @@ function isAsset({ path, with: attributes }: OnLoadArgs, { loader = {} }: BuildO
   return !!attributes?.type || (extension !== undefined && !/^([jt]sx?|default)$/.test(loader[extension] as string));
 }
 
+/** `Bun.build` does not tell a loader about `with { type: "text" }`, so such an import goes to a loader of its own. */
+function keepTextImportsInBun(build: PluginBuild): void {
+  const namespace = "wireclass-text";
+  build.onResolve({ filter: OWN_TYPESCRIPT }, ({ path, importer, with: attributes }) =>
+    attributes?.type === "text" ? { path: createRequire(importer).resolve(path), namespace } : undefined,
+  );
+  build.onLoad({ filter: /./, namespace }, ({ path }) => ({ contents: readFileSync(path, "utf8"), loader: "text" }));
+}
+
 function setUpBun(build: PluginBuild): void {
   const config = ("config" in build && build.config) as BuildOptions | false;
   const host = config ? hostSettings(config) : {};
   const transformer = new Transformer({ isBundled: true, importsTAlone: true, treeShakes: !!config, host });
   const watch = !config && process.execArgv.some((flag) => /^--(watch|hot)$/.test(flag)) ? watchInBun : undefined;
+  if (config) keepTextImportsInBun(build);
   build.onLoad({ filter: OWN_TYPESCRIPT }, (args) => {
     const { path, loader } = args as OnLoadArgs & { loader?: string };
     if (config && loader && !/^[jt]sx?$/.test(loader)) return undefined;

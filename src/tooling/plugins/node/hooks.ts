@@ -1,4 +1,5 @@
 // Node's module hooks. They work both as synchronous hooks and as asynchronous ones, whose `next` returns a promise.
+import { preloadPeers } from "../../annotations/peers.js";
 import { asJsonModule, loadSource, resolveLoosely, resolveSource } from "./steps.js";
 
 interface Context {
@@ -18,6 +19,14 @@ function after(step: () => unknown, onResult: (result: any) => unknown, onError:
     return onError(error);
   }
   return result instanceof Promise ? result.then(onResult, onError) : onResult(result);
+}
+
+/**
+ * Node calls this for asynchronous hooks only. On their thread, Node 22 and 24 cannot `require` an ES module that has
+ * imports of its own, unless it is already loaded.
+ */
+export function initialize(): Promise<void> {
+  return preloadPeers("oxc-parser", "oxc-resolver", "magic-string");
 }
 
 export function resolve(specifier: string, context: Context, next: Next): unknown {
