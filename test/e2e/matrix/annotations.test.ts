@@ -1,12 +1,11 @@
 // Types from annotations, under each host.
-import { spawn } from "node:child_process";
-import { cpSync, mkdirSync, mkdtempSync, readFileSync, writeFileSync } from "node:fs";
-import { createServer } from "node:net";
+import { cpSync, mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Browser } from "playwright-core";
-import { afterAll, beforeAll, describe, expect, inject, onTestFinished, test, vi } from "vitest";
+import { afterAll, beforeAll, describe, expect, inject, test, vi } from "vitest";
+import { createApp, edit, PATIENCE, read, script, start, startVite, write } from "./support/apps.js";
 import { launchChromium, visit } from "./support/chromium.js";
-import { attempt, CHECKOUT, env, MATRIX, run, tool } from "./support/commands.js";
+import { attempt, CHECKOUT, run, tool } from "./support/commands.js";
 import { BUN, NEWEST_NODE, NODE_20, onServer } from "./support/runtimes.js";
 
 const EXPECTED = {
@@ -25,36 +24,6 @@ const TRUE_STACKS = /src\/user\.ts:17:\d+.*src\/logged\.ts:12:\d+/s;
 const ZIP_CODE = `import { User } from "./user.js";
   const { ok } = User.tryFromJSON({ id: 1, role: "admin", address: { zip_code: 1 }, mail: "m", key: crypto.randomUUID() });
   console.log("zipCode:", ok ? "Number" : "String");`;
-const PATIENCE = { timeout: 120_000, interval: 200 };
-
-/** A copy of app/auto of its own. It finds the packed package and the tools in the folders above it. */
-function createApp(parent = inject("projects").standard): string {
-  const app = mkdtempSync(join(parent, "auto-"));
-  cpSync(join(MATRIX, "app/auto"), app, { recursive: true });
-  cpSync(join(MATRIX, "app/hosts"), join(app, "hosts"), { recursive: true });
-  return app;
-}
-
-const read = (app: string, file: string): string => readFileSync(join(app, file), "utf8");
-const edit = (app: string, file: string, from: string, to: string): void =>
-  writeFileSync(join(app, file), read(app, file).replace(from, to));
-const script = (app: string, code: string, ...command: string[]): Promise<string> => {
-  writeFileSync(join(app, "script.js"), code);
-  return run(app, ...(command.length ? command : [NODE_20]), "script.js");
-};
-
-/** Starts a program that runs until the test ends, and gives what it has printed so far. */
-function start(app: string, ...[command, ...args]: string[]): () => string {
-  const child = spawn(command, args, { cwd: app, env });
-  let printed = "";
-  for (const stream of [child.stdout, child.stderr]) {
-    stream.on("data", (chunk) => {
-      printed += chunk;
-    });
-  }
-  onTestFinished(() => void child.kill());
-  return () => printed;
-}
 
 /** Waits for a watcher's output, changes a type that is only imported as one, and waits for the output to follow. */
 async function followsEdit(app: string, output: () => string): Promise<void> {
@@ -69,14 +38,6 @@ async function editUntil(app: string, from: string, to: string, check: () => voi
     return vi.waitFor(check, { timeout: 20_000 });
   };
   await vi.waitFor(saveAndCheck, PATIENCE);
-}
-
-async function freePort(): Promise<number> {
-  const server = createServer();
-  await new Promise<void>((resolve) => server.listen(0, "127.0.0.1", resolve));
-  const { port } = server.address() as { port: number };
-  await new Promise((resolve) => server.close(resolve));
-  return port;
 }
 
 let browser: Browser;
@@ -152,11 +113,9 @@ describe("Vite", () => {
     );
     // With the enum's file loaded for real, Vite would rather keep the model's transformed code.
     edit(app, "src/user.ts", "import type { Role }", "import { Role }");
-    const port = await freePort();
-    const printed = start(app, NODE_20, "node_modules/vite/bin/vite.js", "--host", "127.0.0.1", "--port", `${port}`);
-    await vi.waitFor(() => expect(printed()).toContain("Local:"), PATIENCE);
+    const { url, printed } = await startVite(app, "node_modules/vite/bin/vite.js");
     const page = await browser.newPage();
-    await page.goto(`http://127.0.0.1:${port}/`, PATIENCE);
+    await page.goto(url, PATIENCE);
     const shows = (text: string) =>
       vi.waitFor(async () => expect(await page.textContent("output")).toBe(text), PATIENCE);
     await shows("role,address");
@@ -235,6 +194,17 @@ describe("Bun", () => {
     await followsEdit(app, start(app, ...BUN, "--watch", "--preload", "./preload.js", "src/main.ts"));
   });
 
+  test("leaves a file that is imported as text alone", async () => {
+    const app = createApp();
+    write(app, { "src/main.ts": 'import text from "./user.ts" with { type: "text" }; process.stdout.write(text);' });
+    const options = '{ entrypoints: ["src/main.ts"], outdir: "dist", target: "bun", plugins: [wireclass()] }';
+    await script(app, `import wireclass from "wireclass/esbuild"; await Bun.build(${options});`, ...BUN);
+    expect(await run(app, ...BUN, "dist/main.js")).toBe(read(app, "src/user.ts"));
+    // Bun's runtime never tells a plugin about the attribute, so the manual advises this form there.
+    edit(app, "src/main.ts", '.ts" with { type: "text" }', '.ts?raw"');
+    expect(await run(app, ...BUN, "--preload", "./preload.js", "src/main.ts")).toBe(read(app, "src/user.ts"));
+  });
+
   test("bundles", async () => {
     const app = createApp();
     const options = '{ entrypoints: ["src/observe.ts"], outdir: "dist", target: "bun", plugins: [wireclass()] }';
@@ -285,6 +255,9 @@ describe("webpack", () => {
 
 describe.each([
   ["Node 20", NODE_20],
+  // The `registerHooks` of these two releases is faulty.
+  ["Node 22.19", tool("node-22.19/bin/node")],
+  ["Node 24.10", tool("node-24.10/bin/node")],
   ["the newest Node", NEWEST_NODE],
 ])("wireclass/register on %s", (_, node) => {
   const command = [node, "--import", "wireclass/register"];
@@ -313,6 +286,47 @@ describe.each([
     await vi.waitFor(() => expect(printed()).toContain("cannot read the type of User.address"), PATIENCE);
     await editUntil(app, "zipCode: any", "zipCode: string", () => expect(printed()).toContain("zipCode: String"));
     await followsEdit(app, printed);
+  });
+
+  async function print(files: Record<string, string>): Promise<string> {
+    const app = createApp();
+    write(app, files);
+    const { status, stdout, stderr } = await attempt(app, ...command, "src/main.ts");
+    expect([status, stderr]).toEqual([0, ""]);
+    return stdout.trim();
+  }
+
+  test("a CommonJS module keeps require.cache and require.extensions", async () => {
+    const files = {
+      "node_modules/old/index.js": "module.exports = [typeof require.cache, typeof require.extensions].join();",
+      "src/main.ts": `import old from "old"; import { User } from "./user.js"; console.log(old, new User().tags.size);`,
+    };
+    expect(await print(files)).toBe("object,object 0");
+  });
+
+  test("JavaScript files are found by an alias, with no extension, and as a folder", async () => {
+    const files = {
+      "src/a.js": 'export { default } from "./b";',
+      "src/a.d.ts": "export default 1 as number;",
+      "src/b.js": "export default 1;",
+      "src/c/index.js": "export default 2;",
+      "src/d.cjs": "module.exports = 3;",
+      "src/main.ts": `import a from "@/a.js"; import b from "@/b"; import c from "./c"; import d from "@/d.cjs";
+        console.log([a, b, c, d].join());`,
+    };
+    expect(await print(files)).toBe("1,1,2,3");
+  });
+
+  test("JSON is imported with or without its attribute, and require still reads it", async () => {
+    const files = {
+      "src/data.json": '{ "port": 80, "class": 1, "a-b": 2 }',
+      "src/main.ts": `import { createRequire } from "node:module";
+        import bare, { port } from "./data.json"; import aliased from "@/data.json";
+        import marked from "../src/data.json" with { type: "json" };
+        const required = createRequire(import.meta.url)("./data.json");
+        console.log([port, bare === aliased, bare === marked, required["a-b"]].join());`,
+    };
+    expect(await print(files)).toBe("80,true,true,2");
   });
 });
 

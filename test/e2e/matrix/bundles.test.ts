@@ -1,11 +1,15 @@
 // What a bundler keeps of the package, and what it drops.
 import { writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { join } from "node:path";
+import { gzipSync } from "node:zlib";
 import { nodeResolve } from "@rollup/plugin-node-resolve";
 import { build } from "esbuild";
 import { rolldown } from "rolldown";
 import { rollup } from "rollup";
+import { build as viteBuild } from "vite";
 import { describe, expect, inject, test } from "vitest";
+import { createApp, write } from "./support/apps.js";
 import { run, tool } from "./support/commands.js";
 import { NODE_20 } from "./support/runtimes.js";
 
@@ -111,5 +115,66 @@ describe.each([
     const bundled = save(`user-${name}.js`, await bundle(join(project, "user.js")));
     expect(await run(project, NODE_20, "--print", "Symbol.metadata")).toBe("undefined\n");
     expect(await run(project, NODE_20, bundled)).toBe("1717200000000\n");
+  });
+});
+
+describe("with the plugins", () => {
+  const plugin = (name: string) => createRequire(join(project, "package.json"))(`wireclass/${name}`)();
+
+  const MINIFIERS = {
+    async esbuild(app: string): Promise<string> {
+      const { outputFiles } = await build({
+        entryPoints: [join(app, "main.ts")],
+        bundle: true,
+        format: "esm",
+        minify: true,
+        write: false,
+        plugins: [plugin("esbuild")],
+      });
+      return outputFiles[0].text;
+    },
+    async Vite(app: string): Promise<string> {
+      const { output } = (await viteBuild({
+        root: app,
+        configFile: false,
+        logLevel: "silent",
+        plugins: [plugin("vite")],
+        build: { write: false, rolldownOptions: { input: join(app, "main.ts") } },
+      })) as { output: { code?: string }[] };
+      return output[0].code as string;
+    },
+  };
+
+  const models = (count: number): string =>
+    `import { field, Model, serializable, t } from "wireclass"; export const PAGE_SIZE = 20;${Array.from(
+      { length: count },
+      (_, index) => `\n@serializable export class M${index} extends Model {
+        @field(t.integer()) id${index}!: number; @field(t.optional(String)) name?: string; @field(Date) at!: Date }`,
+    ).join("")}`;
+
+  /** The bytes, with gzip, of a bundle that uses one export of a module of models. */
+  async function sizeOf(bundler: keyof typeof MINIFIERS, name: string, count: number): Promise<number> {
+    const app = createApp();
+    write(app, {
+      "models.ts": models(count),
+      "main.ts": `import { ${name} } from "./models.js"; console.log(${name});`,
+    });
+    const { length } = gzipSync(await MINIFIERS[bundler](app));
+    if (process.env.SIZES) console.log(`${bundler}, ${name} from ${count} models: ${length}`);
+    return length;
+  }
+
+  test("importing t from the main entry costs as little under esbuild as under Vite", async () => {
+    expect(await sizeOf("esbuild", "M0", 1)).toBeLessThan((await sizeOf("Vite", "M0", 1)) * 1.05);
+  });
+
+  describe.each(["esbuild", "Vite"] as const)("%s", (bundler) => {
+    test("leaves the library out of a bundle that uses only a constant from a file of models", async () => {
+      expect(await sizeOf(bundler, "PAGE_SIZE", 3)).toBeLessThan(500);
+    });
+
+    test("keeps one model of 3,000", async () => {
+      expect(await sizeOf(bundler, "M0", 3000)).toBeLessThan((await sizeOf(bundler, "M0", 1)) + 500);
+    });
   });
 });

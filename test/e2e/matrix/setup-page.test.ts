@@ -11,6 +11,8 @@ test.each([
   ["setup.md", "legacy/tsconfig.json"],
   ["setup.md", "legacy/.swcrc"],
   ["setup.md", "legacy/babel.config.json"],
+  ["setup.md", "react-native/standard.cjs"],
+  ["setup.md", "react-native/legacy.cjs"],
   ["annotations.md", "auto/vite.config.js"],
   ["annotations.md", "auto/build.js"],
   ["annotations.md", "auto/preload.js"],
