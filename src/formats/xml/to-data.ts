@@ -171,7 +171,7 @@ export class Conversion {
       const key = slot.key as string;
       const empty = emptyValue(slot);
       if (empty !== undefined) setOwn(data, key, empty);
-      else if (slot.required) this.explainMissing(key, node, layout, readingKey(slotsFor(all, key), outer.at));
+      else if (slot.required) this.explainMissing(slot, node, layout, readingKey(slotsFor(all, key), outer.at));
     }
     for (const key of new Set([...namesakes].map(({ key }) => key))) noticeUnknownKey(key, outer.at.forKeys());
     for (const { slot, report } of problemsIn(node, layout, namesakes, keys.rejectsUnknown)) {
@@ -185,9 +185,15 @@ export class Conversion {
   }
 
   /** Points to the `namespaces` option, if a required key is missing only because of its namespace. */
-  private explainMissing(key: string, node: XmlNode, layout: Layout, at: Context): void {
+  private explainMissing(slot: Slot, node: XmlNode, layout: Layout, at: Context): void {
+    const key = slot.key as string;
     const missed = inOtherNamespace(key, node, layout);
-    if (missed) this.causes.amend(at, (issue) => (issue.hint = namespaceHint(key, missed, at)), key);
+    if (!missed) return;
+    // A field with a `path` is reported at the end of that path, and not at the key that is missing.
+    for (const { part } of slot.fields) {
+      const below = part.field.path.slice(slot.path?.length);
+      this.causes.amend(at, (issue) => (issue.hint = namespaceHint(key, missed, at)), key, ...below);
+    }
   }
 
   /** Reports the unknown keys of a scalar or a list, which the walker never sees. Returns whether they are rejected. */

@@ -51,7 +51,9 @@ export function inOtherNamespace(key: string, { members }: XmlNode, layout: Layo
   const hasNamespace = (member: XmlNode): boolean =>
     (member.isAttribute ? prefixOf(member.name) : namespaceOf(member)) !== "";
   const alike = members.filter((member) => !member.isMarkup && localNameOf(member.name) === localNameOf(key));
-  return alike.find((member) => hasNamespace(member) && layout.route(keyIn(layout, member)) === "unknown");
+  // An object part-way along a `path` has no plan, and skips the keys that it does not know.
+  const unread = layout.plan ? "unknown" : "skip";
+  return alike.find((member) => hasNamespace(member) && layout.route(keyIn(layout, member)) === unread);
 }
 
 /** The hint that says how to read a member that differs from `key` only in its prefix or namespace. */

@@ -215,6 +215,16 @@ describe("a required key that is present in another namespace", () => {
     expect(fromXML(holding(name), xml, { namespaces: fix })).toEqual({ v: [{ n: 1 }] });
   });
 
+  test.each([
+    [["a:Login", "id"], "<b:Login><id>1</id></b:Login>"],
+    [["Body", "a:Login", "id"], "<Body><b:Login><id>1</id></b:Login></Body>"],
+    [["Body", "a:id"], "<Body><b:id>1</b:id></Body>"],
+  ])("gets that hint anywhere on the path %j", (path, inner) => {
+    const hint = expect.stringContaining('{ namespaces: { "a": "urn:x" } }');
+    const issues = xmlIssuesOf(model({ id: { type: Number, path } }), `<r xmlns:b="urn:x">${inner}</r>`, IGNORE);
+    expect(issues).toMatchObject([{ path, code: "missing", hint }]);
+  });
+
   test("is not named inside an excluded field", () => {
     const xml = '<r><v><hush:n xmlns:hush="urn:hush">1</hush:n></v></r>';
     expect(JSON.stringify(xmlIssuesOf(holding("a:n", { exclude: "output" }), xml, IGNORE))).not.toContain("hush");
