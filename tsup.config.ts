@@ -1,8 +1,9 @@
 import { appendFileSync, existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import type { Plugin } from "esbuild";
-import { defineConfig } from "tsup";
+import { minify } from "terser";
+import { defineConfig, type Options } from "tsup";
 import ts from "typescript";
 import { ENTRY_POINTS } from "./entry-points.js";
 
@@ -30,7 +31,7 @@ function externalEntries(extension: string): Plugin {
   return {
     name: "external-entries",
     setup(build) {
-      build.onResolve({ filter: /^\.\/(t|index)\.js$/ }, ({ path, importer }) =>
+      build.onResolve({ filter: /^\.\/t\.js$/ }, ({ path, importer }) =>
         /src[\\/]index(-compiled)?\.ts$/.test(importer)
           ? { path: path.replace(/\.js$/, extension), external: true }
           : null,
@@ -42,6 +43,52 @@ function externalEntries(extension: string): Plugin {
     },
   };
 }
+
+/**
+ * Puts all of runtime/ in one chunk, because Node takes longer to load many small files than to parse one large one.
+ * esbuild groups files by the entries that reach them, so each entry is made to reach them all.
+ */
+const oneRuntimeChunk: Plugin = {
+  name: "one-runtime-chunk",
+  setup(build) {
+    // Layer by layer, which keeps similar code together, so that a user's bundle compresses a little better.
+    const imports = ["core", "json", "types", "model", "."].flatMap((layer) =>
+      readdirSync(`src/runtime/${layer}`, { recursive: true, encoding: "utf8" })
+        .filter((file) => file.endsWith(".ts"))
+        .sort()
+        .map((file) => `import ${JSON.stringify(resolve("src/runtime", layer, file))};`),
+    );
+    build.initialOptions.inject = ["whole-runtime"];
+    build.onResolve({ filter: /^whole-runtime$/ }, ({ path }) => ({ path, namespace: "whole-runtime" }));
+    build.onLoad({ filter: /./, namespace: "whole-runtime" }, () => ({ contents: imports.join("\n") }));
+    build.onResolve({ filter: /./, namespace: "whole-runtime" }, ({ path }) => ({ path, sideEffects: true }));
+  },
+};
+
+/**
+ * Replaces the runtime's constants with their values, and simplifies what that leaves. esbuild cannot do this in a user's
+ * build. Names and indentation stay, so that stack traces can be read.
+ */
+const inlineConstants: NonNullable<Options["plugins"]>[number] = {
+  name: "inline-constants",
+  async renderChunk(code) {
+    if (!code.includes("// src/runtime/")) return undefined;
+    const result = await minify(code, {
+      module: true,
+      mangle: false,
+      compress: {
+        ecma: 2020,
+        passes: 2,
+        keep_fnames: true,
+        keep_classnames: true,
+        reduce_funcs: false,
+        sequences: false,
+      },
+      format: { ecma: 2020, beautify: true, indent_level: 2, preserve_annotations: true },
+    });
+    return { code: result.code as string };
+  },
+};
 
 /**
  * The chunks that entries share export their types under short aliases only. TypeScript before 5.5 cannot trace such a
@@ -98,11 +145,12 @@ export default defineConfig(
     external: [/^node:/],
     removeNodeProtocol: false,
     splitting: true,
+    plugins: format === "esm" ? [inlineConstants] : [],
     // This makes rollup turn the chunks into CommonJS. Otherwise sucrase does, and it rewrites `?.` and `??` as slow calls.
     treeshake: format === "cjs",
     // It is only ever given to `createRequire`, which takes a path as well.
     define: format === "cjs" ? { "import.meta.url": "__filename" } : {},
     dts: { entry: declared },
-    esbuildPlugins: [externalEntries(format === "esm" ? ".js" : ".cjs")],
+    esbuildPlugins: [oneRuntimeChunk, externalEntries(format === "esm" ? ".js" : ".cjs")],
   })),
 );
