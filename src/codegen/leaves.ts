@@ -1,11 +1,11 @@
 import { ARRAY, type Codec, OBJECT } from "../runtime/core/type.js";
 import { isLeaf, type LeafCodec, partsOf, unreachable } from "../runtime/model/kinds.js";
 import type { DateCodec } from "../runtime/types/dates/date.js";
+import { formatTimestamp } from "../runtime/types/dates/format-timestamp.js";
 import { parseDay, parseTimestamp } from "../runtime/types/dates/timestamp.js";
 import { IMPRECISE_FRACTIONS } from "../runtime/types/numbers/digits.js";
 import type { NumberCodec } from "../runtime/types/numbers/number.js";
 import { asLiteral, type FunctionSource } from "./source.js";
-import { formatTimestamp } from "./write/format-timestamp.js";
 
 /** The usual case of a leaf, as expressions. Where `test` fails the type itself decides, so it may be too narrow. */
 export interface Shortcut {

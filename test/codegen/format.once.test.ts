@@ -1,7 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { formatNumber } from "../../src/codegen/write/format-number.js";
-import { formatTimestamp } from "../../src/codegen/write/format-timestamp.js";
+import { Context } from "../../src/runtime/core/context.js";
+import { dateType } from "../../src/runtime/types/dates/date.js";
+import { formatTimestamp } from "../../src/runtime/types/dates/format-timestamp.js";
 import { parseTimestamp } from "../../src/runtime/types/dates/timestamp.js";
 import { runs } from "../support/arbitrary-model.js";
 
@@ -13,6 +15,7 @@ test("parses and formats timestamps as Date does", () => {
     expect(formatTimestamp(instant)).toBe(text);
     for (const variant of [text, text.replace("Z", "987-09:30"), text.replace(/\..*/, "+05:45")]) {
       expect(parseTimestamp(variant, 0, variant.length)).toBe(Date.parse(variant));
+      expect(Number(dateType.read(variant, new Context({})))).toBe(Date.parse(variant));
     }
   });
   fc.assert(property, { ...runs(5000), examples: edges });

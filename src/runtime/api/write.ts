@@ -1,7 +1,7 @@
 import { Context } from "../core/context.js";
 import { EncodeError } from "../core/errors.js";
 import { WRITE_RULES, type WriteOptions } from "../core/options.js";
-import { shared } from "../core/shared.js";
+import { cached, shared } from "../core/shared.js";
 import { type Codec, FAIL, type TypeLike } from "../core/type.js";
 import { arrayOf } from "../types/collections/array.js";
 import { resolveDeep, typeOfClass } from "../types/resolve.js";
@@ -28,14 +28,20 @@ type InnerKey<T> = unknown extends T
 export type PropertyOf<T, Given extends string = never> =
   ((keyof T | InnerKey<T>) & string) | `#${string}` | (string extends Given ? Given : never);
 
+const ownTypes = /* @__PURE__ */ cached(() => new WeakMap<object, Codec>());
+
 /** The type of a model, or of an instance of a registered class. */
 export function ownTypeOf(value: unknown): Codec | undefined {
   if (typeof value !== "object" || !value) return undefined;
   // Some libraries keep `constructor` on the instance, and a model may have a field of that name.
   const Class = typeof value.constructor === "function" ? value.constructor : Object.getPrototypeOf(value)?.constructor;
-  const type = typeOfClass(Class);
+  let type = ownTypes().get(Class);
+  if (type) return type;
+  type = typeOfClass(Class);
   // A Date or a URL also has a type, but it has several wire forms, so the caller must choose with the `type` option.
-  return type && (type.kind === "model" || type.kind === "custom") ? type : undefined;
+  if (type?.kind !== "model" && type?.kind !== "custom") return undefined;
+  ownTypes().set(Class, type);
+  return type;
 }
 
 /** The root type when there is no `type` option. It writes each model by the type of its own class. */

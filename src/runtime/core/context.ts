@@ -41,9 +41,12 @@ export class Context {
   readonly issues: Issue[] = [];
   /** Queued calls of `onUnknownKey` and `onRecovered`. A union discards those of the members that it rejects. */
   readonly notices: (() => void)[] = [];
-  /** The arrays and objects being walked, and their types, by depth. They are used to detect cycles. */
-  private readonly containers: unknown[] = [];
-  private readonly containerTypes: unknown[] = [];
+  /**
+   * The arrays and objects being walked, and their types, by depth. They are used to detect cycles. An empty
+   * array would grow to 17 slots at its first item, which a small document feels.
+   */
+  private readonly containers: unknown[] = new Array(4);
+  private readonly containerTypes: unknown[] = new Array(4);
   readonly maxDepth: number;
 
   constructor(

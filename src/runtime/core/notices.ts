@@ -1,24 +1,15 @@
-import { Abort, CallbackError, type Context } from "./context.js";
-import { newIssue } from "./errors.js";
+import { CallbackError, type Context } from "./context.js";
 
 /** Outside a union, the queue is flushed at this length, so that its memory does not grow with the input. */
 const BATCH = 1024;
-
-/** The most memory that queued calls may hold while a union is still choosing, in 8-byte words. */
-const MAX_HELD = 2 ** 25;
 
 /** Queues a call of `onUnknownKey` or `onRecovered`. `size` estimates its memory in words, without the path. */
 export function queueNotice(notice: () => void, size: number, at: Context): void {
   const { notices, trials, path } = at;
   notices.push(notice);
-  if (trials) {
-    trials.held += size + path.length;
-    if (trials.held < MAX_HELD) return;
-    const hint = "a union queues onUnknownKey and onRecovered calls until it picks a member; give it a literal key";
-    throw new Abort(newIssue([], "limit", "has too many problems", { hint }));
-  }
+  trials?.hold?.(size + path.length);
   try {
-    if (notices.length >= BATCH) for (const waiting of notices.splice(0)) waiting();
+    if (!trials && notices.length >= BATCH) for (const waiting of notices.splice(0)) waiting();
   } catch (thrown) {
     throw new CallbackError(thrown);
   }

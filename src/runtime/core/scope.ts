@@ -16,8 +16,8 @@ export interface Trials {
   loses(type: Codec, value: object, depth: number): boolean;
   /** Set once a `t.catch` or `skipInvalid` could have recovered from an issue, but `recovers` was off. */
   couldRecover: boolean;
-  /** The memory that queued callbacks hold, as `queueNotice` counts it. */
-  held: number;
+  /** Counts the memory of a queued callback, in words, and ends the call if it is too much. Older versions lack it. */
+  hold?(size: number): void;
   /** Removes from an issue whatever it reveals about a key that another member excludes. */
   hideSecrets(issue: Issue): void;
 }

@@ -38,6 +38,10 @@ export function print(
   hasDigits: boolean,
 ): string {
   const unit = indentation(indent);
-  const text = hasDigits || sortKeys ? printNode(tree, unit, sortKeys, unit && "\n") : JSON.stringify(tree, null, unit);
+  // Newer engines have a fast path, which any second or third argument turns off.
+  const text =
+    hasDigits || sortKeys
+      ? printNode(tree, unit, sortKeys, unit && "\n")
+      : JSON.stringify(tree, undefined, unit || undefined);
   return ascii ? text.replace(/[\u0080-\uffff]/g, escapeUnit) : text;
 }

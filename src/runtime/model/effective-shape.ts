@@ -1,35 +1,16 @@
-import { isObject } from "../core/objects.js";
 import { NULL } from "../core/type.js";
-import { asAnyCodec } from "./kinds.js";
-import { type ModelCodec, modelOfInstance } from "./model-type.js";
-import { buildField, type Field, isGuarded, keysOnly, withHooks } from "./shape/field.js";
+import type { AnyCodec } from "./kinds.js";
+import type { ModelCodec } from "./model-type.js";
+import type { FieldDeclaration } from "./shape/declaration.js";
+import { type Field, isGuarded, keysOnly, withHooks } from "./shape/field.js";
 import { flattenedShapes, type Shape } from "./shape/shape.js";
 
-/**
- * Adapts a declared field to an instance of another class, `actual`. The field keeps its keys, and gains that class's
- * exclusions and encoder. When reading (only `patch` does), it also gets that class's type, decoder and `validate`.
- */
-function effectiveField(field: Field, label: string, actual: ModelCodec, reading: boolean): Field {
-  const own = actual.lineage().fields.get(field.id);
-  if (!own || field.isTag) return field;
-  const { options } = own;
-  const shared = { ...field, views: [field.options, options], secret: field.secret || !!options.exclude };
-  if (!reading) {
-    const encodes = options.encoder && !field.spread;
-    return encodes ? { ...shared, codec: asAnyCodec(withHooks(field.type, !!(field.forms & NULL), options)) } : shared;
-  }
-  const site = {
-    id: field.id,
-    label,
-    nulls: actual.lineage().options.nulls,
-    storage: field,
-    resample: field.sampleDefault,
-  };
-  const { type, codec, forms, validate, sampleDefault } = buildField(
-    { ...own, options: { type: field.type, ...options } },
-    site,
-  );
-  return { ...shared, type, codec, forms, validate, sampleDefault };
+/** How one use, writing or patching, adapts a declared shape to an instance of another class. */
+export interface Adapter {
+  /** What a declared field takes from the other class's declaration of it. */
+  override(field: Field, own: FieldDeclaration, actual: ModelCodec, label: string): Partial<Field>;
+  /** What becomes of the fields that only the other class has, when the declared shape has a `rest` field. */
+  added(fields: readonly Field[], actual: ModelCodec): Field[];
 }
 
 function keysOf(field: Field): string[] {
@@ -37,7 +18,7 @@ function keysOf(field: Field): string[] {
 }
 
 /** Adds fields to a shape. Each gets those of its keys that are still unused, so that `rest` cannot collect them. */
-function withFields(shape: Shape, more: readonly Field[]): Shape {
+export function withFields(shape: Shape, more: readonly Field[]): Shape {
   const [fields, keys] = [[...shape.fields], new Map(shape.keys)];
   for (const field of more) {
     const free = keysOf(field).filter((key) => !keys.has(key));
@@ -49,7 +30,7 @@ function withFields(shape: Shape, more: readonly Field[]): Shape {
 }
 
 /** The fields of a class, with keys only. The constructor may need arguments, so only a new `flatten` runs it. */
-function keyedFields(actual: ModelCodec, inherited: readonly Field[] = []): Field[] {
+export function keyedFields(actual: ModelCodec, inherited: readonly Field[] = []): Field[] {
   const { fields, options } = actual.lineage();
   return [...fields].map(([id, declaration]) =>
     declaration.options.flatten
@@ -58,57 +39,54 @@ function keyedFields(actual: ModelCodec, inherited: readonly Field[] = []): Fiel
   );
 }
 
-function builtField(model: ModelCodec, id: unknown): Field {
+export function builtField(model: ModelCodec, id: unknown): Field {
   return model.shape().fields.find((field) => field.id === id) as Field;
 }
 
-/** A field that only keeps its keys out of `rest`. */
-function skipped(field: Field): Field {
-  return { ...field, views: [{ exclude: true }] };
-}
-
-function build(declared: Shape, actual: ModelCodec, reading: boolean): Shape {
-  const fields = declared.fields.map((field) => effectiveField(field, declared.label, actual, reading));
-  const more = declared.rest < 0 ? [] : keyedFields(actual, declared.fields);
-  const added = more.filter((field) => keysOf(field).some((key) => !declared.keys.has(key)));
-  return withFields(
-    { ...declared, fields },
-    reading ? added.map(({ id }) => builtField(actual, id)) : added.filter(isHidden).map(skipped),
-  );
-}
-
 function isHidden(field: Field): boolean {
-  const inner = flattenedShapes(field).flatMap(({ fields }) => fields);
-  return isGuarded(field.options) || inner.some(isHidden);
+  return isGuarded(field.options) || flattenedShapes(field).some(({ fields }) => fields.some(isHidden));
 }
 
-/** The hidden fields of the instances in an object's `flatten` fields. Those instances may be of subclasses too. */
-function hiddenInFlattened({ fields }: Shape, instance: object): Field[] {
-  return fields.flatMap((field) => {
-    const value = field.placement === "flatten" && field.get(instance);
-    if (!isObject(value)) return [];
-    const model = modelOfInstance(value);
-    const shapes = model?.family() ? [model.shape()] : flattenedShapes(field);
-    const deeper = shapes.flatMap((inner) => hiddenInFlattened(inner, value));
-    return [...(model ? keyedFields(model).filter(isHidden).map(skipped) : []), ...deeper];
-  });
+/** The hidden ones among some fields, changed so that they only keep their keys out of `rest`. */
+export function skipHidden(fields: readonly Field[]): Field[] {
+  return fields.filter(isHidden).map((field) => ({ ...field, views: [{ exclude: true }] }));
 }
 
-const cache = /* @__PURE__ */ new WeakMap<object, WeakMap<Shape, Shape[]>>();
-
-/** The shape for writing or patching an instance of `actual` in a place where another type is declared. */
-export function effectiveShape(declared: Shape, actual: ModelCodec | undefined, reading: boolean = false): Shape {
-  if (!actual) return declared;
-  const byShape = cache.get(actual.lineage()) ?? new WeakMap<Shape, Shape[]>();
-  const variants = byShape.get(declared) ?? [];
-  cache.set(actual.lineage(), byShape.set(declared, variants));
-  variants[+reading] ??= build(declared, actual, reading);
-  return variants[+reading] as Shape;
+/**
+ * Returns a cached function that adapts a declared shape to an instance of another class, `actual`. Each field keeps its
+ * keys, and gains that class's exclusions.
+ */
+export function adapting({ override, added }: Adapter): (declared: Shape, actual: ModelCodec | undefined) => Shape {
+  const cache = new WeakMap<object, WeakMap<Shape, Shape>>();
+  return (declared, actual) => {
+    if (!actual) return declared;
+    const lineage = actual.lineage();
+    const byShape = cache.get(lineage) ?? new WeakMap<Shape, Shape>();
+    if (!byShape.has(declared)) {
+      const fields = declared.fields.map((field): Field => {
+        const own = lineage.fields.get(field.id);
+        if (!own || field.isTag) return field;
+        const secret = field.secret || !!own.options.exclude;
+        return {
+          ...field,
+          views: [field.options, own.options],
+          secret,
+          ...override(field, own, actual, declared.label),
+        };
+      });
+      const more = declared.rest < 0 ? [] : keyedFields(actual, declared.fields);
+      const unknown = more.filter((field) => keysOf(field).some((key) => !declared.keys.has(key)));
+      cache.set(lineage, byShape.set(declared, withFields({ ...declared, fields }, added(unknown, actual))));
+    }
+    return byShape.get(declared) as Shape;
+  };
 }
 
-/** The shape by which `patch` changes an instance. */
-export function shapeToPatch(declared: Shape, actual: ModelCodec | undefined, instance: object): Shape {
-  const shape = effectiveShape(declared, actual, true);
-  const hidden = shape.rest < 0 ? [] : hiddenInFlattened(shape, instance);
-  return hidden.length ? withFields(shape, hidden) : shape;
-}
+/** The shape for writing an instance in a place where another type is declared. The instance's own encoders apply. */
+export const effectiveShape: ReturnType<typeof adapting> = /* @__PURE__ */ adapting({
+  override: (field, { options }) =>
+    options.encoder && !field.spread
+      ? { codec: withHooks(field.type, !!(field.forms & NULL), options) as AnyCodec }
+      : {},
+  added: skipHidden,
+});

@@ -50,6 +50,8 @@ function createModelType(Class: Class): ModelCodec {
   const lineage = cached(() => lineageOf(Class));
   const family = cached(() => familyOf(model));
   const shape = checkedShape(cached(() => describeClass(Class, lineage())));
+  const lastTag = cached(() => lineage().tags.at(-1));
+  const { prototype } = Class;
   const isSimple = cached(() => !lineage().migrations.length && !family());
   function readOwn(wire: unknown, outer: Context): object | Fail {
     const own = shape();
@@ -86,8 +88,8 @@ function createModelType(Class: Class): ModelCodec {
       return readOwn(wire, at);
     },
     write(value, at) {
-      const tag = lineage().tags.at(-1);
-      const isOwn = value instanceof Class && Object.getPrototypeOf(value) === Class.prototype;
+      const tag = lastTag();
+      const isOwn = Object.getPrototypeOf(value ?? 0) === prototype;
       if (
         !isOwn &&
         (!(value instanceof Class) || (!tag && at.trials?.loses(model, value, at.path.length) && at.exact))
@@ -95,12 +97,12 @@ function createModelType(Class: Class): ModelCodec {
         const fix = isObject(value) && !modelOfInstance(value) ? "fromValues or fromTrusted makes one" : undefined;
         return at.wrongType(`instance of ${labelOf(Class)}`, value, fix);
       }
-      const actual = isOwn ? undefined : modelOfInstance(value);
+      const actual = isOwn ? undefined : modelOfInstance(value as object);
       if (tag && actual && actual.Class !== Class) return actual.write(value, at);
       if (tag && !tag.owner) {
         return at.file("type", NOT_VALID, { hint: `${labelOf(Class)} has no tagValue, so it would not read back` });
       }
-      return writeFields(planOf(effectiveShape(shape(), actual), at.policy), value, at);
+      return writeFields(planOf(effectiveShape(shape(), actual), at.policy), value as object, at);
     },
   };
   return model;

@@ -1,6 +1,7 @@
 import { type Dictionary, getOwn } from "../core/objects.js";
 import { type Policy, policyOf } from "../core/policy.js";
 import { ABSENT, NULL } from "../core/type.js";
+import { unchangedScalars } from "../types/unchanged.js";
 import { excludes, type Field } from "./shape/field.js";
 import { foldKey } from "./shape/letter-case.js";
 import type { ClassOptions, FieldOptions, ObjectOptions } from "./shape/options.js";
@@ -14,6 +15,8 @@ export interface PlannedField {
   readonly index: number;
   /** Whether issues must hide its value. */
   readonly secret: boolean;
+  /** Enables the fastest path: the scalars that need no check and no conversion, for `isUnchanged`. */
+  readonly unchanged: number;
 }
 
 /** A field that is read. */
@@ -128,6 +131,7 @@ function buildPlan(declared: Shape, policy: Policy): Plan {
     const isIncluded = (side: "input" | "output"): boolean =>
       views.every((view) => !excludes(view, side) && inGroups(view, call.groups));
     const hasNoNull = !field.required && !(forms & NULL);
+    const unchanged = placement === "key" && field.name !== "__proto__" ? unchangedScalars(field.codec) : 0;
 
     if (isIncluded("output") && !exclude?.includes(field.property)) {
       // `exclude` and `keep` apply to this object's fields and to flattened ones, but not to nested objects.
@@ -136,12 +140,14 @@ function buildPlan(declared: Shape, policy: Policy): Plan {
           ? { flattened: exclude && true }
           : { exclude: undefined, flattened: undefined, keep: keep === true || undefined };
       const mayOmit = omit && keep !== true && keep !== field.name && !field.required;
+      const tests = [...new Set(views.map((view) => view.exclude))].filter((each) => typeof each === "function");
       written.push({
         field,
         index,
         secret,
+        unchanged: mayOmit || tests.length || !field.direct ? 0 : unchanged,
         mustBeSet: field.mustBeSet && !views.some((view) => excludes(view, "input")),
-        excludes: [...new Set(views.map((view) => view.exclude))].filter((each) => typeof each === "function"),
+        excludes: tests,
         skipsNull: hasNoNull && own.nulls === "absent" && !!(forms & ABSENT || field.isDefault),
         omits: mayOmit ? (value) => isOmitted(field, value, omit) : undefined,
         policy: exclude || keep ? policyOf({ ...call, ...below }) : policy,
@@ -154,6 +160,7 @@ function buildPlan(declared: Shape, policy: Policy): Plan {
       field,
       index,
       secret,
+      unchanged: field.validate ? 0 : unchanged,
       names,
       inner: flattenedShapes(field).map((inner) => planOf(inner, policy)),
       nullIsAbsent: hasNoNull && (call.nulls ?? own.nulls) === "absent",

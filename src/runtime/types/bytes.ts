@@ -13,53 +13,34 @@ export interface BytesCodec extends Codec<Uint8Array> {
   readonly options?: BytesOptions;
 }
 
-const LETTERS = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789";
+/** A multiple of both 3 and 4, so that base64 can be cut there. */
+const SLICE = 3072;
 
-/** Encodes bytes in an alphabet of 16 or 64 characters, without padding. */
-function encodeBytes(bytes: Uint8Array, alphabet: string): string {
-  const width = Math.log2(alphabet.length);
-  const codes = new Uint8Array(Math.ceil((bytes.length * 8) / width));
-  for (let index = 0; index < codes.length; index++) {
-    const bit = index * width;
-    const first = Math.floor(bit / 8);
-    const pair = ((bytes[first] as number) << 8) | (bytes[first + 1] ?? 0);
-    codes[index] = alphabet.charCodeAt((pair >> (16 - width - (bit % 8))) & (alphabet.length - 1));
-  }
-  return new TextDecoder().decode(codes);
+/** Converts a slice at a time. A call takes a limited number of arguments, and `replaceAll` uses memory for each match. */
+function inSlices<Whole extends string | Uint8Array>(whole: Whole, convert: (slice: Whole) => string): string {
+  let text = "";
+  for (let start = 0; start < whole.length; start += SLICE) text += convert(whole.slice(start, start + SLICE) as Whole);
+  return text;
 }
 
-/**
- * The reverse of `encodeBytes`. Returns `undefined` for a character outside the alphabet, or for an impossible length.
- * An alphabet may have 66 characters, so that both `+/` and `-_` decode to the last two values.
- */
-function decodeBytes(text: string, alphabet: string): Uint8Array | undefined {
-  const width = Math.log2(alphabet.length) | 0;
-  const values = new Int8Array(128).fill(-1);
-  for (let index = 0; index < alphabet.length; index++)
-    values[alphabet.charCodeAt(index)] = index > 63 ? index - 2 : index;
-  const bytes = new Uint8Array((text.length * width) / 8);
-  let buffer = 0;
-  let bits = 0;
-  for (let index = 0, filled = 0; index < text.length; index++) {
-    const value = values[text.charCodeAt(index)] ?? -1;
-    if (value < 0) return undefined;
-    buffer = (buffer << width) | value;
-    bits += width;
-    if (bits >= 8) {
-      bits -= 8;
-      bytes[filled++] = buffer >> bits;
-    }
-  }
-  return bits < width ? bytes : undefined;
-}
+const toBase64 = (slice: Uint8Array): string => btoa(String.fromCharCode.apply(null, slice as never));
 
-function fromBase64(text: string, lastLetters: string): Uint8Array | undefined {
-  const padding = text.length % 4 ? 0 : Number(text.endsWith("=")) + Number(text.endsWith("=="));
-  return decodeBytes(text.slice(0, text.length - padding), LETTERS + lastLetters);
+/** Decodes base64 or base64url, with or without padding. Returns `undefined` if it is invalid. */
+function fromBase64(text: string): Uint8Array | undefined {
+  // `atob` would skip whitespace, and would accept padding at the end of each slice.
+  if (/\s|=[^=]/.test(text)) return undefined;
+  try {
+    const binary = inSlices(text, (slice) => atob(slice.replaceAll("-", "+").replaceAll("_", "/")));
+    const bytes = new Uint8Array(binary.length);
+    for (let index = 0; index < binary.length; index++) bytes[index] = binary.charCodeAt(index);
+    return bytes;
+  } catch {
+    return undefined;
+  }
 }
 
 function lenientBase64(text: string): Uint8Array | undefined {
-  return fromBase64(text.replace(/[\r\n]+/g, ""), "+/-_");
+  return fromBase64(text.replace(/[\r\n]+/g, ""));
 }
 
 function bytesAs(
@@ -85,32 +66,38 @@ function bytesAs(
 
 export const bytesType: BytesCodec = /* @__PURE__ */ bytesAs(
   "base64",
-  (text) => (text.length % 4 ? undefined : fromBase64(text, "+/")),
+  (text) => (text.length % 4 || /[-_]/.test(text) ? undefined : fromBase64(text)),
   lenientBase64,
-  (bytes) => encodeBytes(bytes, `${LETTERS}+/`).padEnd(Math.ceil(bytes.length / 3) * 4, "="),
+  (bytes) => inSlices(bytes, toBase64),
 );
 
-const HEX = "0123456789abcdef";
+function toHex(bytes: Uint8Array): string {
+  const codes = new Uint8Array(bytes.length * 2);
+  for (let index = 0; index < codes.length; index++) {
+    const byte = bytes[index >>> 1] as number;
+    codes[index] = "0123456789abcdef".charCodeAt(index & 1 ? byte & 15 : byte >> 4);
+  }
+  return new TextDecoder().decode(codes);
+}
 
 function fromHex(text: string): Uint8Array | undefined {
-  return decodeBytes(text.toLowerCase(), HEX);
+  if (text.length % 2 || /[^\da-fA-F]/.test(text)) return undefined;
+  // The low four bits of a digit's code are its value. Those of a letter, in either case, are 9 less than its value.
+  const digitAt = (index: number): number => (text.charCodeAt(index) & 15) + (text.charCodeAt(index) >> 6) * 9;
+  const bytes = new Uint8Array(text.length / 2);
+  for (let index = 0; index < bytes.length; index++) bytes[index] = digitAt(2 * index) * 16 + digitAt(2 * index + 1);
+  return bytes;
 }
 
 function variant(as: BytesOptions["as"]): BytesCodec {
-  if (as === "hex") {
-    return bytesAs(
-      as,
-      fromHex,
-      (text) => fromHex(text.replace(/[\r\n]/g, "")),
-      (bytes) => encodeBytes(bytes, HEX),
-    );
-  }
+  if (as === "hex") return bytesAs(as, fromHex, (text) => fromHex(text.replace(/[\r\n]/g, "")), toHex);
   if (as !== "base64url") return bytesType;
   return bytesAs(
     as,
-    (text) => fromBase64(text, "-_"),
+    (text) => (/[+/]/.test(text) ? undefined : fromBase64(text)),
     lenientBase64,
-    (bytes) => encodeBytes(bytes, `${LETTERS}-_`),
+    (bytes) =>
+      inSlices(bytes, (slice) => toBase64(slice).replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "")),
   );
 }
 

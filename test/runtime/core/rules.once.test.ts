@@ -24,6 +24,16 @@ const GERMAN = {
   max: ({ max }) => `darf höchstens ${max} sein`,
   minItems: ({ minItems }) => `braucht mindestens ${minItems} Einträge`,
   maxItems: ({ maxItems }) => `darf höchstens ${maxItems} Einträge haben`,
+  exclusiveMin: ({ exclusiveMin }) => `muss größer als ${exclusiveMin} sein`,
+  exclusiveMax: ({ exclusiveMax }) => `muss kleiner als ${exclusiveMax} sein`,
+  multipleOf: ({ multipleOf }) => `muss ein Vielfaches von ${multipleOf} sein`,
+  scale: ({ scale }) => `darf höchstens ${scale} Nachkommastellen haben`,
+  unique: () => "kommt doppelt vor",
+  flags: ({ flags }) => `muss aus ${flags.join(" und ")} bestehen`,
+  check: () => "wurde abgelehnt",
+  isoDate: () => "muss ein Tag sein",
+  isoDateTime: () => "muss ein Zeitpunkt sein",
+  newlines: () => "darf keinen Wagenrücklauf enthalten",
   pattern: ({ pattern }) => `muss zu ${pattern} passen`,
   integer: () => "muss eine ganze Zahl sein",
   decimal: () => "muss eine Dezimalzahl sein",
@@ -89,6 +99,16 @@ const CASES = [
   [value(t.string({ pattern: /^\d+$/ }), "hunter2"), "is not in the right format", `${GOT}; it must match /^\\d+$/`, "muss zu ^\\d+$ passen"],
   [value(t.number({ min: 0 }), -1), "must be at least 0", "got the number -1", "muss mindestens 0 sein"],
   [value(t.integer({ max: 6 }), 9), "must be at most 6", "got the number 9", "darf höchstens 6 sein"],
+  [value(t.number({ exclusiveMin: 0 }), 0), "must be greater than 0", "got the number 0", "muss größer als 0 sein"],
+  [value(t.number({ exclusiveMax: 1 }), 1), "must be less than 1", "got the number 1", "muss kleiner als 1 sein"],
+  [value(t.integer({ multipleOf: 5 }), 7), "must be a multiple of 5", "got the number 7", "muss ein Vielfaches von 5 sein"],
+  [value(t.decimal({ scale: 2 }), "1.234"), "must have at most 2 decimal places", 'got the string "1.234"', "darf höchstens 2 Nachkommastellen haben"],
+  [value(t.array(Number, { unique: true }), [1, 1]), "must not contain duplicates", "items 0 and 1 are equal", "kommt doppelt vor"],
+  [value(t.enum({ A: 1, B: 2 }, { flags: true }), 4), "must be a combination of the flags 1, 2", "got the number 4", "muss aus 1 und 2 bestehen"],
+  [value(t.check(String, () => false), "hunter2"), "is not valid", GOT, "wurde abgelehnt"],
+  [value(t.isoDate(), "hunter2"), "must be a date such as 2030-12-31", GOT, "muss ein Tag sein"],
+  [value(t.isoDateTime(), "hunter2"), "must be a date and time such as 2030-12-31T18:45:00Z", GOT, "muss ein Zeitpunkt sein"],
+  [writing(t.string({ newlines: "lf" }), "a\r\nb"), "must have LF line endings", 'got the string "a\\r\\nb"; reading would change it', "darf keinen Wagenrücklauf enthalten"],
   [value(t.array(Number, { minItems: 2 }), [1]), "must have at least 2 items", "got 1", "braucht mindestens 2 Einträge"],
   [value(t.tuple(Number, Number), [1, 2, 3]), "must have at most 2 items", "got 3", "darf höchstens 2 Einträge haben"],
   [value(t.integer(), 1.5), "must be a whole number", "got 1.5", "muss eine ganze Zahl sein"],
@@ -133,7 +153,7 @@ const issues = CASES.flatMap(([issuesBy]) => issuesBy());
 
 test("the cases, the translation and the manual have the same rules", () => {
   const table = readPage("docs/messages.md").split("| `rule` |")[1];
-  const documented = table.match(/^\| `.*? \|/gm).flatMap((cell) => cell.match(/\w+/g));
+  const documented = table.match(/^\| `.*? \|/gm).flatMap((cell) => cell.match(/(?<=`)\w+(?=`)/g));
   expect(Object.keys(GERMAN).sort()).toEqual(documented.sort());
   expect([...new Set(issues.map(({ rule }) => rule))].sort()).toEqual(documented);
 });

@@ -262,6 +262,24 @@ describe("bytes", () => {
     expect(codes(issuesOf([type], ["f", "0xff", "fg"], LENIENT))).toEqual(["value", "value", "value"]);
   });
 
+  test.each([3071, 3072, 3073, 2303, 2304, 2305, 10_000])(
+    "converts %i bytes, which is more than one slice",
+    (length) => {
+      const value = Uint8Array.from({ length }, (_, index) => (index * 7919) >> 3);
+      for (const as of ["base64", "base64url", "hex"] as const) {
+        const text = Buffer.from(value).toString(as);
+        expect(toJSON(value, { type: t.bytes({ as }) })).toBe(text);
+        expect(fromPlain(t.bytes({ as }), text)).toEqual(value);
+      }
+    },
+  );
+
+  test("rejects padding or white space in the middle, wherever it is", () => {
+    for (const text of [`${"A".repeat(3070)}==AAAA`, `${"A".repeat(3070)}======`, "AA==AAAA", "AA AA\tAA", "AAA\f"]) {
+      expect(codes(issuesOf(Uint8Array, text))).toEqual(["value"]);
+    }
+  });
+
   test("base64url takes the other alphabet in lenient mode only", () => {
     const type = t.bytes({ as: "base64url" });
     expect(codes(issuesOf(type, "+/8"))).toEqual(["value"]);

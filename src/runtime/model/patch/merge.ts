@@ -1,7 +1,6 @@
 import type { Context } from "../../core/context.js";
 import { type Dictionary, isObject, isPlain, setOwn } from "../../core/objects.js";
 import { FAIL, type Fail, NULL } from "../../core/type.js";
-import { shapeToPatch } from "../effective-shape.js";
 import { type ModelCodec, modelOfInstance } from "../model-type.js";
 import { planOf } from "../plan.js";
 import type { Field } from "../shape/field.js";
@@ -13,6 +12,7 @@ import { runRules } from "../walk/rules.js";
 import { runValidate } from "../walk/validate.js";
 import type { Changes } from "./changes.js";
 import { mergeableType } from "./mergeable.js";
+import { shapeToPatch } from "./shape-to-patch.js";
 
 /** Marks a field that the input resets to `undefined`. A plain `undefined` means that the key was not present. */
 const CLEARED = /* @__PURE__ */ Symbol();
@@ -31,7 +31,8 @@ export function merge(
   const shape = shapeToPatch(type.shape(), model === type ? undefined : model, target);
   const copying = inCopy || !model || Object.isFrozen(target) || !!model.lineage().options.frozen;
   const plan = planOf(shape, at.policy);
-  const inputs = plan.read.map((input) => ({ ...input, field: { ...input.field, required: false } }));
+  // The fast path for unchanged scalars would hide them from `readAndRecord`.
+  const inputs = plan.read.map((input) => ({ ...input, unchanged: 0, field: { ...input.field, required: false } }));
 
   const read: FieldReader = (_, input, wire, inside) => {
     const { field } = input;

@@ -166,9 +166,11 @@ export function buildField(declaration: FieldDeclaration, site: FieldSite): Fiel
   if (flatten && (unwrap(type) as { keepsUnknown?: boolean }).keepsUnknown) {
     throwDefinitionError(where, 'flatten cannot go with unknownKeys: "keep"; add a rest field');
   }
-  const name =
+  const key =
     options.path?.[0] ?? options.name ?? recase(property.replace(/^#/, ""), options.letterCase ?? site.letterCase);
-  if (typeof name !== "string") throwDefinitionError(where, "letterCase must return a string");
+  if (typeof key !== "string") throwDefinitionError(where, "letterCase must return a string");
+  // A string that has been a property's key is interned, so the engine compares it with other keys by address.
+  const name = Object.keys({ [key]: 0 })[0] as string;
   const needed = !sampleDefault && !(forms & ABSENT);
   const { direct, get, set } = site.storage;
   // Object spread would give each field its own hidden class in V8, which slows the walker down.

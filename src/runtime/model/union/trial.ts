@@ -1,5 +1,5 @@
-import type { Context } from "../../core/context.js";
-import type { Issue, Path } from "../../core/errors.js";
+import { Abort, type Context } from "../../core/context.js";
+import { type Issue, newIssue, type Path } from "../../core/errors.js";
 import { isPlain } from "../../core/objects.js";
 import type { Scope, Trials } from "../../core/scope.js";
 import type { Codec } from "../../core/type.js";
@@ -32,11 +32,14 @@ interface Visit {
 
 const NONE: readonly never[] = [];
 
+/** The most memory that queued callbacks may hold while a union is still choosing, in 8-byte words. */
+const MAX_HELD = 2 ** 25;
+
 /** The state shared while the outermost union, and any union inside it, tries its members. */
 export class TrialState implements Trials {
   readonly losses: Loss[] = [];
   couldRecover = false;
-  held = 0;
+  private held = 0;
   /** The excluded keys of each union that found no exact match, with the smallest depth at which that happened. */
   readonly secretKeys = new Map<ReadonlySet<string>, number>();
   readonly visits = new Map<unknown, Visit>();
@@ -53,6 +56,13 @@ export class TrialState implements Trials {
       issue.path.length = index + 1;
       if (issue.code !== "missing" && issue.code !== "unknown_key") delete issue.hint;
     }
+  }
+
+  hold(size: number): void {
+    this.held += size;
+    if (this.held < MAX_HELD) return;
+    const hint = "a union queues onUnknownKey and onRecovered calls until it picks a member; give it a literal key";
+    throw new Abort(newIssue([], "limit", "has too many problems", { hint }));
   }
 
   drops(amount: number, depth: number): void {

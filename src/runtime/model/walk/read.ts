@@ -1,7 +1,7 @@
 import { type Context, NOT_VALID } from "../../core/context.js";
 import { type Dictionary, getOwn, isObject, isPlain, valueAt } from "../../core/objects.js";
 import { ABSENT, FAIL, type Fail, NULL } from "../../core/type.js";
-import { stringType } from "../../types/strings/string.js";
+import { isUnchanged } from "../../types/unchanged.js";
 import { exactKey, type Input, type Plan } from "../plan.js";
 import type { Field } from "../shape/field.js";
 import {
@@ -137,8 +137,7 @@ export function readFields(
     let value: unknown;
     if (input.simple && !indirectKeys) {
       value = values[index] ?? getOwn(wire, field.name);
-      // Fast path: most values are plain strings, which need no further check.
-      if (field.codec !== stringType || typeof value !== "string" || field.validate) {
+      if (!isUnchanged(input.unchanged, value)) {
         path.push(field.name);
         // Bypassing `readField` saves a stack frame per level, which a recursive union needs to reach `maxDepth`.
         value = read === readField && !field.validate ? readByType(input, value, at) : read(plan, input, value, at);

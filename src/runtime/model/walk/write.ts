@@ -4,6 +4,8 @@ import { quote } from "../../core/messages.js";
 import { type Dictionary, getOwn, setOwn } from "../../core/objects.js";
 import { policyOf } from "../../core/policy.js";
 import { FAIL, type Fail } from "../../core/type.js";
+import { withoutIssues } from "../../types/scalar-text.js";
+import { isUnchanged } from "../../types/unchanged.js";
 import { type Output, type Plan, routeOf } from "../plan.js";
 import type { Field } from "../shape/field.js";
 import { flattenedShapes, type Shape } from "../shape/shape.js";
@@ -18,9 +20,7 @@ export function writeFlattened({ codec, sampleDefault }: Field, value: unknown, 
   if (wire === FAIL || Object.keys(wire as object).length) return wire;
   const withoutOmit = at.with({ policy: policyOf({ ...at.policy.options, keep: true }) });
   const whole = codec.write(value, withoutOmit);
-  const before = at.issues.length;
-  const initial = sampleDefault && codec.write(sampleDefault(), withoutOmit);
-  at.issues.length = before;
+  const initial = sampleDefault && withoutIssues(at, () => codec.write(sampleDefault(), withoutOmit));
   return JSON.stringify(initial) === JSON.stringify(whole) ? wire : whole;
 }
 
@@ -30,9 +30,7 @@ export function isOptionalFlatten({ placement, reads, required }: Field): boolea
 }
 
 /** Writes a field's value, or returns `undefined` to leave it out. The path already points to it. */
-function writeField({ field, mustBeSet, excludes, skipsNull, omits }: Output, instance: object, at: Context): unknown {
-  const value = at.call("the getter", field.get, instance);
-  if (value === FAIL) return FAIL;
+function writeField({ field, mustBeSet, excludes, skipsNull, omits }: Output, value: unknown, at: Context): unknown {
   if (value === undefined) {
     if (!mustBeSet) return undefined;
     const hint = field.hidden
@@ -121,11 +119,21 @@ export function writeFields(plan: Plan, instance: object, at: Context): Dictiona
   for (const output of plan.written) {
     const { field, secret, policy } = output;
     const inside = secret || policy !== at.policy ? at.with({ secret: secret || at.secret, policy }) : at;
+    let value: unknown;
+    try {
+      value = output.unchanged ? (instance as Dictionary)[field.property] : field.get(instance);
+    } catch (thrown) {
+      value = inside.threw("the getter", thrown, instance, ...field.path);
+    }
+    if (isUnchanged(output.unchanged, value)) {
+      out[field.name] = value;
+      continue;
+    }
     for (const key of field.path) {
       if (path.length > depth) at.enter({}, field);
       path.push(key);
     }
-    const wire = writeField(output, instance, inside);
+    const wire = value === FAIL ? FAIL : writeField(output, value, inside);
     while (path.length > depth) path.pop();
     // A flattened model is written at this same depth, which overwrote our entry in the cycle check. Put it back.
     if (field.spread) at.enter(instance, shape);

@@ -6,7 +6,7 @@ import { numberType } from "../numbers/number.js";
 import { withBounds } from "../wrappers/refine.js";
 import { DAY, instantOf, lenientStamp, type Stamp, strictStamp } from "./calendar.js";
 import { compileDatePattern } from "./date-pattern.js";
-import { parseTimestamp } from "./timestamp.js";
+import { formatTimestamp } from "./format-timestamp.js";
 
 /** How a `Date` is written in JSON. The default is an RFC 3339 (ISO 8601) timestamp with an offset. */
 export interface DateOptions {
@@ -34,6 +34,10 @@ export interface DateCodec extends Codec<Date> {
 /** The date used in examples in messages. Its day cannot be mistaken for a month. */
 const EXAMPLE = "2030-12-31T18:45:00Z";
 
+/** The timestamps that `Date` can be trusted with. It would roll a day such as 30 February over into the next month. */
+const SURELY_VALID =
+  /^\d{4}-(0[1-9]|1[0-2])-(0[1-9]|1\d|2[0-8])T([01]\d|2[0-3]):[0-5]\d:[0-5]\d(\.\d{3,})?(Z|[+-]([01]\d|2[0-3]):[0-5]\d)$/;
+
 function rejectDate(wire: unknown, example: string, fix: string, at: Context, message?: string): Fail {
   return at.badValue(wire, message ?? `must be a date such as ${example}`, fix, "date", { example });
 }
@@ -58,8 +62,8 @@ function rejectFormat(wire: string, example: string, at: Context): Fail {
 
 function readTimestamp(wire: unknown, at: Context, assumeUtc?: boolean): Date | Fail {
   if (typeof wire !== "string") return rejectNonString(wire, at);
-  const instant = parseTimestamp(wire, 0, wire.length);
-  if (!Number.isNaN(instant)) return new Date(instant);
+  // The standard defines only three decimal places for `Date`.
+  if (SURELY_VALID.test(wire)) return new Date(wire.replace(/(\.\d{3})\d+/, "$1"));
   // Use the source text if there is one: the YAML reader gives its own timestamps, such as 2024-06-01 12:00:00+00:00,
   // as RFC 3339 there.
   const stamp = (at.lenient ? lenientStamp : strictStamp)(at.spelled(wire) ?? wire);
@@ -77,7 +81,9 @@ function dateAs(parse: DateCodec["read"], print: (date: Date, at: Context) => un
   function write(value: unknown, at: Context): unknown {
     if (builtInTag(value) !== "Date") return at.wrongType("Date", value);
     const date = new Date(value as Date);
-    return Number.isNaN(+date) ? at.file("value", NOT_VALID, { hint: "got an Invalid Date" }) : print(date, at);
+    return Number.isNaN(date.getTime())
+      ? at.file("value", NOT_VALID, { hint: "got an Invalid Date" })
+      : print(date, at);
   }
   function read(wire: unknown, at: Context): Date | Fail {
     if (typeof wire !== "object" || builtInTag(wire) !== "Date") return parse(wire, at);
@@ -86,7 +92,7 @@ function dateAs(parse: DateCodec["read"], print: (date: Date, at: Context) => un
   return { kind: "date", forms: STRING, read, write };
 }
 
-const printTimestamp = (date: Date): string => date.toISOString();
+const printTimestamp = (date: Date): string => formatTimestamp(date.getTime());
 
 export const dateType: DateCodec = /* @__PURE__ */ dateAs(readTimestamp, printTimestamp);
 
