@@ -1,5 +1,5 @@
 // The peers' schemas are built from the same models, so that every contender is given the same job.
-import { describeModel } from "../dist/index-compiled.js";
+import { describeModel } from "../dist/index.js";
 
 const outlines = new Map();
 
@@ -63,4 +63,9 @@ export function oncePerOutline(build) {
 /** The same keys, each with `change` applied to its value. */
 export function mapValues(object, change) {
   return Object.fromEntries(Object.entries(object).map(([key, value]) => [key, change(value, key)]));
+}
+
+/** Tells a model's outline from others without its class's name, which a bundler may change. */
+export function signatureOf({ fields }) {
+  return fields.map(({ property, name, required }) => `${property}:${name}${required ? "" : "?"}`).join();
 }

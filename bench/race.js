@@ -1,6 +1,8 @@
-const ROUNDS = Number(process.env.ROUNDS ?? 21);
+// In a browser there is no process, and so only the clock.
+const { env = {}, cpuUsage = () => ({ user: 0, system: 0 }) } = globalThis.process ?? {};
+const ROUNDS = Number(env.ROUNDS ?? 21);
 const BATCH_MS = 15;
-const WARM_UP_MS = Number(process.env.WARM_UP_MS ?? 300);
+const WARM_UP_MS = Number(env.WARM_UP_MS ?? 300);
 /** A contender that needs longer than this for all its rounds sits some of them out. */
 const BUDGET_MS = 2000;
 
@@ -25,11 +27,11 @@ export function calling(calls) {
 
 /** Takes the time on the clock, or the CPU time where that is less because another process had the core. */
 async function batch(run, passes) {
-  const usage = process.cpuUsage();
+  const usage = cpuUsage();
   const start = performance.now();
   const operations = await run(passes);
   const onClock = performance.now() - start;
-  const { user, system } = process.cpuUsage(usage);
+  const { user, system } = cpuUsage(usage);
   const elapsed = Math.min(onClock, (user + system) / 1000 || onClock);
   return { elapsed, each: elapsed / operations };
 }
@@ -44,7 +46,7 @@ export async function race(contenders) {
       const { elapsed } = await batch(run, passes);
       warmUp += elapsed;
       each = elapsed / passes;
-      passes = Math.ceil(passes * Math.min(4, BATCH_MS / elapsed));
+      passes = Math.ceil(passes * Math.min(4, BATCH_MS / (elapsed || 0.001)));
     }
     // One pass of a large input allocates too little to meet its fair share of garbage collections.
     if (each < 200) passes = Math.max(passes, 4);

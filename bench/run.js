@@ -1,6 +1,6 @@
 // node bench/run.js [job or workload]…, for example: node bench/run.js text bytes twitter
 // With --json it prints the milliseconds of each job, workload and contender, for report.js.
-import { figure, printTable } from "./table.js";
+import { printJob } from "./table.js";
 import { otherFiles, workloads } from "./workloads.js";
 
 const wanted = process.argv.slice(2);
@@ -22,18 +22,6 @@ const JOBS = {
   object: againstPeers,
   lines: againstPeers,
 };
-
-function printJob(job, byWorkload) {
-  const [baseline, ...others] = Object.keys(Object.values(byWorkload)[0]);
-  printTable(
-    [job, `${baseline}, in µs`, ...others],
-    Object.entries(byWorkload).map(([workload, times]) => [
-      workload,
-      figure(times[baseline] * 1000),
-      ...others.map((name) => figure(times[name] / times[baseline])),
-    ]),
-  );
-}
 
 const namedJobs = Object.keys(JOBS).filter((job) => wanted.includes(job));
 const results = {};

@@ -13,3 +13,16 @@ export function table(heading, rows) {
 export function printTable(heading, rows) {
   console.log(`${table(heading, rows)}\n`);
 }
+
+/** Prints each contender's time on each workload, as a multiple of the first contender's. */
+export function printJob(job, byWorkload) {
+  const [baseline, ...others] = Object.keys(Object.values(byWorkload)[0]);
+  printTable(
+    [job, `${baseline}, in µs`, ...others],
+    Object.entries(byWorkload).map(([workload, times]) => [
+      workload,
+      figure(times[baseline] * 1000),
+      ...others.map((name) => figure(times[name] / times[baseline])),
+    ]),
+  );
+}

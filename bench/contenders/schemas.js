@@ -11,48 +11,59 @@ const entriesOf = (fields, schemaOf, optional) =>
     fields.map(({ name, type, required }) => [name, required ? schemaOf(type) : optional(schemaOf(type))]),
   );
 
-export const zodSchema = oncePerOutline(({ kind, item, values, fields, strict, pattern, min }) =>
-  ({
-    string: () => (pattern ? z.string().regex(pattern) : z.string()),
-    number: () => z.number(),
-    integer: () => (min === undefined ? z.int() : z.int().min(min)),
-    boolean: () => z.boolean(),
-    date: () => z.iso.datetime({ offset: true }).transform((text) => new Date(text)),
-    seconds: () => z.number().transform(fromSeconds),
-    url: () => z.string().transform((text) => new URL(text)),
-    enum: () => z.enum(values),
-    array: () => z.array(zodSchema(item)),
-    nullable: () => zodSchema(item).nullable(),
-    optional: () => zodSchema(item),
-    object: () => (strict ? z.strictObject : z.object)(entriesOf(fields, zodSchema, z.optional)),
-  })[kind](),
-);
+/** `finish` gets the schema of each object, with its class, and may add a step to it. */
+export function zodSchemas(finish = (schema) => schema) {
+  const zodSchema = oncePerOutline(({ kind, item, values, fields, strict, pattern, min, Class }) =>
+    ({
+      string: () => (pattern ? z.string().regex(pattern) : z.string()),
+      number: () => z.number(),
+      integer: () => (min === undefined ? z.int() : z.int().min(min)),
+      boolean: () => z.boolean(),
+      date: () => z.iso.datetime({ offset: true }).transform((text) => new Date(text)),
+      seconds: () => z.number().transform(fromSeconds),
+      url: () => z.string().transform((text) => new URL(text)),
+      enum: () => z.enum(values),
+      array: () => z.array(zodSchema(item)),
+      nullable: () => zodSchema(item).nullable(),
+      optional: () => zodSchema(item),
+      object: () => finish((strict ? z.strictObject : z.object)(entriesOf(fields, zodSchema, z.optional)), Class),
+    })[kind](),
+  );
+  return zodSchema;
+}
 
-export const valibotSchema = oncePerOutline(({ kind, item, values, fields, strict, pattern, min }) =>
-  ({
-    string: () => (pattern ? v.pipe(v.string(), v.regex(pattern)) : v.string()),
-    number: () => v.number(),
-    integer: () => v.pipe(v.number(), v.integer(), ...(min === undefined ? [] : [v.minValue(min)])),
-    boolean: () => v.boolean(),
-    date: () =>
-      v.pipe(
-        v.string(),
-        v.isoTimestamp(),
-        v.transform((text) => new Date(text)),
-      ),
-    seconds: () => v.pipe(v.number(), v.transform(fromSeconds)),
-    url: () =>
-      v.pipe(
-        v.string(),
-        v.transform((text) => new URL(text)),
-      ),
-    enum: () => v.picklist(values),
-    array: () => v.array(valibotSchema(item)),
-    nullable: () => v.nullable(valibotSchema(item)),
-    optional: () => valibotSchema(item),
-    object: () => (strict ? v.strictObject : v.object)(entriesOf(fields, valibotSchema, v.optional)),
-  })[kind](),
-);
+export const zodSchema = zodSchemas();
+
+export function valibotSchemas(finish = (schema) => schema) {
+  const valibotSchema = oncePerOutline(({ kind, item, values, fields, strict, pattern, min, Class }) =>
+    ({
+      string: () => (pattern ? v.pipe(v.string(), v.regex(pattern)) : v.string()),
+      number: () => v.number(),
+      integer: () => v.pipe(v.number(), v.integer(), ...(min === undefined ? [] : [v.minValue(min)])),
+      boolean: () => v.boolean(),
+      date: () =>
+        v.pipe(
+          v.string(),
+          v.isoTimestamp(),
+          v.transform((text) => new Date(text)),
+        ),
+      seconds: () => v.pipe(v.number(), v.transform(fromSeconds)),
+      url: () =>
+        v.pipe(
+          v.string(),
+          v.transform((text) => new URL(text)),
+        ),
+      enum: () => v.picklist(values),
+      array: () => v.array(valibotSchema(item)),
+      nullable: () => v.nullable(valibotSchema(item)),
+      optional: () => valibotSchema(item),
+      object: () => finish((strict ? v.strictObject : v.object)(entriesOf(fields, valibotSchema, v.optional)), Class),
+    })[kind](),
+  );
+  return valibotSchema;
+}
+
+export const valibotSchema = valibotSchemas();
 
 function suryObject(fields) {
   const read = (s, { name, type, required }) =>
