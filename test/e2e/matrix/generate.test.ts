@@ -79,8 +79,10 @@ beforeAll(async () => {
 test("an OpenAPI example gives a module, or says that it has no component schemas", () => {
   expect(OPENAPI.length).toBeGreaterThan(100);
   for (const [path, { status, stderr }] of results) {
-    const { components, paths } = (path.endsWith("json") ? JSON : require("yaml")).parse(readFileSync(path, "utf8"));
-    const hasOperations = path.endsWith("json") && Object.keys(paths ?? {}).length > 0;
+    const { components, paths, webhooks } = (path.endsWith("json") ? JSON : require("yaml")).parse(
+      readFileSync(path, "utf8"),
+    );
+    const hasOperations = path.endsWith("json") && Object.keys({ ...paths, ...webhooks }).length > 0;
     if (hasOperations || Object.keys(components?.schemas ?? {}).length) expect(status, stderr).toBe(0);
     else expect([status, stderr]).toEqual([1, expect.stringContaining(`${path} has no component schemas`)]);
   }

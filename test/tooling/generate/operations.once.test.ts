@@ -149,6 +149,16 @@ describe("an operation's models", () => {
     expect(warnings).toEqual(["POST /run: the name RunBody is taken, so it is RunBody2"]);
   });
 
+  test("are written for webhooks too", async () => {
+    const webhooks = {
+      issueOpened: { post: { requestBody: content(Issue) } },
+      issueClosed: { post: { operationId: "onClose", requestBody: content(object({ reason: text })) } },
+    };
+    const { source } = await generatedFrom("openapi", { openapi: "3.1.0", webhooks }, "--operations");
+    expect(namesOf(source)).toEqual(["OnCloseBody", "PostIssueOpenedBody"]);
+    expect(refusals(load(source).PostIssueOpenedBody, { title: "x" })).toEqual(["id"]);
+  });
+
   test("are found in other files", async () => {
     file(
       "ops/get.yaml",
@@ -172,6 +182,7 @@ describe("an operation's models", () => {
       { parameters: [{ name: "X-Id", in: "header", schema: text }] },
       'the header parameter "X-Id" is left out; only path and query parameters get a model',
     ],
+    [{ callbacks: { onDone: {} } }, 'the callback "onDone" has no models'],
     [{ parameters: [{ schema: text }] }, 'a parameter needs "name" and "in", so this one is left out'],
     [
       { parameters: [ref("lost", "parameters")] },

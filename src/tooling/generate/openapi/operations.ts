@@ -1,4 +1,5 @@
-// Reads the `paths` of an OpenAPI document into a list of operations, with every reference but those of schemas followed.
+// Reads the `paths` and `webhooks` of an OpenAPI document into a list of operations. It follows every reference but
+// those of schemas.
 
 import { quote } from "../../../runtime/core/messages.js";
 import type { Note } from "../module/form.js";
@@ -39,6 +40,7 @@ export interface Parameter {
 export interface Operation {
   readonly id: string | undefined;
   readonly method: string;
+  /** The URL's path, or the name of a webhook. */
   readonly path: string;
   readonly place: Schema;
   readonly parameters: readonly Parameter[];
@@ -69,7 +71,7 @@ class PartReader {
     private readonly subject: string,
   ) {}
 
-  #warn(place: Schema, text: string, kind: string): undefined {
+  warn(place: Schema, text: string, kind: string): undefined {
     this.notes.push(place.warning(`${this.subject}: ${text}`, kind));
   }
 
@@ -81,7 +83,7 @@ class PartReader {
       const target = seen.has(place) ? "points to itself" : await this.documents.resolve(reference, place);
       if (typeof target === "string") {
         const text = `the "$ref" ${JSON.stringify(reference)} ${target}, so that part has no model`;
-        return this.#warn(place, text, `lost part ${target}`);
+        return this.warn(place, text, `lost part ${target}`);
       }
       seen.add(place);
       place = target;
@@ -100,7 +102,7 @@ class PartReader {
     }
     const hasSchema = offered.some((each) => each.has("schema"));
     const reason = hasSchema ? `is ${shortList(offered.map(({ key }) => key))}` : "has no schema";
-    return this.#warn(place, `a ${noun} ${reason}, so it has no model`, `${noun} ${hasSchema}`);
+    return this.warn(place, `a ${noun} ${reason}, so it has no model`, `${noun} ${hasSchema}`);
   }
 
   /** A later parameter replaces an earlier one of the same name and location, as an operation's does its path's. */
@@ -111,13 +113,13 @@ class PartReader {
       if (!place) continue;
       const [key, location] = [place.text("name"), place.text("in")];
       if (!key || !location) {
-        this.#warn(place, 'a parameter needs "name" and "in", so this one is left out', "bad parameter");
+        this.warn(place, 'a parameter needs "name" and "in", so this one is left out', "bad parameter");
       } else if (location === "path" || location === "query") {
         const schema = place.at("schema") ?? place.children("content")[0]?.at("schema");
         found.set(`${location} ${key}`, { key, location, place, schema, sharedAs: sharedName(place, each) });
       } else {
         const text = `the ${location} parameter ${quote(key)} is left out; only path and query parameters get a model`;
-        this.#warn(place, text, "other parameter");
+        this.warn(place, text, "other parameter");
       }
     }
     return [...found.values()];
@@ -143,6 +145,9 @@ async function operationAt(stated: Schema, item: Schema, path: string, reader: P
     const content = await reader.content(status, "response");
     if (content) responses.set(status.key, content);
   }
+  for (const callback of place.children("callbacks")) {
+    reader.warn(callback, `the callback ${quote(callback.key)} has no models`, "callback");
+  }
   // Beside a success, `default` describes the errors.
   const successes = statuses.flatMap(({ key }) => (key.startsWith("2") ? key : []));
   const mainStatus = (successes.length ? successes : ["default"]).find((status) => responses.has(status));
@@ -166,14 +171,18 @@ export async function operationsOf(
   documents: Documents,
 ): Promise<{ operations: Operation[]; notes: Note[] }> {
   const operations: Operation[] = [];
-  const outer = new PartReader(documents, "paths");
-  for (const stated of (await outer.follow(root.at("paths")))?.children() ?? []) {
-    if (stated.key.startsWith("x-")) continue;
-    const item = await outer.follow(stated);
-    for (const each of item?.children().filter(({ key }) => METHODS.test(key)) ?? []) {
-      const reader = new PartReader(documents, routeOf({ method: each.key, path: stated.key }));
-      operations.push(await operationAt(each, item as Schema, stated.key, reader));
+  const notes: Note[] = [];
+  for (const table of ["paths", "webhooks"]) {
+    const outer = new PartReader(documents, table);
+    for (const stated of (await outer.follow(root.at(table)))?.children() ?? []) {
+      if (stated.key.startsWith("x-")) continue;
+      const item = await outer.follow(stated);
+      for (const each of item?.children().filter(({ key }) => METHODS.test(key)) ?? []) {
+        const reader = new PartReader(documents, routeOf({ method: each.key, path: stated.key }));
+        operations.push(await operationAt(each, item as Schema, stated.key, reader));
+      }
     }
+    notes.push(...outer.notes);
   }
-  return { operations, notes: outer.notes };
+  return { operations, notes };
 }

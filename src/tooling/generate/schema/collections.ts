@@ -39,7 +39,7 @@ export function arrayType(all: Conjunction, site: SchemaSite, typeOf: TypeOf): T
   const members = positions.slice(0, maxItems) as TypeNode[];
   if (maxItems !== undefined && maxItems <= length) return { kind: "tuple", members, required: minItems ?? 0 };
   if (!others.length && (minItems ?? 0) <= length) {
-    const text = `the schema allows more than ${length} items, but the model is a tuple and rejects them`;
+    const text = `the schema allows items after the first ${length}, but the model is a tuple and rejects them`;
     site.notes.push(all.place.warning(text, "open tuple"));
     return { kind: "tuple", members, required: minItems ?? 0 };
   }
