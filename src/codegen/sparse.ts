@@ -1,17 +1,7 @@
-import type { Shape } from "../runtime/model/shape/shape.js";
+// What the sparse reader, scanner and writer share. layout-watch.ts says when they are used.
 import type { Generated } from "./mode.js";
 import type { Site } from "./site.js";
 import { FunctionSource, lines } from "./source.js";
-import { tuning } from "./tuning.js";
-
-/**
- * Whether to go by the keys that an object has, rather than look for each field in turn. Sparse objects come in so many
- * layouts that the engine needs a slow search to find that one lacks a key.
- */
-export function isSparse({ fields, options }: Shape): boolean {
-  const hasOwnKeys = fields.every(({ placement }) => placement === "key");
-  return hasOwnKeys && !options.rules && fields.filter(({ required }) => !required).length > tuning.manyOptional;
-}
 
 /**
  * A function for each field of a sparse type, built at its first call. Fields of one type share one, which the engine

@@ -15,6 +15,8 @@ export const tuning = {
   warmUp: 32 * 1024,
   /** Whether `JSON.stringify` is so quick that copying values into plain data for it beats writing their text. */
   printsQuickly: IS_JAVASCRIPT_CORE || major > 13 || (major === 13 && minor >= 8),
-  /** With more optional fields than this, an object is likely to have few of them. */
-  manyOptional: 48,
+  /** With more optional fields than this, a type's objects may come in many layouts, so they are sampled. */
+  manyOptional: 4,
+  /** About how many pairs of a layout and a field's name the engine can be expected to cache for one type. */
+  maxLayoutsTimesFields: 400,
 };

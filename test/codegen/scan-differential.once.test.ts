@@ -10,9 +10,12 @@ import { arbitraryCase, runs, snapshot } from "../support/arbitrary-model.js";
 import { addUnknown, anyNode, repeatKey, respell, shuffle, treeOf } from "./respell.js";
 import { bothForms, parsedOrFail, scannerFor } from "./scanners.js";
 
-// Generated models are small, so some are made to count as sparse.
-const { manyOptional } = tuning;
-afterEach(() => Object.assign(tuning, { manyOptional }));
+// Generated models are small, and few objects are read, so each case is made to take one way or the other.
+const { manyOptional, maxLayoutsTimesFields } = tuning;
+const USUAL = { manyOptional, maxLayoutsTimesFields };
+const SPARSE = { manyOptional: -1, maxLayoutsTimesFields: -1 };
+const DENSE = { manyOptional: Infinity };
+afterEach(() => Object.assign(tuning, USUAL));
 
 /** Dice with enough rolls for several documents, from one number. */
 const arbitraryDice = fc.noBias(fc.nat()).map((seed) => {
@@ -50,7 +53,7 @@ function comparing(tally: { scanned: number; gaveUp: number }, type, options) {
 test("the scanner itself reads any key order, white space, escapes and unknown values as the walker does", () => {
   const tally = { scanned: 0, gaveUp: 0 };
   const property = fc.property(arbitraryCase({ without: ["bareDigits"] }), arbitraryDice, (given, dice) => {
-    tuning.manyOptional = dice.pick([manyOptional, manyOptional, -1]);
+    Object.assign(tuning, dice.pick([DENSE, DENSE, SPARSE]));
     const text = stringify(given.value, given.writeOptions);
     const compare = comparing(tally, given.type, given.readOptions);
     compare(text);
@@ -67,7 +70,7 @@ test("the scanner gives the walker's value or gives up, on repeated and inexact 
   const tally = { scanned: 0, gaveUp: 0 };
   const characters = ["", ...' \n"\\,:{}[]01-+.eEu\0\u001féĢ😀\ud800'];
   const property = fc.property(arbitraryCase(), arbitraryDice, (given, dice) => {
-    tuning.manyOptional = dice.pick([manyOptional, manyOptional, -1]);
+    Object.assign(tuning, dice.pick([DENSE, DENSE, SPARSE]));
     const text = stringify(given.value, given.writeOptions);
     const more = dice.pick([{}, { unknownKeys: "ignore" }, { strict: false }, { nulls: "absent" }]);
     const compare = comparing(tally, given.type, { ...given.readOptions, ...more });

@@ -7,10 +7,10 @@ import { keepsUnknown } from "../../runtime/model/walk/kept-keys.js";
 import { readField } from "../../runtime/model/walk/read.js";
 import { isLiteralObject, switchOnTag } from "../dispatch.js";
 import { mustPass, readingStep } from "../handover.js";
+import { isAlwaysSparse, LayoutWatch, mayBeSparse } from "../layout-watch.js";
 import { type Generated, HANDOVER_DEPTH, type Mode, remembered } from "../mode.js";
 import { argumentsAt, deeper, givingUp, type Site } from "../site.js";
 import { FunctionSource, lines, ownValue } from "../source.js";
-import { isSparse } from "../sparse.js";
 import { arranger, follower, isCopyable, keepingUnknown, respellingTest } from "./arrange.js";
 import { type FieldVariable, returnInstance } from "./instance.js";
 import { sparseReader } from "./sparse.js";
@@ -89,13 +89,17 @@ export function fieldVariables({ source }: Site, { shape, read }: Plan): FieldVa
 function readObject(outer: Site, codec: CodecOf<"model" | "object" | "partial">): string {
   const plan = planOf(codec.shape(), outer.mode.policy);
   const site = { ...outer, lenient: plan.lenientValues };
-  if (isSparse(plan.shape)) {
-    const read = site.source.constant(sparseReader(site, codec, plan), "read");
+  const { source } = site;
+  const readSparse = (): string => {
+    const read = source.lazy(() => sparseReader(site, codec, plan), "read");
     return `return ${isLiteralObject("value")} ? ${read}(value, depth, call) : ${readForeign(site, codec)};`;
-  }
+  };
+  if (isAlwaysSparse(plan.shape)) return readSparse();
+  const watch = mayBeSparse(plan.shape) && new LayoutWatch(plan.shape.fields.length);
   const slots = fieldVariables(site, plan);
   const variableOf = ({ index }: Input): string => (slots[index] as FieldVariable).variable;
   return lines(
+    watch && `if (${watch.choosesSparse(source)}) ${readSparse()}`,
     ...slots.map(({ variable }) => `let ${variable};`),
     ...plan.read.map(
       (input) => !input.field.spread && `${variableOf(input)} = ${ownValue("value", input.field.name)};`,

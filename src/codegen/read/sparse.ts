@@ -3,6 +3,7 @@ import type { CodecOf } from "../../runtime/model/kinds.js";
 import type { Input, Plan } from "../../runtime/model/plan.js";
 import type { Field } from "../../runtime/model/shape/field.js";
 import type { Shape } from "../../runtime/model/shape/shape.js";
+import { isUnchanged } from "../../runtime/types/unchanged.js";
 import type { Generated } from "../mode.js";
 import { giveUp, type Site } from "../site.js";
 import { FunctionSource, lines } from "../source.js";
@@ -104,7 +105,10 @@ export function sparseReader(site: Site, codec: Shaped, plan: Plan): Generated {
   );
   return (wire, depth, call) => {
     const found = find(wire as Dictionary);
-    for (const each of found) each.value = (readers[each.index] as Generated)(each.value, depth, call);
+    for (const each of found) {
+      if (isUnchanged((inputs[each.index] as Input).unchanged, each.value)) continue;
+      each.value = (readers[each.index] as Generated)(each.value, depth, call);
+    }
     return make(found);
   };
 }

@@ -2,10 +2,10 @@ import type { KeyNode } from "../../runtime/model/key-tree.js";
 import type { CodecOf } from "../../runtime/model/kinds.js";
 import { type Input, type Plan, planOf } from "../../runtime/model/plan.js";
 import { keepsUnknown } from "../../runtime/model/walk/kept-keys.js";
+import { isAlwaysSparse, LayoutWatch, mayBeSparse } from "../layout-watch.js";
 import { returnInstance } from "../read/instance.js";
 import { givingUp, type Site } from "../site.js";
 import { lines } from "../source.js";
-import { isSparse } from "../sparse.js";
 import { mayChooseType, readAlone, scanField } from "./field.js";
 import { forEachKey, type KeyCase } from "./key-loop.js";
 import { finderOf, nodesOf, pathFinderOf } from "./key-tables.js";
@@ -79,8 +79,11 @@ export function scanObject(outer: Site, codec: CodecOf<"model" | "object" | "par
   // A flattened model, `rest` and kept keys are read from the parsed object.
   if (plan.read.some(({ field }) => field.spread) || keepsUnknown(plan)) return returnByReader(outer, codec);
   const site = { ...outer, lenient: plan.lenientValues };
-  if (isSparse(plan.shape))
-    return `return ${site.source.constant(sparseScanner(site, codec, plan), "scan")}(0, depth, call);`;
+  const scanSparse = (watch?: LayoutWatch): string =>
+    `return ${site.source.lazy(() => sparseScanner(site, codec, plan, watch), "scan")}(0, depth, call);`;
+  if (isAlwaysSparse(plan.shape)) return scanSparse();
+  // Text has no layout, but the results have. So the sparse way also scans the objects that are sampled.
+  const watch = mayBeSparse(plan.shape) && new LayoutWatch(plan.shape.fields.length);
   const required = new Set(plan.read.filter(({ field }) => field.required).map(({ index }) => index));
   const slots = plan.shape.fields.map((field, index) => ({
     field,
@@ -89,6 +92,7 @@ export function scanObject(outer: Site, codec: CodecOf<"model" | "object" | "par
   }));
   const missing = slots.filter(({ certain }) => certain).map(({ variable }) => `${variable} === undefined`);
   return lines(
+    watch && `if (${watch.isDue(site.source)}) ${scanSparse(watch)}`,
     ...slots.map(({ variable }) => `let ${variable};`),
     scanKeys({ site, plan, variables: slots.map(({ variable }) => variable) }, finderOf(plan), nodesOf(plan)),
     missing.length > 0 && `if (${missing.join(" || ")}) ${givingUp(site)}`,

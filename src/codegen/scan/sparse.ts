@@ -1,5 +1,6 @@
 import type { CodecOf } from "../../runtime/model/kinds.js";
 import type { Input, Plan } from "../../runtime/model/plan.js";
+import type { LayoutWatch } from "../layout-watch.js";
 import type { Generated } from "../mode.js";
 import { type Found, sparseMaker } from "../read/sparse.js";
 import { giveUp, type Site } from "../site.js";
@@ -22,8 +23,13 @@ function scannedAt(found: readonly Scanned[], index: number): Scanned | undefine
   return place >= 0 && (found[place] as Scanned).index === index ? found[place] : undefined;
 }
 
-/** The scanner of a sparse type, for when an object is next. */
-export function sparseScanner(site: Site, codec: CodecOf<"model" | "object" | "partial">, plan: Plan): Generated {
+/** The sparse scanner, for when an object is next. It shows each result to `watch`, if there is one. */
+export function sparseScanner(
+  site: Site,
+  codec: CodecOf<"model" | "object" | "partial">,
+  plan: Plan,
+  watch?: LayoutWatch,
+): Generated {
   // With no paths, each field that is read has a key of its own, so a target is its position among them.
   const keys = finderOf(plan);
   const make = sparseMaker(codec, plan);
@@ -42,6 +48,8 @@ export function sparseScanner(site: Site, codec: CodecOf<"model" | "object" | "p
       else if (mayChooseType(field)) giveUp();
       else Object.assign(earlier, { value: scan(0, depth, call), rank });
     }
-    return make(found);
+    const result = make(found);
+    watch?.isSparse(result, found.length);
+    return result;
   };
 }

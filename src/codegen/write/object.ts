@@ -7,16 +7,16 @@ import type { Field } from "../../runtime/model/shape/field.js";
 import { keepsUnknown } from "../../runtime/model/walk/kept-keys.js";
 import { checkExcluded, collidingRestKeys, place } from "../../runtime/model/walk/write.js";
 import { writingStep } from "../handover.js";
+import { LayoutWatch, mayBeSparse } from "../layout-watch.js";
 import { type Generated, HANDOVER_DEPTH, type Mode, remembered } from "../mode.js";
 import { objectLiteral } from "../read/instance.js";
 import { giveUp, givingUp, type Site } from "../site.js";
 import { asLiteral, FunctionSource, lines } from "../source.js";
-import { isSparse } from "../sparse.js";
 import { quickerPrinter } from "./by-engine.js";
 import { writeData } from "./data.js";
 import { fieldAsData, ifSet, type LoadedField, loadedField } from "./field.js";
 import { printData } from "./json-text.js";
-import { writeIfUnfilled } from "./sparse.js";
+import { sparseDataMaker, sparseWriter } from "./sparse.js";
 import { printing, wholeText, writeText } from "./text.js";
 
 function isPlaced({ placement }: Field): boolean {
@@ -31,8 +31,13 @@ function fieldsAsData(site: Site, plan: Plan): string {
   const placer = ({ output }: LoadedField): string =>
     source.constant((out: Dictionary, wire: unknown) => place(plan.shape, output, wire, out, giveUp), "place");
   const hasLookalike = (out: Dictionary): boolean => collidingRestKeys(plan, out).length > 0;
+  // Instances that share one layout may still give data in many, since a field that is not set is left out.
+  const watch = mayBeSparse(plan.shape) && new LayoutWatch(outputs.length);
+  const values = outputs.map(({ variable }) => variable).join(", ");
   return lines(
     ...outputs.map((output) => lines(output.load, ifSet(output, fieldAsData(output)))),
+    watch &&
+      `if (${watch.isDue(source)}) return ${source.constant(sparseDataMaker(plan, watch), "makeData")}([${values}]);`,
     objectLiteral(source, leading, "out"),
     ...outputs.slice(leading.length).map((output) => ifSet(output, `${placer(output)}(out, ${output.variable});`)),
     plan.shape.rest >= 0 && `if (${source.constant(hasLookalike, "hasLookalike")}(out)) ${givingUp(site)}`,
@@ -88,6 +93,7 @@ function writeShaped(
   walk: Generated,
 ): string {
   const { source, mode } = site;
+  const watch = mayBeSparse(codec.shape()) && new LayoutWatch(codec.shape().fields.length);
   // An instance's own class may exclude fields, which the walker sees to.
   let guard = `if (!${source.constant(isPlain, "isPlain")}(value)) return ${source.constant(walk, "walk")}(value, depth, call);`;
   if (codec.kind === "model") {
@@ -96,7 +102,7 @@ function writeShaped(
     const tag = model.lineage().tags.at(-1);
     if (tag && !tag.owner) return other;
     // Loading a property first tells the engine the object's layout, which makes the test of its prototype free.
-    const load = isSparse(codec.shape()) ? "" : "value.constructor;\n";
+    const load = `${watch ? "if (!isSparse) " : ""}value.constructor;\n`;
     guard = `${load}if (Object.getPrototypeOf(value) !== ${source.constant(model.Class.prototype, "prototype")}) ${other}`;
   }
   const plan = planOf(codec.shape(), mode.policy);
@@ -118,8 +124,13 @@ function writeShaped(
     return `return ${printing(site, writerOf(mode, codec, false), "value")};`;
   }
   const prototype = codec.kind === "model" ? codec.Class.prototype : Object.prototype;
-  const unfilled = isSparse(plan.shape) && writeIfUnfilled(site, plan, prototype, asText);
-  return lines(guard, unfilled, (asText ? fieldsAsText : fieldsAsData)(site, plan));
+  return lines(
+    watch && `const isSparse = ${watch.choosesSparse(source)};`,
+    guard,
+    watch &&
+      `if (isSparse) return ${source.lazy(() => sparseWriter(site, plan, prototype, asText), "write")}(value, depth, call);`,
+    (asText ? fieldsAsText : fieldsAsData)(site, plan),
+  );
 }
 
 function buildWriter(mode: Mode, codec: Codec, asText: boolean): Generated {

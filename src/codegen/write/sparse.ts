@@ -1,8 +1,9 @@
 import { type Dictionary, setOwn } from "../../runtime/core/objects.js";
 import type { Output, Plan } from "../../runtime/model/plan.js";
+import type { LayoutWatch } from "../layout-watch.js";
 import type { Generated } from "../mode.js";
 import type { Site } from "../site.js";
-import { asLiteral, lines } from "../source.js";
+import { lines } from "../source.js";
 import { fieldFunctions, insertInOrder } from "../sparse.js";
 import { fieldAsData, ifSet, loadedField } from "./field.js";
 import { wholeText } from "./text.js";
@@ -42,7 +43,27 @@ function candidateFinder({ written }: Plan, prototype: object): (object: object)
   };
 }
 
-function sparseWriter(site: Site, plan: Plan, prototype: object, asText: boolean): Generated {
+let sparseCount = 0;
+
+/** How many objects have been written as data in the sparse way. `JSON.stringify` is slow on so many layouts. */
+export function sparseDataMade(): number {
+  return sparseCount;
+}
+
+/** Makes the plain object for a list of written values, by a store that does not slow down with many layouts. */
+export function sparseDataMaker({ written }: Plan, watch: LayoutWatch): (values: unknown[]) => Dictionary {
+  return (values) => {
+    const data: Dictionary = {};
+    for (let index = 0; index < values.length; index++) {
+      if (values[index] !== undefined) setOwn(data, (written[index] as Output).field.name, values[index]);
+    }
+    if (watch.isSparse(data)) sparseCount++;
+    return data;
+  };
+}
+
+/** Writes an object by the properties that it has. Its prototype must have been checked. */
+export function sparseWriter(site: Site, plan: Plan, prototype: object, asText: boolean): Generated {
   const candidatesOf = candidateFinder(plan, prototype);
   const writers = fieldFunctions(site, plan.written, (inner, output: Output) => {
     // With the property as a constant, fields of one type have the same source.
@@ -61,6 +82,7 @@ function sparseWriter(site: Site, plan: Plan, prototype: object, asText: boolean
     };
   }
   return (value, depth, call) => {
+    sparseCount++;
     const data: Dictionary = {};
     for (const { index, key } of candidatesOf(value as object)) {
       const written = (writers[index] as Generated)(value, depth, call);
@@ -68,15 +90,4 @@ function sparseWriter(site: Site, plan: Plan, prototype: object, asText: boolean
     }
     return data;
   };
-}
-
-/**
- * The statement that writes an object of a sparse type by the properties that it has, once its prototype is checked. It
- * lets pass one whose constructor has defined them all: those share a layout, where looking at each costs next to nothing.
- */
-export function writeIfUnfilled(site: Site, plan: Plan, prototype: object, asText: boolean): string {
-  const optional = plan.written.filter((output) => isOwnOrAbsent(output, prototype) && !output.field.sampleDefault);
-  const isFilled = optional.slice(-2).map(({ field }) => `Object.hasOwn(value, ${asLiteral(field.property)})`);
-  const write = site.source.lazy(() => sparseWriter(site, plan, prototype, asText), "write");
-  return `if (!(${isFilled.join(" && ") || true})) return ${write}(value, depth, call);`;
 }
