@@ -62,3 +62,18 @@ export function convertTuple(
     `} else ${variable} = ${otherwise};`,
   );
 }
+
+/** Statements that replace the array in a variable with a new one. `convert` gives the statements for one item. */
+export function convertList({ source }: Site, variable: string, convert: (item: string) => string): string {
+  const [list, index, item] = [source.name("list"), source.name("index"), source.name("item")];
+  return lines(
+    // V8 marks `new Array(length)` as having holes for good, and `JSON.stringify` is slower on such an array.
+    `const ${list} = ${variable}.constructor === Array ? ${variable}.slice() : new Array(${variable}.length);`,
+    `for (let ${index} = 0; ${index} < ${list}.length; ${index}++) {`,
+    `let ${item} = ${variable}[${index}];`,
+    convert(item),
+    `${list}[${index}] = ${item};`,
+    "}",
+    `${variable} = ${list};`,
+  );
+}

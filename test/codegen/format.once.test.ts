@@ -25,11 +25,33 @@ test("formats numbers as JSON.stringify does", () => {
   const decimals = fc.tuple(
     fc.integer({ min: 0, max: 15 }),
     fc.noBias(fc.maxSafeNat()),
-    fc.integer({ min: 0, max: 5 }),
+    fc.integer({ min: 0, max: 8 }),
   );
   const short = decimals.map(([length, digits, places]) => Number(`${digits % 10 ** length}e-${places}`));
-  const numbers = fc.oneof(short, fc.double({ noNaN: true, noDefaultInfinity: true }));
-  const edges = [0, -0, -1.5, 0.001, 0.0005, 0.1 + 0.2, 1000, 1e6, 1_000_001.01, 999_999_999.999, 1e9, 1.005, 1e21];
+  const numbers = fc.oneof(
+    short,
+    short.map((number) => -number),
+    fc.double({ noNaN: true, noDefaultInfinity: true }),
+  );
+  const edges = [
+    0,
+    -0,
+    -1.5,
+    0.001,
+    0.0005,
+    0.1 + 0.2,
+    1000,
+    1e6,
+    1_000_001.01,
+    999_999_999.999,
+    1e9,
+    1.005,
+    1e21,
+    1e-6,
+    1e-7,
+    -0.000_01,
+    999_999_999.999_999,
+  ];
   const property = fc.property(numbers, (number) => formatNumber(number) === JSON.stringify(number));
   fc.assert(property, { ...runs(20_000), examples: edges.map((edge) => [edge]) });
 });

@@ -7,7 +7,15 @@ import { tupleOf } from "../../runtime/types/collections/tuple.js";
 import { JSON_NUMBER } from "../../runtime/types/numbers/digits.js";
 import { resolve } from "../../runtime/types/resolve.js";
 import { readConstrained } from "../constraints.js";
-import { convertTuple, isInside, isPlainScalar, refuseUndefined, requireList, storeEntry } from "../containers.js";
+import {
+  convertList,
+  convertTuple,
+  isInside,
+  isPlainScalar,
+  refuseUndefined,
+  requireList,
+  storeEntry,
+} from "../containers.js";
 import { isLiteralObject, soleMembers, switchOnTag } from "../dispatch.js";
 import { readingStep, readLeaf } from "../handover.js";
 import { mayBeBigInt, readShortcut, shortcutOr } from "../leaves.js";
@@ -32,17 +40,10 @@ function readItem(site: Site, codec: Codec, variable: string): string {
 
 /** Reads every item of an array into a new one, or into what `wrap` makes of it. */
 function readList(site: Site, item: unknown, variable: string, wrap: string = "", bounded?: ArrayCodec): string {
-  const { source } = site;
-  const [list, index, each] = [source.name("list"), source.name("index"), source.name("item")];
   return lines(
     requireList(site, variable, bounded),
-    `const ${list} = new Array(${variable}.length);`,
-    `for (let ${index} = 0; ${index} < ${list}.length; ${index}++) {`,
-    `let ${each} = ${variable}[${index}];`,
-    readItem(site, resolve(item), each),
-    `${list}[${index}] = ${each};`,
-    "}",
-    `${variable} = ${wrap ? `new ${wrap}(${list})` : list};`,
+    convertList(site, variable, (each) => readItem(site, resolve(item), each)),
+    wrap && `${variable} = new ${wrap}(${variable});`,
   );
 }
 

@@ -3,7 +3,7 @@ import { asAnyCodec, isLeaf, isShaped, partOf, unreachable } from "../../runtime
 import { readableForms } from "../../runtime/model/union/choice.js";
 import { tupleOf } from "../../runtime/types/collections/tuple.js";
 import { writeConstrained } from "../constraints.js";
-import { convertTuple, isInside, isPlainScalar, requireList, storeEntry } from "../containers.js";
+import { convertList, convertTuple, isInside, isPlainScalar, requireList, storeEntry } from "../containers.js";
 import { isLiteralObject } from "../dispatch.js";
 import { writeLeaf, writingStep } from "../handover.js";
 import { shortcutOr, writeShortcut } from "../leaves.js";
@@ -39,17 +39,7 @@ function writeItem(site: Site, codec: Codec, variable: string): string {
 }
 
 function writeList(site: Site, item: Codec, variable: string): string {
-  const { source } = site;
-  const [list, index, each] = [source.name("list"), source.name("index"), source.name("item")];
-  return lines(
-    `const ${list} = new Array(${variable}.length);`,
-    `for (let ${index} = 0; ${index} < ${list}.length; ${index}++) {`,
-    `let ${each} = ${variable}[${index}];`,
-    writeItem(site, item, each),
-    `${list}[${index}] = ${each};`,
-    "}",
-    `${variable} = ${list};`,
-  );
+  return convertList(site, variable, (each) => writeItem(site, item, each));
 }
 
 function writeEntries(site: Site, codec: Codec, variable: string): string {

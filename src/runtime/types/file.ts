@@ -63,7 +63,9 @@ export function file<T extends AnyBlob = Global<"File", AnyBlob>>(
       return result;
     },
     write: (_value, at) =>
-      at.file("type", "cannot be written", { hint: 'a file has no JSON form; give its field exclude: "output"' }),
+      at.file("type", "cannot be written", {
+        hint: 'a file has no JSON form; give its field exclude: "output", and on a client send it in a FormData',
+      }),
   };
   return codec;
 }

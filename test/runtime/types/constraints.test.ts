@@ -257,3 +257,7 @@ test.each([
 ])("a wrong option names its fix: %#", (type, fix) => {
   expect(mistakeIn(() => fromPlain(type, null))).toContain(fix);
 });
+
+test("shows a value that is out of bounds without calling it a string", () => {
+  expect(issuesOf(t.bigint({ min: 1n }), 0)).toMatchObject([{ message: "must be at least 1", hint: "got 0" }]);
+});

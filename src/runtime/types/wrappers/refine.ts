@@ -1,4 +1,5 @@
 import type { Context } from "../../core/context.js";
+import { truncate } from "../../core/messages.js";
 import { type Codec, FAIL } from "../../core/type.js";
 
 /** Reports each rule that a value breaks. */
@@ -53,7 +54,9 @@ export function withBounds<T>(
     const rule = min !== undefined && isBelow(value, min) ? "min" : max !== undefined && isBelow(max, value) && "max";
     if (!rule) return;
     const bound = print((rule === "min" ? min : max) as T);
-    at.badValue(print(value), `must be ${rule === "min" ? above : below} ${bound}`, "", rule, { [rule]: bound });
+    // The hint names no JSON type, since the value may have been sent as a string or as a number.
+    const hint = at.secret ? undefined : `got ${truncate(print(value))}`;
+    at.file("value", `must be ${rule === "min" ? above : below} ${bound}`, { hint, rule, params: { [rule]: bound } });
   });
 }
 
