@@ -1,5 +1,5 @@
 // node bench/report.js *.json, where each file is the output of `run.js --json` on some runtime.
-// It prints the tables of docs/performance.md, and draws its chart. Of several runs of a job, it takes the median.
+// It prints the tables of docs/reference/performance.md, and draws its chart. Of several runs of a job, it takes the median.
 import { readFileSync, writeFileSync } from "node:fs";
 import { chart } from "./chart.js";
 import { median } from "./race.js";
@@ -64,6 +64,6 @@ for (const job of ["peers", "object", "lines"].filter((name) => resultsOf(name).
 }
 
 writeFileSync(
-  new URL("../docs/performance.svg", import.meta.url),
+  new URL("../docs/reference/performance.svg", import.meta.url),
   chart(runtimes, TITLES, workloads, (...place) => middle(...place, ratio())),
 );

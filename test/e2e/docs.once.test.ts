@@ -4,7 +4,7 @@
 //   no-run             its module is only compiled
 //   standard, legacy   its module needs that dialect
 //   throws             its last statement throws, and the error is printed
-// A "text output" fence must equal what the block before it printed. To check one page: -t docs/keys.md
+// A "text output" fence must equal what the block before it printed. To check one page: -t docs/guide/keys.md
 import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, describe, expect, test } from "vitest";
@@ -50,7 +50,7 @@ test.each(dialects)("the examples compile with %s decorators", (dialect) => {
 });
 
 test.each(Object.keys(entries))("the API reference lists just what the entry %s exports", (subpath) => {
-  const sections = manual["docs/api.md"].split(/^## /m);
+  const sections = manual["docs/reference/api.md"].split(/^## /m);
   const section = sections.find((text) => text.startsWith(`\`wireclass${subpath.slice(1)}\``));
   const firstCells = section.match(/^\| `.*?` \|/gm) ?? [];
   const listed = firstCells.flatMap((cell) => [...cell.matchAll(/ `(?:@|t\.)?(\w+)/g)].map(([, name]) => name));

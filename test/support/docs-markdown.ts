@@ -10,9 +10,10 @@ const FLAGS = ["continued", "no-run", "standard", "legacy", "throws"];
 export const readPage = (page) => readFileSync(join(root, page), "utf8").replaceAll("\r\n", "\n");
 
 /** The README and the manual, as paths from the root. */
-export const pages = ["README.md", ...readdirSync(join(root, "docs")).map((name) => `docs/${name}`)].filter(
-  (page) => page.endsWith(".md") && existsSync(join(root, page)),
-);
+export const pages = [
+  "README.md",
+  ...readdirSync(join(root, "docs"), { recursive: true }).map((name) => `docs/${name.replaceAll("\\", "/")}`),
+].filter((page) => page.endsWith(".md") && existsSync(join(root, page)));
 
 /** The ts blocks of a page, grouped into modules. `line` is that of the opening fence. */
 export function modulesIn(markdown) {

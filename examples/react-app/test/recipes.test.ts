@@ -15,7 +15,7 @@ const newPage = startChromium();
 let origin: string;
 
 function writeRecipes(page: string): void {
-  const markdown = readFileSync(`../../docs/${page}.md`, "utf8");
+  const markdown = readFileSync(`../../docs/integrations/${page}.md`, "utf8");
   for (const [block, language, code] of markdown.matchAll(/^```(tsx?)\r?\n([\s\S]*?)^```/gm)) {
     const name = /^\/\/ ([\w-]+\.tsx?)\s/.exec(code)?.[1];
     if (name) writeFileSync(`${FOLDER}/${page}/${name}`, code);
@@ -45,7 +45,7 @@ test("the recipes have no type errors", async () => {
   await expect(runTool("tsc", "--project", FOLDER)).resolves.toBeUndefined();
 });
 
-describe("docs/react.md", () => {
+describe("docs/integrations/react.md", () => {
   const todos = [
     { id: 1, title: "Write", due_on: "2024-06-01", tags: ["work"] },
     { id: 2, title: "Read", due_on: "2025-01-01", done: true },
@@ -124,7 +124,7 @@ describe("docs/react.md", () => {
   });
 });
 
-describe("docs/browser-storage.md", () => {
+describe("docs/integrations/browser-storage.md", () => {
   async function open(): Promise<Page> {
     const page = await newPage();
     await page.goto(`${origin}browser-storage/`);

@@ -1,4 +1,4 @@
-// Builds the files of docs/angular.md with Angular's own builder, and drives the result in Chromium.
+// Builds the files of docs/integrations/angular.md with Angular's own builder, and drives the result in Chromium.
 import { existsSync, readFileSync } from "node:fs";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";

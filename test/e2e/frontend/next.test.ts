@@ -1,4 +1,4 @@
-// Builds the files of docs/next.md with `next build`, in each set-up of that page, and drives `next start` in Chromium.
+// Builds the files of docs/integrations/next.md with `next build`, in each set-up of that page, and drives `next start` in Chromium.
 import { spawn } from "node:child_process";
 import { readFileSync } from "node:fs";
 import type { BrowserContextOptions, Page } from "playwright-core";

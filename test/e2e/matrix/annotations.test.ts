@@ -91,7 +91,7 @@ describe("Vite", () => {
   test("serves a new project after one install line and one line of configuration, and follows edits", async () => {
     const app = createApp(inject("outside"));
     const [, packages] = /npm install --save-dev (oxc-parser.*)/.exec(
-      read(CHECKOUT, "docs/annotations.md"),
+      read(CHECKOUT, "docs/tools/annotations.md"),
     ) as string[];
     await run(
       app,

@@ -17,6 +17,8 @@ test.each([
   ["annotations.md", "auto/build.js"],
   ["annotations.md", "auto/preload.js"],
   ["annotations.md", "auto/webpack.config.js"],
-])("docs/%s shows %s as the matrix runs it", (page, file) => {
-  expect(readFileSync(join(CHECKOUT, "docs", page), "utf8")).toContain(readFileSync(join(MATRIX, "app", file), "utf8"));
+])("docs/tools/%s shows %s as the matrix runs it", (page, file) => {
+  expect(readFileSync(join(CHECKOUT, "docs/tools", page), "utf8")).toContain(
+    readFileSync(join(MATRIX, "app", file), "utf8"),
+  );
 });

@@ -10,7 +10,7 @@ const folder = join(PACKAGE, ".tmp");
 const examples = new Map<string, string>();
 
 for (const page of ["configuration.md", "orms.md"]) {
-  const markdown = readFileSync(join(CHECKOUT, "docs", page), "utf8").replaceAll("\r\n", "\n");
+  const markdown = readFileSync(join(CHECKOUT, "docs/integrations", page), "utf8").replaceAll("\r\n", "\n");
   let name = "";
   for (const { 1: continued, 2: code, index } of markdown.matchAll(/^```tsx( continued)?\n([\s\S]*?)^```$/gm)) {
     if (!continued) name = `${page.slice(0, -3)}-${markdown.slice(0, index).split("\n").length}`;

@@ -5,7 +5,7 @@ import { standardSchema, toJSONSchema } from "wireclass/schema";
 import { arbitraryCase, arbitraryDamagedCase, BEYOND_JSON_SCHEMA, runs } from "../../support/arbitrary-model.js";
 import { TARGETS, validatorOf } from "./validator.js";
 
-/** The refusals that docs/schema.md lists as beyond a schema, where the generated types can meet them. */
+/** The refusals that docs/formats/schema.md lists as beyond a schema, where the generated types can meet them. */
 const INEXPRESSIBLE = [
   /has too many digits|a number would change|at most 4300 digits/,
   /got the bigint/,

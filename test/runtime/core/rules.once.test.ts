@@ -152,7 +152,7 @@ test.each(CASES.map(([issuesBy, ...words]) => [...words, issuesBy]))(
 const issues = CASES.flatMap(([issuesBy]) => issuesBy());
 
 test("the cases, the translation and the manual have the same rules", () => {
-  const table = readPage("docs/messages.md").split("| `rule` |")[1];
+  const table = readPage("docs/guide/messages.md").split("| `rule` |")[1];
   const documented = table.match(/^\| `.*? \|/gm).flatMap((cell) => cell.match(/(?<=`)\w+(?=`)/g));
   expect(Object.keys(GERMAN).sort()).toEqual(documented.sort());
   expect([...new Set(issues.map(({ rule }) => rule))].sort()).toEqual(documented);

@@ -23,7 +23,7 @@ describe("a hook that runs out of stack", () => {
   });
 });
 
-// docs/errors.md states this depth for the types that need the most stack.
+// docs/guide/errors.md states this depth for the types that need the most stack.
 describe("256 levels are read and written below 3,000 frames of the caller", () => {
   const next = (Class) => ({ next: t.optional(() => Class()) });
   const Flat = define(class {}, { inner: { type: t.object(next(() => Flat)), flatten: true } });

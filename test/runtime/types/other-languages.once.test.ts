@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { fromJSON, stringify, t, tryFromJSON } from "wireclass";
 import { readPage } from "../../support/docs-markdown.js";
 
-const rows = readPage("docs/other-languages.md")
+const rows = readPage("docs/guide/other-languages.md")
   .split("\n")
   .filter((line) => line.startsWith("| ") && !/^\| (Source|---) /.test(line))
   .map((line) => line.split("|").map((cell) => cell.trim()))

@@ -1,4 +1,4 @@
-// The test writes manual.config.mjs, which is empty or has the configuration from docs/next.md.
+// The test writes manual.config.mjs, which is empty or has the configuration from docs/integrations/next.md.
 import manual from "./manual.config.mjs";
 
 export default {

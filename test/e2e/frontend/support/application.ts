@@ -7,7 +7,9 @@ import { PACKAGE, WORKSPACE } from "./install.js";
 /** The code blocks of a page of the manual whose first line names a file, by that name. */
 export function filesIn(page: string): Map<string, string> {
   const files = new Map<string, string>();
-  for (const [block, language, code] of readPage(`docs/${page}.md`).matchAll(/^```(\w+).*\n([\s\S]*?)^```/gm)) {
+  for (const [block, language, code] of readPage(`docs/integrations/${page}.md`).matchAll(
+    /^```(\w+).*\n([\s\S]*?)^```/gm,
+  )) {
     const name = /^\/\/ (\S+\.\w+)\n/.exec(code)?.[1];
     if (name) files.set(name, code);
     // The project's own docs test runs the ts blocks.

@@ -1,4 +1,4 @@
-// Gives the test the recipes of docs/browser-storage.md.
+// Gives the test the recipes of docs/integrations/browser-storage.md.
 import { equals } from "wireclass";
 import { Draft } from "./models";
 import { loadDraft, saveDraft } from "./storage";

@@ -1,4 +1,4 @@
-// Puts the recipes of docs/react.md on one page.
+// Puts the recipes of docs/integrations/react.md on one page.
 import { memo, useState } from "react";
 import { createRoot } from "react-dom/client";
 import { stringify } from "wireclass";

@@ -1,4 +1,4 @@
-// Puts the recipes of docs/angular.md on one page.
+// Puts the recipes of docs/integrations/angular.md on one page.
 import { provideHttpClient } from "@angular/common/http";
 import { Component, inject, signal } from "@angular/core";
 import { bootstrapApplication } from "@angular/platform-browser";

@@ -1,4 +1,4 @@
-// The data access that docs/next.md leaves to the reader. Each test has its own user, named by a cookie.
+// The data access that docs/integrations/next.md leaves to the reader. Each test has its own user, named by a cookie.
 import { cookies } from "next/headers";
 import { stringify } from "wireclass";
 import { User } from "./models";

@@ -1,4 +1,4 @@
-// What docs/angular.md says in prose, mostly of what goes wrong. The test calls the methods of `claims`.
+// What docs/integrations/angular.md says in prose, mostly of what goes wrong. The test calls the methods of `claims`.
 import { HttpClient } from "@angular/common/http";
 import { Component, inject, input, linkedSignal, signal } from "@angular/core";
 import { FormControl, FormGroup } from "@angular/forms";

@@ -1,4 +1,4 @@
-// The pages in this folder show what docs/next.md says in prose, mostly of where the class is lost.
+// The pages in this folder show what docs/integrations/next.md says in prose, mostly of where the class is lost.
 import { User } from "../models";
 
 /** JSON text of a value's own properties, which also says whether it is an instance. */
