@@ -16,8 +16,8 @@ They come from 2 repositories. The oldest, octo-org/octo-repo, dates from 2014.
 
 A damaged payload:
 DecodeError: 4 problems in PullRequestEvent
-  $.sender.login: is required (t.optional or a default allows that)
+  $.sender.login: is required (use t.optional or a default if it may be missing)
   $.pull_request.created_at: must be a date that is in the calendar (got the string "2019-02-30T15:20:33Z")
   $.pull_request.state: must be "open" or "closed" (got the string "merged")
-  $.pull_request.additions: must be a number (got the string "1"; { strict: false } reads it)`);
+  $.pull_request.additions: must be a number (got the string "1"; use { strict: false } to accept it)`);
 });

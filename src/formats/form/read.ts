@@ -45,7 +45,7 @@ function read(where: string, type: unknown, input: unknown, given: ReadOptions |
   return readConverted(codec, options, (at, causes) => {
     const { maxLength = shared.maxLength } = options;
     if (typeof input === "string" && input.length > maxLength) {
-      return at.file("limit", "is too long", { hint: "maxLength raises the limit", params: { maxLength } });
+      return at.file("limit", "is too long", { hint: "raise maxLength to allow it", params: { maxLength } });
     }
     const hint = mistakeIn(input);
     return hint ? at.file("syntax", "is not a form or a query", { hint }) : reshape(codec, byName(input), at, causes);

@@ -20,10 +20,10 @@ import { isCheckbox, isNoFile, isOnlyRecord, isUnread, readsBlank, scalarOf } fr
 const PROBLEMS = {
   repeated: [
     "duplicate_key",
-    "comes more than once",
+    "appears more than once",
     "the field takes a single value; to accept several, declare a list such as [String]",
   ],
-  lostKeys: ["duplicate_key", "comes more than once", LOST_KEYS],
+  lostKeys: ["duplicate_key", "appears more than once", LOST_KEYS],
   wrongShape: [
     "type",
     "was sent with keys or indices that it does not have",

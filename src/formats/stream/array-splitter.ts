@@ -147,7 +147,7 @@ export class ArraySplitter implements Splitter, Listener {
   private enter(char: string): void {
     const { open, route } = this;
     // fromJSON lets the last of two equal keys win. That cannot be done here: the first one's items are already read.
-    if (this.entered > open) this.abort("duplicate_key", open, "comes more than once");
+    if (this.entered > open) this.abort("duplicate_key", open, "appears more than once");
     const opener = typeof route[open] === "string" ? "{" : "[";
     if (char !== opener) {
       const fix = char === "{" ? "; use the at option for an array inside an object, or readLines for JSON Lines" : "";

@@ -121,7 +121,7 @@ export class Conversion {
         ? EITHER
         : "to read a repeated element, declare a list such as [String]";
     const details = { hint, line: nodes[1]?.line };
-    this.causes.record(place.at, () => place.at.file("duplicate_key", "comes more than once", details));
+    this.causes.record(place.at, () => place.at.file("duplicate_key", "appears more than once", details));
     // `migrate` and `t.separated` can use a list of the values, but a wrapped list would mistake it for its items.
     return expected.lists.length ? Symbol() : this.list(nodes, expected, place);
   }

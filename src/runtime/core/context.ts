@@ -174,7 +174,7 @@ export class Context {
   /** Reports a value of the wrong JSON type. `wanted` becomes the issue's `params`; a string means one type. */
   wrongType(wanted: string | Expectation, got: unknown, fix?: string): Fail {
     const params = typeof wanted === "string" ? { expected: [wanted.replace(/^an? /, "")] } : wanted;
-    const hint = this.got(got, fix ?? (got === null && "t.nullable allows null"));
+    const hint = this.got(got, fix ?? (got === null && "use t.nullable to allow null"));
     return this.file("type", mustBe(params), { hint, rule: params.expected?.length ? "type" : "oneOf", params });
   }
 
@@ -267,10 +267,10 @@ export function applyMessages(issues: Issue[], options?: ReadOptions): Issue[] {
 /** The message for an issue whose real reason is only for the programmer, and so goes in the hint. */
 export const NOT_VALID = "is not valid";
 
-export const LENIENT_READS_IT = "{ strict: false } reads it";
+export const LENIENT_READS_IT = "use { strict: false } to accept it";
 
 /** The error for nesting deeper than `maxDepth`. */
 export function tooDeep(path: Path, maxDepth: number): Abort {
-  const details = { hint: "maxDepth raises the limit", params: { maxDepth } };
+  const details = { hint: "raise maxDepth to allow it", params: { maxDepth } };
   return new Abort(newIssue([...path], "limit", `is nested more than ${maxDepth} levels deep`, details));
 }

@@ -15,7 +15,7 @@ export interface Issue {
   code: IssueCode;
   /** Text for whoever supplied the data: `must be at least 12 characters long`. It has no path and no value. */
   message: string;
-  /** Extra text for the programmer, which may quote the value: `got the string "9.90"; { strict: false } reads it`. */
+  /** Extra text for the programmer, which may quote the value: `got the string "9.90"; use { strict: false } to accept it`. */
   hint?: string;
   /** The stable name of the check that failed, such as `minLength`, `email` or `oneOf`. The default is the `code`. */
   rule?: string;

@@ -61,7 +61,7 @@ export function parseDocument(text: string, at: Context): unknown {
   checkNesting(text);
   let duplicate: ((path: Path) => void) | undefined;
   if (at.options.duplicateKeys) {
-    duplicate = (path) => at.issue("duplicate_key", "comes more than once", ...path);
+    duplicate = (path) => at.issue("duplicate_key", "appears more than once", ...path);
   } else {
     try {
       return JSON.parse(text);

@@ -22,7 +22,7 @@ function missing({ field, name }: SourceField, source: Dictionary, at: Context):
   const hint =
     field.name !== name && Object.hasOwn(source, field.name)
       ? `the source has the wire key ${quote(field.name)}; fromTrusted reads property names, and fromPlain reads keys`
-      : "the property is absent or null; t.optional or a default allows that";
+      : "the property is absent or null; use t.optional or a default if it may be missing";
   return at.file("missing", "is required", { hint });
 }
 

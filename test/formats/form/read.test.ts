@@ -231,7 +231,7 @@ describe("bad input", () => {
     expect(issues.map(({ message }) => message)).toEqual([
       "must be at least 1",
       "must have its items numbered from 0, with no gaps",
-      "comes more than once",
+      "appears more than once",
     ]);
   });
 

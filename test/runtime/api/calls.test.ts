@@ -42,7 +42,7 @@ describe("reading", () => {
   test("tryFromJSON gives the error that fromJSON throws", () => {
     const { ok, error } = tryFromJSON([Note], "[{}]");
     expect([ok, error instanceof DecodeError]).toEqual([false, true]);
-    expect(error.message).toBe("1 problem in Note[]\n  $[0].title: is required (t.optional or a default allows that)");
+    expect(error.message).toBe("1 problem in Note[]\n  $[0].title: is required (use t.optional or a default if it may be missing)");
     expect(thrownBy(DecodeError, () => fromJSON([Note], "[{}]")).message).toBe(error.message);
   });
 

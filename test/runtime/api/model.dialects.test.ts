@@ -39,9 +39,9 @@ test("lists every problem in one error", () => {
   const input = { user_id: 1, first_name: 7, created_at: "2024-02-30T10:00:00Z", color: "#000", rolse: [] };
   expect(thrownBy(DecodeError, () => User.fromJSON(input)).message).toBe(
     `3 problems in User
-  $.first_name: must be a string (got the number 7; { strict: false } reads it)
+  $.first_name: must be a string (got the number 7; use { strict: false } to accept it)
   $.created_at: must be a date that is in the calendar (got the string "2024-02-30T10:00:00Z")
-  $.rolse: is not allowed (did you mean "roles"? { unknownKeys: "ignore" } skips it)`,
+  $.rolse: is not allowed (did you mean "roles"? use { unknownKeys: "ignore" } to skip it)`,
   );
 });
 

@@ -24,9 +24,9 @@ describe("the error classes", () => {
     };
     expect(String(thrownBy(DecodeError, () => Order.fromJSON(wire))).split("\n")).toEqual([
       "DecodeError: 3 problems in Order",
-      '  $.items[2].price: must be a number (got the string "9.90"; { strict: false } reads it)',
+      '  $.items[2].price: must be a number (got the string "9.90"; use { strict: false } to accept it)',
       '  $.placed_at: must be a date that is in the calendar (got the string "2024-02-30T10:00:00Z")',
-      '  $.cupon: is not allowed (did you mean "coupon"? { unknownKeys: "ignore" } skips it)',
+      '  $.cupon: is not allowed (did you mean "coupon"? use { unknownKeys: "ignore" } to skip it)',
     ]);
   });
 

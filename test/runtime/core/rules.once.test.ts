@@ -82,7 +82,7 @@ const GOT = 'got the string "hunter2"';
 
 // biome-ignore format: one case to a line
 const CASES = [
-  [value(Number, "9.90"), "must be a number", 'got the string "9.90"; { strict: false } reads it', "muss eine Zahl sein"],
+  [value(Number, "9.90"), "must be a number", 'got the string "9.90"; use { strict: false } to accept it', "muss eine Zahl sein"],
   [value(Date, 1717243200), "must be a date", 'got the number 1717243200; t.date({ as: "seconds" }) or "milliseconds" reads a number', "muss ein Datum sein"],
   [value(t.email(), 5), "must be a string", "got the number 5", "muss ein Text sein"],
   [value(t.url(), true), "must be a string", "got the boolean true", "muss ein Text sein"],
@@ -93,7 +93,7 @@ const CASES = [
   [value(t.enum({ Open: 0 }, { by: "name" }), 0), 'must be "Open"', 'got the number 0; without { by: "name" }, it reads a value', "muss „Open“ sein"],
   [value(shape, { kind: "hunter2" }), 'must be "dot" or "box"', GOT, "muss „dot“ oder „box“ sein"],
   [value(shape, {}), 'is required, and must be "dot" or "box"', undefined, "fehlt und muss „dot“ oder „box“ sein"],
-  [value(Even, {}), "is required", "t.optional or a default allows that", "fehlt"],
+  [value(Even, {}), "is required", "use t.optional or a default if it may be missing", "fehlt"],
   [value(t.string({ minLength: 12 }), "hunter2"), "must be at least 12 characters long", GOT, "braucht mindestens 12 Zeichen"],
   [value(t.string({ maxLength: 5 }), "hunter2"), "must be at most 5 characters long", GOT, "darf höchstens 5 Zeichen haben"],
   [value(t.string({ pattern: /^\d+$/ }), "hunter2"), "is not in the right format", `${GOT}; it must match /^\\d+$/`, "muss zu ^\\d+$ passen"],
@@ -113,7 +113,7 @@ const CASES = [
   [value(t.tuple(Number, Number), [1, 2, 3]), "must have at most 2 items", "got 3", "darf höchstens 2 Einträge haben"],
   [value(t.integer(), 1.5), "must be a whole number", "got 1.5", "muss eine ganze Zahl sein"],
   [value(BigInt, "hunter2"), "must be a whole number in plain digits", GOT, "muss eine ganze Zahl sein"],
-  [value(t.decimal(), ".5"), "must be a decimal number such as 1234.56", 'got the string ".5"; { strict: false } reads it', "muss eine Dezimalzahl sein"],
+  [value(t.decimal(), ".5"), "must be a decimal number such as 1234.56", 'got the string ".5"; use { strict: false } to accept it', "muss eine Dezimalzahl sein"],
   [value(t.email(), "hunter2"), "must be an email address", GOT, "muss eine E-Mail-Adresse sein"],
   [value(t.email(), "a@b.co "), "must be an email address", 'got the string "a@b.co "; it has white space around it', "muss eine E-Mail-Adresse sein"],
   [value(t.uuid(), "hunter2"), "must be a UUID, with its four hyphens", GOT, "muss eine UUID sein"],
@@ -130,13 +130,13 @@ const CASES = [
   [writing(t.string({ trim: true }), " a"), "must not start or end with white space", 'got the string " a"; reading would change it; normalize it first', "darf am Rand keine Leerzeichen haben"],
   [writing(t.string({ case: "upper" }), "hunter2"), "must be in upper case", `${GOT}; reading would change it; normalize it first`, "muss groß geschrieben sein"],
   [writing(t.separated(String, ";"), ["a;b"]), 'must not contain ";"', "it would read back as several items", "darf kein „;“ enthalten"],
-  [value([[Number]], [[1]], { maxDepth: 1 }), "is nested more than 1 levels deep", "maxDepth raises the limit", "überschreitet die Grenze von 1"],
+  [value([[Number]], [[1]], { maxDepth: 1 }), "is nested more than 1 levels deep", "raise maxDepth to allow it", "überschreitet die Grenze von 1"],
   [value(String, "hunter2", { maxLength: 4 }), "is longer than 4 characters or bytes", "raise maxLength, or use wireclass/stream", "überschreitet die Grenze von 4"],
   [reading(BigInt, "1".repeat(5000)), "has too many digits", "a bigint may have 4300, of which 500 from an exponent", "überschreitet die Grenze von 4300"],
   [reading(Number, "9007199254740993"), "has too many digits", "got 9007199254740993; a number would change them; declare the field as BigInt", "ist ungültig"],
   [reading([Number], "[1,]"), 'line 1, column 4: expected a value, got "]"; JSON allows no trailing comma', undefined, "ist nicht lesbar"],
-  [value(t.object({ coupon: t.optional(String) }), { cupon: "" }), "is not allowed", 'did you mean "coupon"? { unknownKeys: "ignore" } skips it', "ist nicht erlaubt"],
-  [reading(Even, '{"n":2,"n":2}', { duplicateKeys: "reject" }), "comes more than once", undefined, "kommt doppelt vor"],
+  [value(t.object({ coupon: t.optional(String) }), { cupon: "" }), "is not allowed", 'did you mean "coupon"? use { unknownKeys: "ignore" } to skip it', "ist nicht erlaubt"],
+  [reading(Even, '{"n":2,"n":2}', { duplicateKeys: "reject" }), "appears more than once", undefined, "kommt doppelt vor"],
   [reading(t.unknown(), loop), "contains itself", "exclude the field that points back, or write an id there", "enthält sich selbst"],
   [value(Even, { n: 1 }), "is not valid", "validate rejected it", "wurde abgelehnt"],
 ];

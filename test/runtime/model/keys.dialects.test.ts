@@ -16,7 +16,7 @@ describe("absence and null", () => {
         rule: "type",
         params: { expected: ["string"] },
         message: "must be a string",
-        hint: 'got null; t.nullable allows null, and t.nullish both null and absence; { nulls: "absent" } skips it',
+        hint: 'got null; use t.nullable to allow null, or t.nullish if it may also be missing, or { nulls: "absent" } to skip it',
       },
     ]);
   });

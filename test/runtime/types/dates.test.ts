@@ -118,7 +118,7 @@ describe("timestamps", () => {
     ["/Date(-62135596800000-0500)/", "0001-01-01T00:00:00.000Z"],
   ])("only lenient mode reads %s", (wire, expected) => {
     expect(read(Date, wire, LENIENT)).toBe(expected);
-    expect(issuesOf(Date, wire)[0].hint).toContain("{ strict: false } reads it");
+    expect(issuesOf(Date, wire)[0].hint).toContain("use { strict: false } to accept it");
   });
 
   test.each([[{}], [{ as: "day" }], [{ as: "seconds" }], [{ pattern: "yyyy-MM" }]])(
@@ -183,7 +183,7 @@ describe("days", () => {
 
   test.each(["2024/06/01", "2024-06-01T00:00:00Z"])("only lenient mode reads %s", (wire) => {
     expect(read(day, wire, LENIENT)).toBe("2024-06-01T00:00:00.000Z");
-    expect(issuesOf(day, wire)[0].hint).toContain("{ strict: false } reads it");
+    expect(issuesOf(day, wire)[0].hint).toContain("use { strict: false } to accept it");
   });
 
   test("writes no Date but midnight UTC", () => {

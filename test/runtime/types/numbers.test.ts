@@ -32,7 +32,7 @@ describe("numbers", () => {
     ["007", 7],
   ])("only lenient mode reads the string %j", (wire, expected) => {
     expect(fromPlain(Number, wire, LENIENT)).toBe(expected);
-    expect(issuesOf(Number, wire)[0].hint).toMatch(/^got the string ".*"; { strict: false } reads it$/);
+    expect(issuesOf(Number, wire)[0].hint).toMatch(/^got the string ".*"; use { strict: false } to accept it$/);
   });
 
   test.each([
@@ -181,7 +181,7 @@ describe("bigints", () => {
     ["9007199254740993.00", 9007199254740993n],
   ])("only lenient mode reads the string %j", (wire, expected) => {
     expect(fromPlain(BigInt, wire, LENIENT)).toBe(expected);
-    expect(issuesOf(BigInt, wire)[0].hint).toContain("{ strict: false } reads it");
+    expect(issuesOf(BigInt, wire)[0].hint).toContain("use { strict: false } to accept it");
   });
 
   test.each([

@@ -34,7 +34,7 @@ describe("strings", () => {
     ["true", "true"],
   ])("lenient mode reads the text %s as its own spelling", (text, expected) => {
     expect(fromJSON([String], `[${text}]`, LENIENT)).toEqual([expected]);
-    expect(textIssuesOf(String, text)[0].hint).toContain("{ strict: false } reads it");
+    expect(textIssuesOf(String, text)[0].hint).toContain("use { strict: false } to accept it");
   });
 
   test("lenient mode reads a parsed number unless its digits may be gone", () => {
@@ -121,7 +121,7 @@ describe("booleans", () => {
         path: [],
         code: "type",
         message: "must be a boolean",
-        hint: 'got the string "false"; { strict: false } reads it',
+        hint: 'got the string "false"; use { strict: false } to accept it',
         rule: "type",
         params: { expected: ["boolean"] },
       },
@@ -188,7 +188,7 @@ describe("enums and literals", () => {
 
   test("lenient mode reads another letter case, where one member fits", () => {
     expect(fromPlain([t.enum(Color)], ["RED", "green"], LENIENT)).toEqual(["red", "GREEN"]);
-    expect(issuesOf(t.enum(Color), "RED")[0].hint).toContain("{ strict: false } reads it");
+    expect(issuesOf(t.enum(Color), "RED")[0].hint).toContain("use { strict: false } to accept it");
     expect(fromPlain(t.literal("mb", "MB"), "MB", LENIENT)).toBe("MB");
     expect(codes(issuesOf([t.literal("mb", "MB")], ["Mb", " mb"], LENIENT))).toEqual(["value", "value"]);
   });
@@ -206,7 +206,7 @@ describe("enums and literals in lenient mode", () => {
     [t.literal("true", "maybe"), true, "true"],
   ])("read a member as its own type would: %#", (type, wire, member) => {
     expect(fromPlain(type, wire, LENIENT)).toBe(member);
-    expect(issuesOf(type, wire)[0].hint).toContain("{ strict: false } reads it");
+    expect(issuesOf(type, wire)[0].hint).toContain("use { strict: false } to accept it");
   });
 
   test.each([
@@ -248,7 +248,7 @@ describe("bytes", () => {
   test.each(["-_8=", "+/8", "-_8", "+/\r\n8=\n"])("only lenient mode reads %j", (wire) => {
     expect(fromPlain(Uint8Array, wire, LENIENT)).toEqual(bytes(251, 255));
     expect(issuesOf(Uint8Array, wire)).toMatchObject([
-      { message: "must be base64", hint: expect.stringContaining("{ strict: false } reads it") },
+      { message: "must be base64", hint: expect.stringContaining("use { strict: false } to accept it") },
     ]);
   });
 
@@ -336,7 +336,7 @@ describe("absence and null", () => {
     ]);
   });
 
-  test("t.nullable allows null, but not absence", () => {
+  test("use t.nullable to allow null, but not absence", () => {
     expect(read(t.nullable(String), { a: null })).toStrictEqual({ a: null });
     expect(refusal(t.nullable(String), {}, LENIENT)).toMatchObject([{ path: ["a"], code: "missing" }]);
   });

@@ -44,7 +44,7 @@ test("an array of strings is one list, and an item's index is its place in that 
 
 test("only lenient mode reads spaces around a number or a boolean, or a bare number", () => {
   expect(explained(issuesOf(list(Number), "1, 2")[0])).toBe(
-    'must be a number (got the string " 2"; { strict: false } reads it)',
+    'must be a number (got the string " 2"; use { strict: false } to accept it)',
   );
   expect(fromPlain(list(Number), "1, +2", LENIENT)).toEqual([1, 2]);
   expect(fromPlain(list(Boolean), "1, no", LENIENT)).toEqual([true, false]);

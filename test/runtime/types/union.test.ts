@@ -209,7 +209,7 @@ describe("recursive unions", () => {
     const [type] = chain();
     expect(stringify(fromPlain(type, nest(512, null)), { type })).toBe(JSON.stringify(nest(512, null)));
     expect(explained(issuesOf(type, nest(513, null))[0])).toBe(
-      "is nested more than 512 levels deep (maxDepth raises the limit)",
+      "is nested more than 512 levels deep (raise maxDepth to allow it)",
     );
   });
 

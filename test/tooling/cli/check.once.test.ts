@@ -4,7 +4,7 @@ import { inEveryEncoding, run, temporaryFolder } from "./run.js";
 
 const file = temporaryFolder();
 const models = fileURLToPath(new URL("fixtures/models.js", import.meta.url));
-const NOT_A_STRING = "must be a string (got null; t.nullable allows null)";
+const NOT_A_STRING = "must be a string (got null; use t.nullable to allow null)";
 
 /** Checks one file, and gives the issues with the file's folder left out. */
 async function check(type, name, content, ...flags) {

@@ -34,7 +34,7 @@ test.each(["commonjs", "module"])("checks against generated TypeScript in a %s p
   expect(wireclass(type, "generate - --name Order --out order.ts", '{"order_id":1}').status).toBe(0);
   expect(wireclass(type, "check order.ts#Order -", '{"order_id":2}\n{}')).toEqual({
     status: 1,
-    stdout: "<stdin>:2: $.order_id: is required (t.optional or a default allows that)\n",
+    stdout: "<stdin>:2: $.order_id: is required (use t.optional or a default if it may be missing)\n",
     stderr: "Checked 2 records in 1 file: 1 problem.\n",
   });
 });

@@ -134,7 +134,7 @@ export function parseYaml(library: typeof Yaml, text: string, at: Context): Pars
       }
       if (ownKeys.has(key)) {
         path.push(key);
-        abort("duplicate_key", keyNode, "this key comes more than once");
+        abort("duplicate_key", keyNode, "this key appears more than once");
       }
       ownKeys.add(key);
       const parsed = child(key, value);

@@ -47,7 +47,7 @@ export function writeKeptKeys(
     const value =
       routeOf(plan, key, wire === FAIL ? undefined : wire) === "unknown"
         ? at.write(key, unknownType, object[key])
-        : at.file("duplicate_key", "comes more than once", { hint: "this key would read back as a field" }, key);
+        : at.file("duplicate_key", "appears more than once", { hint: "this key would read back as a field" }, key);
     if (value === FAIL) result = FAIL;
     else if (result !== FAIL) setOwn(result, key, value);
   }

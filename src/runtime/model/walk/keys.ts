@@ -55,7 +55,7 @@ export function onlyLenientMatch(name: string, matches: readonly string[], at: C
   const [first, second] = matches;
   if (second === undefined) return first;
   const hint = `this key and ${quote(first)} both match ${quote(name)}`;
-  return at.file("duplicate_key", "comes more than once", { hint }, second);
+  return at.file("duplicate_key", "appears more than once", { hint }, second);
 }
 
 /** Copies a class instance to a plain object: its own keys, and those getters of its class that match a field. */
@@ -101,7 +101,7 @@ export function handleUnknown(plan: Plan, unknown: string[], wire: Dictionary, r
     suggestions ??= at.exact ? [] : readKeys(plan).filter((candidate) => getOwn(wire, candidate) === undefined);
     const guess = closestKey(key, suggestions);
     const differsInCase = guess !== undefined && foldKey(guess) === foldKey(key);
-    const fix = differsInCase ? "letterCase or name sets a field's key" : '{ unknownKeys: "ignore" } skips it';
+    const fix = differsInCase ? "letterCase or name sets a field's key" : 'use { unknownKeys: "ignore" } to skip it';
     const hint = guess === undefined ? fix : `did you mean ${quote(guess)}? ${fix}`;
     at.file("unknown_key", "is not allowed", { hint }, key);
   }

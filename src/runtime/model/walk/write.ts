@@ -113,7 +113,7 @@ export function writeFields(plan: Plan, instance: object, at: Context): Dictiona
   let failed = false;
   const clash = (key: string): void => {
     const hint = "a rest field holds this key, which would read back as another field";
-    at.forKeys().file("duplicate_key", "comes more than once", { hint }, key);
+    at.forKeys().file("duplicate_key", "appears more than once", { hint }, key);
     failed = true;
   };
   for (const output of plan.written) {

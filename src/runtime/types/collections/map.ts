@@ -67,7 +67,7 @@ export function mapOf(key: unknown, value: unknown, forcePairs?: boolean): MapCo
       const name = writeKey(entry[0], index, keyType, atKeys);
       if (name === FAIL) return FAIL;
       if (Object.hasOwn(wire, name))
-        return at.file("duplicate_key", "comes more than once", { hint: "two keys are written as this one" }, name);
+        return at.file("duplicate_key", "appears more than once", { hint: "two keys are written as this one" }, name);
       setOwn(wire, name, walkItem("write", name, valueType, entry[1], at));
       return wire[name];
     });
@@ -96,7 +96,7 @@ export function mapOf(key: unknown, value: unknown, forcePairs?: boolean): MapCo
       const map = new Map<unknown, unknown>();
       for (const [index, entry] of (entries as Entry[]).entries()) {
         if (at.options.duplicateKeys && map.has(entry[0])) {
-          return at.forKeys().issue("duplicate_key", "comes more than once", names[index] ?? index);
+          return at.forKeys().issue("duplicate_key", "appears more than once", names[index] ?? index);
         }
         map.set(entry[0], entry[1]);
       }

@@ -13,7 +13,7 @@ function allowing(kind: "optional" | "nullable" | "nullish", forms: number, inne
     // The hint suggests t.nullable, but using it instead of t.optional would make the key required.
     const issue = value === null ? at.issues[before] : undefined;
     if (issue?.code === "type" && issue.hint?.includes("t.nullable"))
-      issue.hint += ', and t.nullish both null and absence; { nulls: "absent" } skips it';
+      issue.hint += ', or t.nullish if it may also be missing, or { nulls: "absent" } to skip it';
     return result;
   };
   return { kind, forms, parts: [inner], read: walk("read"), write: walk("write") };
