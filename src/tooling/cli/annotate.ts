@@ -9,10 +9,10 @@ import { deliver, write } from "./output.js";
 
 const HELP = `Usage: wireclass annotate <files...> [options]
 
-Writes a @field for each property of each class that takes @serializable from
+Writes a @field for each property of each class that imports @serializable from
 "wireclass/auto", and changes that import to "wireclass". The files then need no
-build step. A folder stands for the TypeScript files in it. If any type cannot be
-read, no file is changed.
+build step. If you name a folder, its TypeScript files are annotated. If any type
+cannot be read, no file is changed.
 
 Options:
   --dry-run  Show the changes, and write nothing
@@ -37,7 +37,7 @@ function readAll(operand: string): { file: string; path: string; text: string }[
 }
 
 export const annotate = command({
-  summary: "Write the @field lines that wireclass/auto stands for",
+  summary: "Write a @field for each property, so that no build step is needed",
   help: HELP,
   flags: { "dry-run": { type: "boolean" } },
   async run(operands, given, { stdout, stderr }) {

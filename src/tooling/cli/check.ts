@@ -21,20 +21,20 @@ function dottedPath(at: string): Path {
 
 /** `wireclass check`. */
 export const check = command({
-  summary: "Read files against a model, and print each issue",
+  summary: "Validate data files against a model, and print each issue",
   help: `Usage: wireclass check <module>#<Class> <files...> [options]
 
-Reads JSON, JSON Lines, YAML, TOML and XML files against an exported model or
+Validates JSON, JSON Lines, YAML, TOML and XML files against an exported model or
 type, and prints each issue with its file and path. Every line of JSON Lines is
 one record, and so is every item of a JSON array. A file named - is standard input.
-A TypeScript module loads through your project's tsx.
+A TypeScript module is loaded with your project's tsx.
 
 Options:
   --lenient              Read in lenient mode
-  --unknown-keys <what>  reject or ignore keys that no field takes
+  --unknown-keys <what>  reject or ignore the keys that the model does not declare
   --groups <a,b>         Also read the fields of these groups
   --at <data.items>      Check the items of the array at this path
-  --format <name>        Read this format, whatever the file is called:
+  --format <name>        Read this format, whatever the file's extension is:
                          ${FORMAT_NAMES.join(", ")}
   --lines                The same as --format jsonl
 

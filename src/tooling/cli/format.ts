@@ -23,17 +23,17 @@ function formatted(label: string, document: JsonDocument, layout: Spacing): stri
 
 /** `wireclass format`. */
 export const format = command({
-  summary: "Pretty-print or compact JSON and JSON Lines, changing no digit",
+  summary: "Pretty-print or compact JSON and JSON Lines, without rounding numbers",
   help: `Usage: wireclass format [files...] [options]
 
 Prints each document of the JSON or JSON Lines files with new white space.
 Digits, escapes, duplicate keys and the order of keys stay as they are.
-A file named -, or no file, is standard input.
+It reads standard input if you name no file, or the file -.
 
 Options:
   --indent <n|tab>  The spaces for each level, from 0 to 10 (default: 2)
   --compact         Print each document on one line
-  --sort-keys       Order the keys of every object
+  --sort-keys       Sort the keys of every object
 `,
   flags: { indent: { type: "string" }, compact: { type: "boolean" }, "sort-keys": { type: "boolean" } },
   async run(files, given, { stdin, stdout }) {

@@ -20,11 +20,11 @@ Commands:
 ${[...COMMANDS].map(([name, { summary }]) => `  ${name.padEnd(10)}${summary}`).join("\n")}
 
 Options:
-  -h, --help     Show this help, or that of a command
+  -h, --help     Show this help, or the help of a command
   -v, --version  Show the version
 
-A file named - is standard input.
-The exit code is 0 when all is well, 1 for bad data and 2 for bad usage.
+A command that reads data takes - as the name of standard input.
+The exit code is 0 for success, 1 for invalid input, and 2 if the command could not run.
 `;
 
 async function dispatch([name, ...args]: string[], streams: Streams): Promise<number> {

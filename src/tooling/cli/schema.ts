@@ -11,7 +11,7 @@ export const schema = command({
   help: `Usage: wireclass schema <module>#<Class> [options]
 
 Prints the JSON Schema of an exported model or type.
-A TypeScript module loads through your project's tsx.
+A TypeScript module is loaded with your project's tsx.
 
 Options:
       --target <name>  draft-2020-12 (default), draft-07, openapi-3.0 or openapi-3.1

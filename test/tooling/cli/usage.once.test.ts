@@ -6,6 +6,7 @@ test.each([
   ["--help", "Usage: wireclass <command> [options]"],
   ["generate --help", "Usage: wireclass generate <samples...> --name <Class> [options]"],
   ["check -h", "Usage: wireclass check <module>#<Class> <files...> [options]"],
+  ["migrate --help", "Usage: wireclass migrate <paths...> [options]"],
   ["help schema", "Usage: wireclass schema <module>#<Class> [options]"],
   ["format --nonsense --help", "Usage: wireclass format [files...] [options]"],
   ["--version", manifest.version],

@@ -156,6 +156,13 @@ export class Dto extends ${base} {}`,
     ["errorHttpStatusCode: 422", [[{}, 422]]],
   ])("under a pipe with %s", (pipe, cases) => expectSame(dto("@IsInt() a: number;"), cases, pipe));
 
+  test("on OmitType of a property that has no decorator, and a name like a field's", () =>
+    expectSame(
+      `class Base { @IsString() line1: string; line2?: string; }
+export class Dto extends OmitType(Base, ["line2"] as const) {}`,
+      [[{ line1: "a", line2: "b" }, { line1: "a" }]],
+    ));
+
   test("on validation groups", () =>
     expectSame(
       dto('@IsInt({ groups: ["create"] }) a: number; @IsInt({ groups: ["update"] }) id: number;'),
@@ -181,6 +188,15 @@ export class Second { take(@Body() other: Other) {} }`);
 });
 
 describe("a difference is reported", () => {
+  test("where a custom validator throws", async () => {
+    const { old, send, report } = await migratedApplication(`@ValidatorConstraint()
+class Loud { validate(value: string) { return value === value.toUpperCase(); } }
+${dto("@Validate(Loud) a: string;")}`);
+    await expect(old({ a: 1 })).rejects.toThrow(TypeError);
+    expect(await send({ a: 1 })).toBe(400);
+    expect(report).toContain("Dto.a: a value that made its custom validator throw");
+  });
+
   test.each([
     ["@IsDate() a: Date;", { a: "2024-06-01T00:00:00Z" }, "a Date now accepts a timestamp string"],
     ["@MinLength(2) a: string;", { a: "\u2764\ufe0f" }, "counts a variation selector"],

@@ -20,6 +20,9 @@ const OF_PROPERTY = {
         /^(number|level)$/.test(property?.family) ? !isDecimal(item) : isObject(item) || typeof item !== "string",
       )) ||
     (kind === "rejected" && Array.isArray(value) !== !!property?.isList),
+  stringConversion: ({ kind, value, property }) =>
+    kind === "rejected" &&
+    (items(value).some((item) => typeof item !== "string") || Array.isArray(value) !== !!property?.isList),
   booleanConversion: ({ value }) => items(value).some((item) => typeof item !== "boolean") || Array.isArray(value),
   dateConversion: ({ kind, value }) =>
     kind === "rejected" && (!items(value).every(isTimestamp) || Array.isArray(value)),

@@ -41,7 +41,9 @@ function memberOf({ node, scope }: Located, name: string | undefined): Located |
         ? each.value.params.flatMap((one) => (one.type === "TSParameterProperty" ? one.parameter : []))
         : [each],
     )
-    .find((each) => (each.type === "Identifier" ? each.name : "key" in each && nameOf(each)) === name);
+    .find(
+      (each) => (each.type === "Identifier" ? each.name : "computed" in each && "key" in each && nameOf(each)) === name,
+    );
   return declared && name !== undefined ? { node: declared, scope } : undefined;
 }
 

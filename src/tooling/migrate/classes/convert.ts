@@ -74,7 +74,8 @@ function convertGroup(group: readonly SourceClass[], survey: Survey, writer: Loc
     edits.push(...outcome.edits);
     notes.push(...outcome.notes);
   }
-  for (const { of, pipes } of survey.usage.routes.filter((route) => group.includes(route.of))) {
+  for (const { of, at, pipes } of survey.usage.routes.filter((route) => group.includes(route.of))) {
+    if (pipes.length > 1) notes.push(differs(at.scope.place(at.node), of.name, "twoPipes"));
     const fixed = pipes.find(
       ({ reader, at, isWrapped }) => readOptions(reader, plans, survey, at.scope.file).length && isWrapped,
     );
@@ -91,7 +92,9 @@ function leftNotes(group: readonly SourceClass[], { owner, problem }: Blocked, w
   const listed = group.filter((each) => workspace.chosen.has(each.file.path) && (isCandidate(each) || each === owner));
   return listed.map((each) => {
     const reason =
-      each === owner ? problem.reason : `it must be converted together with ${owner.name}, and there ${problem.reason}`;
+      each === owner
+        ? problem.reason
+        : `it must be converted together with ${owner.name}, which is left alone because ${problem.reason}`;
     return left(placeOf(each), each.name, { reason, place: problem.place }, isCandidate(each) ? "class" : undefined);
   });
 }

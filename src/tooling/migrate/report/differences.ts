@@ -24,10 +24,13 @@ export const DIFFERENCES = {
     customObject: "the validator or condition now gets a plain object, with only the fields of this class",
     partialDefaults: "PartialType now applies no defaults, and a null or missing value skips the transforms",
     definedFields: "it has no validator and was always set, so forbidNonWhitelisted rejected every request",
+    twoPipes:
+      "two pipes read it here, and the second now gets the request itself and not the first one's result; so a transform applies once, and a key that the first pipe removed can be rejected",
     metadata: "this reads class-validator's metadata, which converted classes no longer have",
   },
   "Input that was accepted may now be rejected": {
     typeChecked: "no validator checked its type; it must now match the annotation",
+    stringConversion: "a value that was converted to text, such as an object or a list, may now be rejected",
     nestedChecked: "the nested value was not validated; it is now checked, and keeps only its fields",
     nestedShape:
       "an array no longer passes for one object, nor an object for a list; the items of a list must be objects",
@@ -50,7 +53,7 @@ export const DIFFERENCES = {
   "Values that change": {
     booleanConversion:
       '"false", "0", "no" and "off" now give false, where they gave true; text that is not a boolean is rejected',
-    normalizedNull: "null now stays null, where the transform gave undefined or threw",
+    normalizedNull: "null now stays null, so a PATCH may clear the value; the transform made it undefined, or threw",
     unknownKeys: "keys that the class does not declare are dropped, where they were copied to the instance",
     notAField: "it has no validator, so it is not a field: it keeps its default, and JSON.stringify leaves it out",
     keepsDefault: "it has no validator, so whitelist deleted its default value; the value now stays",
@@ -78,6 +81,7 @@ export const DIFFERENCES = {
     messages: "validation errors have wireclass's wording, and a value may get fewer messages",
     messageDropped: "its message or context is computed at run time, so the default message is used",
     transformThrows: "a value that made the transform throw, which was a 500, is now a validation error",
+    validatorThrows: "a value that made its custom validator throw, which was a 500, is now a validation error",
     swagger: "the mapped type no longer copies @ApiProperty; use createDocument from wireclass/swagger",
     swaggerPlugin: "the Swagger plugin can no longer read the validators; use createDocument from wireclass/swagger",
   },

@@ -22,9 +22,10 @@ export interface GroupContext {
   readonly constructed: ReadonlySet<SourceClass>;
   /** The classes that class-transformer writes, as far as the source shows. */
   readonly output: ReadonlySet<SourceClass>;
-  /** The classes that a mapped type copies from, and the names that `PickType` asks for. */
+  /** The classes that a mapped type copies from. */
   readonly mappedSources: ReadonlySet<SourceClass>;
-  readonly picked: ReadonlySet<string>;
+  /** The names that are given to `PickType` or `OmitType`, which may reject a name that is not a field. */
+  readonly listed: ReadonlySet<string>;
   readonly notes: Note[];
 }
 
@@ -124,7 +125,7 @@ export class Facts {
 
     this.isOutput = users.some((user) => context.output.has(user));
     const isConstructed = users.some((user) => context.constructed.has(user));
-    const exists = !!property.initializer || flagsOf(owner.file).definesFields || context.picked.has(name);
+    const exists = !!property.initializer || flagsOf(owner.file).definesFields || context.listed.has(name);
     this.isNeeded = this.isOutput || isConstructed || (exists && users.some((user) => context.mappedSources.has(user)));
     this.isJson = !this.isOutput && !isConstructed && found.every(({ input }) => input === "body" || input === "query");
     this.#checkExpressible(exposure.groups);

@@ -99,7 +99,10 @@ function typedField(facts: Facts, isOptional: boolean, hoisted: Hoisted): Draft 
     context.notes.length = noted;
     return undefined;
   }
-  if (primitive) facts.note("conversion");
+  // Leniency makes a string accept nothing new, unless `""` or `null` can now count as absent and so skip a check.
+  const skipsCheck =
+    !!facts.property.initializer || (isOptional && validators.some((each) => isTest(each) && each.name !== "IsString"));
+  if (primitive) facts.note(primitive === "string" && !skipsCheck ? "stringConversion" : "conversion");
   if (primitive === "boolean" || primitive === "date") facts.note(`${primitive}Conversion`);
 
   if (kind === "date" && !primitive && facts.isRead) facts.note("dateText");
@@ -184,6 +187,7 @@ function noteCommonDifferences(facts: Facts, presence: ReturnType<typeof presenc
     facts.note("exposedAbsent");
   const isConverted = readings.some(({ reader }) => reader.isImplicit) && !shapersNamed(property, "Type").length;
   if (isConverted && facts.annotation.isList && facts.member.node.decorators.length) facts.note("implicitArray");
+  if (facts.has("custom")) facts.note("validatorThrows");
   if (facts.key && readings.some(({ reader }) => reader.forbids)) facts.note("renamedKey");
   if (facts.hasValidationGroups) facts.note("inactiveGroup");
   else if (property.validators.some(({ groups }) => groups.length)) facts.note("groupsDropped");

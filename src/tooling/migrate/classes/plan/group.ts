@@ -128,7 +128,7 @@ export function planGroup(group: readonly SourceClass[], survey: Survey, writer:
     mappedSources: new Set(
       mapped.flatMap(({ base }) => base.sources.flatMap((source) => (source.kind === "class" ? source.of : []))),
     ),
-    picked: new Set(mapped.flatMap(({ base }) => (base.helper === "PickType" ? base.keys : []))),
+    listed: new Set(mapped.flatMap(({ base }) => base.keys)),
     notes: [],
   };
   const planner = new ClassPlanner(context);
