@@ -5,11 +5,15 @@ import { mapValues } from "./outline.js";
 import { calling, race } from "./race.js";
 
 // Every model is loaded before anything is timed, as in an application.
-const readers = mapValues(await loadAllModels(), readerFor);
+const types = await loadAllModels();
+const readers = mapValues(types, readerFor);
 const { tuning } = globalThis[Symbol.for("wireclass.shared")].accelerator;
 
 async function loadMissing(inputs) {
-  for (const { root } of inputs) readers[root] ??= readerFor(await generatedModel(root));
+  for (const { root } of inputs) {
+    types[root] ??= await generatedModel(root);
+    readers[root] ??= readerFor(types[root]);
+  }
 }
 
 function byWalker(action) {
@@ -44,7 +48,7 @@ async function reading(inputs, inputOf, baseline) {
 
 const decoder = new TextDecoder();
 
-async function writing(inputs) {
+async function writing(inputs, withPeers = false) {
   await loadMissing(inputs);
   const instances = inputs.map(({ root, text }) => readers[root](text));
   const texts = byWalker(() => instances.map((value) => stringify(value)));
@@ -52,7 +56,13 @@ async function writing(inputs) {
   // Reading a character flattens a concatenated string, which would otherwise leave its cost to whoever sends it.
   const flatly = (write, values) => calling(values.map((value) => [(each) => write(each).charCodeAt(1), value]));
   const plain = texts.map((text) => JSON.parse(text));
-  return race({ "built-in": flatly(JSON.stringify, plain), wireclass: flatly(stringify, instances) });
+  const peers = withPeers ? (await import("./contenders/writers.js")).peerWriters(types[inputs[0].root]) : {};
+  for (const write of Object.values(peers)) for (const data of plain) deepStrictEqual(JSON.parse(write(data)), data);
+  return race({
+    "built-in": flatly(JSON.stringify, plain),
+    wireclass: flatly(stringify, instances),
+    ...mapValues(peers, (write) => flatly(write, plain)),
+  });
 }
 
 /** Each job races wireclass against the runtime's own JSON on one workload. */
@@ -65,4 +75,5 @@ export const jobs = {
       (bytes) => JSON.parse(decoder.decode(bytes)),
     ),
   stringify: writing,
+  writers: (inputs) => writing(inputs, true),
 };

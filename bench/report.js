@@ -51,6 +51,15 @@ printTable(
   ]),
 );
 
+const writers = ["wireclass", "fast-json-stringify", "typia"];
+printTable(
+  ["writers", ...writers],
+  workloadsOf("writers").map((workload) => [
+    workload,
+    ...writers.map((name) => cell("writers", workload, ratio(name))),
+  ]),
+);
+
 for (const job of ["peers", "object", "lines"].filter((name) => resultsOf(name).length > 0)) {
   const columns = workloadsOf(job);
   const [baseline, ...others] = Object.keys(resultsOf(job)[0][columns[0]]);

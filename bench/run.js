@@ -9,7 +9,7 @@ const isWanted = (workload) => !namesWorkload || wanted.includes(workload);
 
 const againstBuiltIns = { module: "./against-built-ins.js", inputs: workloads };
 const onOtherFiles = { ...againstBuiltIns, inputs: otherFiles };
-const { flat, order, github } = workloads;
+const { flat, order, github, twitter, citm, canada } = workloads;
 const againstPeers = { module: "./against-peers.js", inputs: { flat, order, github } };
 const JOBS = {
   text: againstBuiltIns,
@@ -18,6 +18,7 @@ const JOBS = {
   "other-text": onOtherFiles,
   "other-bytes": onOtherFiles,
   "other-stringify": onOtherFiles,
+  writers: { ...againstBuiltIns, inputs: { flat, order, twitter, citm, canada, ...otherFiles } },
   peers: againstPeers,
   object: againstPeers,
   lines: againstPeers,
