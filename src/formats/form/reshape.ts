@@ -21,7 +21,7 @@ const PROBLEMS = {
   repeated: [
     "duplicate_key",
     "appears more than once",
-    "the field takes a single value; to accept several, declare a list such as [String]",
+    "the field holds a single value; to accept several, declare a list such as [String]",
   ],
   lostKeys: ["duplicate_key", "appears more than once", LOST_KEYS],
   wrongShape: [

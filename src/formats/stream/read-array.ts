@@ -12,7 +12,10 @@ import { openSource, type StreamInput } from "./source.js";
 function checkedRoute(at: unknown): Path {
   const isStep = (step: unknown): boolean => typeof step === "string" || (Number.isInteger(step) && Number(step) >= 0);
   if (Array.isArray(at) && at.every(isStep)) return [...at];
-  return throwDefinitionError("readArray", 'at takes an array of keys and indices, such as ["data", "items"]');
+  return throwDefinitionError(
+    "readArray",
+    'the at option must be an array of keys and indices, such as ["data", "items"]',
+  );
 }
 
 /**

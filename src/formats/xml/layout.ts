@@ -21,7 +21,7 @@ export function textSlotOf({ slots }: Layout): Slot | undefined {
 function optionProblem(field: Field, direction: Direction): string | undefined {
   const { xml } = field.options;
   if (!xml) return undefined;
-  if (field.spread) return "xml cannot go with flatten or rest; remove one";
+  if (field.spread) return "xml cannot be used with flatten or rest; remove one";
   const type = wireTypeOf(field, direction);
   const takes = (forms: number): boolean => type.kind === "hooked" || (formsOf(type) & forms) > 0;
   if (typeof xml === "string") {
@@ -29,7 +29,7 @@ function optionProblem(field: Field, direction: Direction): string | undefined {
     return `xml: "${xml}" holds only text; use a single value such as a string or a number, or t.separated for a list`;
   }
   if (typeof xml.item === "string" && takes(ARRAY)) return undefined;
-  return 'xml: { item } takes the name of an element, as in { item: "car" }, and the field must be a list';
+  return 'xml: { item } must be the name of an element, as in { item: "car" }, and the field must be a list';
 }
 
 function checkOptions({ plan, flattened }: KeyTree<PlannedField>, direction: Direction): void {

@@ -13,8 +13,8 @@ const NOT_XML: readonly [RegExp, string][] = [
 
 /** Common causes of a syntax error, recognised by the text at its position. */
 const AT_ERROR: readonly [RegExp, string][] = [
-  [/^["']?[“”‘’]/, "XML takes straight quotes, not curly ones"],
-  [/^[\xa0\u2000-\u200b]/, "XML takes only plain spaces here"],
+  [/^["']?[“”‘’]/, "XML needs straight quotes, not curly ones"],
+  [/^[\xa0\u2000-\u200b]/, "XML allows only plain spaces here"],
   [/^<[^\p{L}_:/!?]/u, "in text, write < as &lt;"],
 ];
 

@@ -41,7 +41,7 @@ function canBind([prefix, uri]: [string, unknown]): boolean {
 /** Throws a `DefinitionError` about `where` if the read option `namespaces` has a mistake. */
 export function checkNamespaces(where: string, namespaces: XmlReadOptions["namespaces"] = {}): void {
   if (Object.entries(namespaces).every(canBind)) return;
-  throwDefinitionError(where, 'namespaces takes the URI of each prefix in the model, as in { a: "urn:arrays" }');
+  throwDefinitionError(where, 'namespaces must give the URI of each prefix in the model, as in { a: "urn:arrays" }');
 }
 
 /** The namespaces of a document that is being written, which are all declared on its root. */
@@ -54,7 +54,7 @@ export class Declarations {
     if ([...this.declared].every(canBind)) return;
     throwDefinitionError(
       where,
-      'namespace takes a URI, or one for each prefix, as in { "": "urn:feed", g: "urn:shop" }',
+      'namespace must be a URI, or one for each prefix, as in { "": "urn:feed", g: "urn:shop" }',
     );
   }
 

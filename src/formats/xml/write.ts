@@ -23,7 +23,7 @@ export function writeXml(
   const { root } = given;
   if (root === undefined)
     throwDefinitionError(where, 'XML needs the name of its root element, as in { root: "order" }');
-  if (!isElementName(root)) throwDefinitionError(where, `root takes the name of an element, got ${quote(root)}`);
+  if (!isElementName(root)) throwDefinitionError(where, `root must be the name of an element, got ${quote(root)}`);
   const declarations = new Declarations(where, given.namespace);
   const data = walkExact(value, given, (wire) => wire);
   const type = given.type === undefined ? typeOfModels(value) : resolve(given.type);

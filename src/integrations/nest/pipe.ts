@@ -56,7 +56,7 @@ function checkPipeOptions(options: WireclassPipeOptions): void {
   if (otherwise !== "reject" && typeof otherwise?.transform !== "function") {
     throwDefinitionError(
       "WireclassPipe",
-      'otherwise takes "reject" or an instance of a pipe, such as new ValidationPipe()',
+      'the otherwise option must be "reject" or an instance of a pipe, such as new ValidationPipe()',
     );
   }
 }

@@ -14,7 +14,7 @@ export function define<C extends Class>(
   options: ClassOptions<InstanceType<C>> = {},
 ): C & Omit<Pick<typeof Model, "fromJSON" | "tryFromJSON" | "fromValues">, keyof C> {
   markModel("define", Class, options);
-  if (!isObject(fields)) throwDefinitionError(Class.name, "define takes an object of fields, such as { id: Number }");
+  if (!isObject(fields)) throwDefinitionError(Class.name, "define expects an object of fields, such as { id: Number }");
   const declaration = openDeclaration(Class);
   for (const [property, given] of Object.entries(fields)) {
     const problem = property.startsWith("#")

@@ -31,7 +31,7 @@ export function asFieldOptions(given: unknown): FieldOptions {
 
 function memberProblem(name: unknown, isStatic: boolean, isMethod: boolean): string | undefined {
   const isLegal = typeof name === "string" && !isStatic && !isMethod;
-  return isLegal ? undefined : "@field cannot go on a method, a static member or a symbol; use a field or a getter";
+  return isLegal ? undefined : "@field cannot be used on a method, a static member or a symbol; use a field or a getter";
 }
 
 /** Deno follows an earlier draft of decorators, which has no `access.has` and passes the instance as `this`. */
@@ -75,7 +75,7 @@ function declareLegacy(
   if (typeof descriptor === "number") {
     throwDefinitionError(
       (target as Class).name ?? String(key),
-      "@field cannot go on a parameter; decorate a property, and use construct",
+      "@field cannot be used on a parameter; decorate a property, and use construct",
     );
   }
   const reflect = Reflect as { getMetadata?(name: string, target: object, key: string | symbol): unknown };

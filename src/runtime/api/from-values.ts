@@ -16,7 +16,7 @@ export function fromValues(Class: Class, given: unknown): object {
   const isAbstract = model.family()?.members.size && !model.lineage().tags.at(-1)?.owner;
   const { label, fields } = shape;
   const result = walkInput(given, {}, false, label, (source, at) => {
-    if (!isObject(source)) return at.wrongType("object", source, "fromValues takes property values");
+    if (!isObject(source)) return at.wrongType("object", source, "fromValues expects an object of property values");
     const values = fields.map((field) => {
       const { property, options } = field;
       let value = field.hidden || !field.set ? undefined : getOwn(source, property);
@@ -40,7 +40,7 @@ export function fromValues(Class: Class, given: unknown): object {
     for (const key of Object.keys(source)) {
       if (fields.some(({ property }) => property === key) || instance === FAIL) continue;
       const isSet = Object.hasOwn(instance, key) && Reflect.set(instance, key, source[key]);
-      if (!isSet) at.file("unknown_key", "is not allowed", { hint: "fromValues takes property names" }, key);
+      if (!isSet) at.file("unknown_key", "is not allowed", { hint: "fromValues expects property names" }, key);
     }
     return at.issues.length ? FAIL : validateAndFreeze(shape, instance, at, true);
   });

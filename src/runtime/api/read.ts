@@ -17,7 +17,9 @@ export type DecodeResult<T> =
 /** Replaces the hint if the root is a string that holds JSON. It must not quote the string, which may hold secrets. */
 function explainDocumentInString(issue: Issue | undefined, wire: unknown, wasText: boolean): void {
   if (issue?.code !== "type" || issue.path.length || typeof wire !== "string" || !/^\s*[[{]/.test(wire)) return;
-  const cause = wasText ? "the JSON was encoded twice; drop one JSON.stringify at its source" : "fromJSON parses text";
+  const cause = wasText
+    ? "the JSON was encoded twice; drop one JSON.stringify at its source"
+    : "use fromJSON to parse text";
   issue.hint = `got a string that holds JSON; ${cause}`;
 }
 

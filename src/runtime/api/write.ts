@@ -51,7 +51,9 @@ const byOwnClass: Codec = {
   read: () => FAIL,
   write(value, at) {
     const type = Array.isArray(value) ? listByOwnClass : ownTypeOf(value);
-    return type ? type.write(value, at) : at.wrongType("model", value, "the type option writes anything else");
+    return type
+      ? type.write(value, at)
+      : at.wrongType("model", value, "to write any other value, pass the type option");
   },
 };
 const listByOwnClass: Codec = /* @__PURE__ */ arrayOf(byOwnClass);

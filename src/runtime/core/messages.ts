@@ -61,11 +61,13 @@ export function formatIssue(issue: { path: (string | number)[]; message: string;
 /** What a value must be: one of some types, such as `"number"` or `"array"`, or one of some exact values. */
 export type Expectation = { readonly expected?: readonly string[]; readonly values?: readonly unknown[] };
 
+export const withArticle = (noun: string): string => `${/^[aeio]/.test(noun) ? "an" : "a"} ${noun}`;
+
 /** `must be "auto", a number or an array`. */
 export function mustBe({ expected = [], values = [] }: Expectation): string {
   const choices = values.slice(0, 100).map(quote);
   if (values.length > 100) choices.push(`${values.length - 100} more`);
-  return `must be ${joinWithOr([...choices, ...expected.map((kind) => `${/^[aeio]/.test(kind) ? "an" : "a"} ${kind}`)])}`;
+  return `must be ${joinWithOr([...choices, ...expected.map(withArticle)])}`;
 }
 
 /** The message of a thrown value, on one line. If it contains the `value` that caused it, that part is truncated. */

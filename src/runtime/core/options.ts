@@ -1,5 +1,5 @@
 import { type Issue, type Path, throwDefinitionError } from "./errors.js";
-import { describeValue, joinWithOr, quote } from "./messages.js";
+import { describeValue, joinWithOr, quote, withArticle } from "./messages.js";
 import { type Dictionary, getOwn, isObject } from "./objects.js";
 import type { TypeLike } from "./type.js";
 
@@ -128,7 +128,9 @@ export function optionProblem(options: unknown, rules: OptionRules): string | un
     const value = (options as Dictionary)[name];
     if (!rule) return `unknown option ${quote(name)}; the options are ${Object.keys(rules).join(", ")}`;
     if (value !== undefined && !matchesRule(value, rule)) {
-      return `${name} takes ${joinWithOr(rule.replace("count", "a whole number").split("|"))}, got ${describeValue(value)}`;
+      const kinds = rule.replace("count", "whole number").replace("string[]", "array of strings").split("|");
+      const choices = kinds.map((kind) => (/^("|false)/.test(kind) ? kind : withArticle(kind)));
+      return `${name} must be ${joinWithOr(choices)}, got ${describeValue(value)}`;
     }
   }
   return undefined;

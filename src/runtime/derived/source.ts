@@ -67,7 +67,7 @@ export function sourceOf(caller: string, given: unknown, naming: Naming = "Model
   const Class = given as Class;
   const where = `${caller}(${labelOf(Class)})`;
   const { options, isDeclared, fields: declared, omitted, tags } = lineageOf(Class);
-  if (!isDeclared) throwDefinitionError(where, "the class declares nothing; use @field, or define");
+  if (!isDeclared) throwDefinitionError(where, "the class has no fields; use @field, or define");
   if (tags.length) {
     throwDefinitionError(
       where,

@@ -31,7 +31,7 @@ function copyWith(model: ModelCodec, source: object, changes: Dictionary, at: Co
     if (field) changed.set(field, checkChange(shape.label, field, changes[name], at));
     else if (Object.hasOwn(source, name) || (name !== "__proto__" && descriptorOf(source, name)?.set))
       others.push(name);
-    else at.file("unknown_key", "is not allowed", { hint: "copy takes the names of properties that can be set" });
+    else at.file("unknown_key", "is not allowed", { hint: "copy expects the names of properties that can be set" });
     at.path.pop();
   }
   runRules(shape, (field) => (changed.has(field) ? changed.get(field) : field.get(source)), at, true);
@@ -61,7 +61,7 @@ export function copy<T extends object>(instance: T, changes: Values<T> = {}): T 
   const result = walkInput(changes, NO_OPTIONS, false, model.shape().label, (given, at) =>
     isObject(given)
       ? copyWith(model, instance, given, at)
-      : at.wrongType("object", given, "copy takes property values"),
+      : at.wrongType("object", given, "copy expects an object of property values"),
   );
   return orThrow(result) as T;
 }

@@ -3,9 +3,9 @@ import { quote } from "../core/messages.js";
 /** Common causes of a syntax error, matched against the text at the error. */
 const CAUSES: readonly [RegExp, string][] = [
   [/^(\/[/*]|#)/, "JSON has no comments"],
-  [/^['‘’]/, "JSON takes double quotes, not single quotes"],
-  [/^[“”]/, "JSON takes straight double quotes, not curly ones"],
-  [/^[\xa0\u2000-\u200b]/, "JSON takes only plain spaces"],
+  [/^['‘’]/, "JSON needs double quotes, not single quotes"],
+  [/^[“”]/, "JSON needs straight double quotes, not curly ones"],
+  [/^[\xa0\u2000-\u200b]/, "JSON allows only plain spaces"],
   [/^```/, "remove the Markdown fence"],
   [/^(NaN|-?Infinity|undefined)/, "JSON has no NaN, Infinity or undefined"],
   [/^(True|False|None)/, "JSON spells these true, false and null"],
@@ -27,7 +27,7 @@ export interface Framing {
 
 export const ONE_DOCUMENT: Framing = {
   endsEarly: "the input is cut off",
-  goesOn: ["there are several documents", "readLines from wireclass/stream reads JSON Lines"],
+  goesOn: ["there are several documents", "use readLines from wireclass/stream for JSON Lines"],
 };
 
 /** Explains the syntax error at `offset`. It quotes at most one character, because the text may hold secrets. */

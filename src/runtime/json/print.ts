@@ -12,7 +12,7 @@ export class Digits {
 export function indentation(indent: StringifyOptions["indent"] = ""): string {
   const unit = typeof indent === "number" ? " ".repeat(Math.min(indent, 10)) : indent.slice(0, 10);
   return /[^ \t\r\n]/.test(unit)
-    ? throwDefinitionError("stringify", "indent takes a number, or spaces and tabs")
+    ? throwDefinitionError("stringify", "indent must be a number, or spaces and tabs")
     : unit;
 }
 

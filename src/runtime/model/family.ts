@@ -37,7 +37,7 @@ export function familyOf(base: ModelCodec): Family | undefined {
     if (!own?.owner || (own.owner !== model.Class && model !== base)) continue;
     const claim = (existing: ModelCodec | undefined, what: string): ModelCodec => {
       if (!existing || existing === model) return model;
-      const fix = "give it to one class. If a hot reload defined this class again, reload its base's module too";
+      const fix = "only one class may have it. If a hot reload defined this class again, reload its base's module too";
       return throwDefinitionError(labelOf(model.Class), `${labelOf(existing.Class)} already has ${what}; ${fix}`);
     };
     if (own.fallback) fallback = claim(fallback, "fallback");

@@ -94,7 +94,8 @@ function createModelType(Class: Class): ModelCodec {
         !isOwn &&
         (!(value instanceof Class) || (!tag && at.trials?.loses(model, value, at.path.length) && at.exact))
       ) {
-        const fix = isObject(value) && !modelOfInstance(value) ? "fromValues or fromTrusted makes one" : undefined;
+        const fix =
+          isObject(value) && !modelOfInstance(value) ? "create one with fromValues or fromTrusted" : undefined;
         return at.wrongType(`instance of ${labelOf(Class)}`, value, fix);
       }
       const actual = isOwn ? undefined : modelOfInstance(value as object);

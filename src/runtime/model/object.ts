@@ -99,7 +99,7 @@ export function object<const Fields extends Readonly<Record<string, TypeLike>>>(
   });
   const problem = isObject(fields)
     ? optionProblem(options, { ...OBJECT_RULES, unknownKeys: '"reject"|"ignore"|"keep"' })
-    : "t.object takes an object of types";
+    : "t.object expects an object of types";
   return {
     ...codec,
     parts: Object.values(fields ?? {}),

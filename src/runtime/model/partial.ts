@@ -15,7 +15,7 @@ export type Values<T> = {
       : Key]?: T[Key];
 };
 
-const NEEDS_SHAPE = "t.partial takes a model class or t.object";
+const NEEDS_SHAPE = "t.partial expects a model class or t.object";
 
 function asOptionalField(field: Field): Field {
   const storage = field.hidden ? {} : storageOf(field.property, Object.prototype);

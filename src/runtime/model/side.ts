@@ -13,7 +13,10 @@ export function shapeForSide(shape: Shape, side: Side = "server"): Shape {
     if (!field.views.some(isOneWay)) return field;
     const { options, isUntyped, set } = field;
     if (isUntyped && set && options.exclude === "input" && !options.decoder) {
-      throwDefinitionError(`${shape.label}.${field.property}`, `side: "${side}" reads it; give it a type or a decoder`);
+      throwDefinitionError(
+        `${shape.label}.${field.property}`,
+        `this field is read with side: "${side}"; give it a type or a decoder`,
+      );
     }
     const views = field.views.map((view): FieldOptions => {
       const swapped = side === "client" && (view.exclude === "input" ? "output" : "input");

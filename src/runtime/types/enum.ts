@@ -47,7 +47,7 @@ function withHintForFlags(codec: LiteralCodec): LiteralCodec {
     (walk: Codec["write"]) =>
     (value: unknown, at: Context): Scalar | Fail =>
       typeof value === "number" && !values.includes(value) && isCombination(values, value)
-        ? rejectNonMember(values, value, at, "t.enum(E, { flags: true }) allows a combination of members")
+        ? rejectNonMember(values, value, at, "use t.enum(E, { flags: true }) to allow a combination of members")
         : (walk(value, at) as Scalar);
   return { ...codec, read: hinting(codec.read), write: hinting(codec.write) };
 }
@@ -59,7 +59,7 @@ function byNames(entries: [string, Scalar][]): NamesCodec {
   const names = withHintForOtherSide(
     oneOf("enum", [...byName.keys()]),
     [...byValue.keys()],
-    'without { by: "name" }, it reads a value',
+    'remove { by: "name" } to read a value',
   );
   return {
     kind: "names",
@@ -102,7 +102,7 @@ export function enumOf(members: Members, options: EnumOptions = {}): Type {
     return withHintForOtherSide(
       codec.forms === NUMBER ? withHintForFlags(codec) : codec,
       entries.map(([name]) => name),
-      '{ by: "name" } reads a name',
+      'use { by: "name" } to read a name',
     );
   if (entries.length) return byNames(entries);
   return { ...codec, problem: 'an array has no names; pass an enum or an object, or remove by: "name"' } as Codec;

@@ -33,7 +33,7 @@ function hasType(blob: Blob, wanted: string): boolean {
 
 function typesProblem({ types }: FileOptions): string | undefined {
   const isLegal = !types || (types.length && types.every((type) => /^[\w.+-]+\/([\w.+-]+|\*)$/.test(type)));
-  return isLegal ? undefined : 'types takes media types, such as ["application/pdf", "image/*"]';
+  return isLegal ? undefined : 'types must be a list of media types, such as ["application/pdf", "image/*"]';
 }
 
 /**

@@ -56,7 +56,7 @@ export class NoTypeForClass extends DefinitionError {}
 
 function whyNotAType(spec: unknown): string {
   if (spec === undefined) return "the type is undefined; for a class that is not defined yet, write () => T";
-  if (Array.isArray(spec)) return "[T] takes one type; use t.tuple or t.union for several";
+  if (Array.isArray(spec)) return "[T] expects one type; use t.tuple or t.union for several";
   if (typeof spec !== "function") return `expected a type, got ${describeValue(spec)}`;
   const builders: Record<string, string> = { Array: "[T]", Set: "t.set(T)", Map: "t.map(K, V)", Object: "t.record(V)" };
   const { name } = spec;

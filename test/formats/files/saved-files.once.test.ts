@@ -58,7 +58,7 @@ test("the format option wins over the name, in writing too", async () => {
   const path = fileNamed("a.json");
   await writeFile(path, { a: 1 }, { type: t.unknown(), format: "toml" });
   expect(await readFile(t.unknown(), path, { format: "toml" })).toEqual({ a: 1 });
-  await expect(readFile(t.unknown(), path, { format: "ini" })).rejects.toThrow('format takes "json", "jsonc"');
+  await expect(readFile(t.unknown(), path, { format: "ini" })).rejects.toThrow('format must be "json", "jsonc"');
 });
 
 describe.each([

@@ -70,5 +70,5 @@ test("a file has no JSON form", () => {
 });
 
 test.each([[{ types: [".pdf"] }], [{ types: [] }], [{ maxSize: "1 MB" }]])("%j is a mistake", (options) => {
-  expect(mistakeIn(() => fromForm(t.object({ a: t.file(options) }), ""))).toContain(`${Object.keys(options)} takes`);
+  expect(mistakeIn(() => fromForm(t.object({ a: t.file(options) }), ""))).toContain(`${Object.keys(options)} must be`);
 });

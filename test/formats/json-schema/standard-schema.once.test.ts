@@ -58,7 +58,7 @@ describe("standardSchema", () => {
     expect(mistakeIn(() => validate(class Plain {}, {}))).toContain("Plain is not a model");
     expect(mistakeIn(() => standardSchema(User, { stict: false }))).toContain('unknown option "stict"');
     expect(mistakeIn(() => standardSchema(User)["~standard"].jsonSchema.input({ target: "draft-04" }))).toBe(
-      'standardSchema: target takes "draft-2020-12", "draft-07", "openapi-3.0" or "openapi-3.1", got the string "draft-04"',
+      'standardSchema: target must be "draft-2020-12", "draft-07", "openapi-3.0" or "openapi-3.1", got the string "draft-04"',
     );
   });
 

@@ -285,6 +285,8 @@ describe("readArray", () => {
   });
 
   test("refuses an at that is not a list of steps", () => {
-    expect(() => readArray(Row, "", { at: "data.items" })).toThrow("readArray: at takes an array of keys and indices");
+    expect(() => readArray(Row, "", { at: "data.items" })).toThrow(
+      "readArray: the at option must be an array of keys and indices",
+    );
   });
 });

@@ -193,9 +193,9 @@ describe("list items with another prefix", () => {
 test.each(["urn:a", { a: 1 }, { a: "" }, { "a:b": "urn:a" }, { xmlns: "urn:a" }])(
   "the namespaces %j are a mistake",
   async (given) => {
-    expect(mistakeIn(() => fromXML(String, "<r/>", { namespaces: given }))).toContain("fromXML: namespaces takes");
+    expect(mistakeIn(() => fromXML(String, "<r/>", { namespaces: given }))).toContain("fromXML: namespaces must");
     await expect(readFile(String, fileNamed("a.xml", "<r/>"), { namespaces: given })).rejects.toThrow(
-      "readFile: namespaces takes",
+      "readFile: namespaces must",
     );
   },
 );

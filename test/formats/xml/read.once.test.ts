@@ -280,7 +280,7 @@ test.each([
   [{ a: attribute([String]) }, "holds only text"],
   [{ a: { type: String, xml: { item: "b" } } }, "must be a list"],
   [{ a: text(String), b: text(String) }, "only one field can hold the text"],
-  [{ a: attribute(t.object({}), { flatten: true }) }, "cannot go with flatten"],
+  [{ a: attribute(t.object({}), { flatten: true }) }, "cannot be used with flatten"],
 ])("an xml option that cannot work is a mistake in the model: case %#", (fields, problem) => {
   expect(mistakeIn(() => fromXML(model(fields), "<r/>"))).toContain(problem);
 });

@@ -122,11 +122,11 @@ test("an object with no text is not taken for the member of its union that has s
 
 test.each([
   [undefined, "the name of its root element"],
-  [{ root: "a b" }, "root takes the name of an element"],
-  [{ root: "xmlns:r" }, "root takes the name of an element"],
-  [{ root: "a", namespace: "http://www.w3.org/2000/xmlns/" }, "namespace takes"],
-  [{ root: "a", namespace: { "a b": "urn:a" } }, "namespace takes"],
-  [{ root: "a", indent: "<" }, "indent takes"],
+  [{ root: "a b" }, "root must be the name of an element"],
+  [{ root: "xmlns:r" }, "root must be the name of an element"],
+  [{ root: "a", namespace: "http://www.w3.org/2000/xmlns/" }, "namespace must be"],
+  [{ root: "a", namespace: { "a b": "urn:a" } }, "namespace must be"],
+  [{ root: "a", indent: "<" }, "indent must be"],
 ])("the options %j are a mistake", (options, problem) => {
   expect(mistakeIn(() => toXML(fleet, options))).toContain(problem);
 });

@@ -110,7 +110,7 @@ class Computed extends Paging {
 test.each([
   [() => IntersectionType(Paging, Note, PartialType(Paging)), 'both models have "pageSize"; drop one with OmitType'],
   [() => IntersectionType(), "expected at least one model class"],
-  [() => PartialType(class Old {}), "PartialType(Old): the class declares nothing"],
+  [() => PartialType(class Old {}), "PartialType(Old): the class has no fields"],
   [() => PartialType(Computed), 'list ["double"] in OmitType, or choose the fields with PickType'],
   [() => PartialType(Note, { skipNull: true }), 'unknown option "skipNull"'],
   [() => PickType(Note, ["titel"]), '"titel" is not a field'],

@@ -346,8 +346,8 @@ test("a mistake in a model is the server's error, not a 400", () => {
 test.each([
   [{ stict: false }, 'WireclassPipe: unknown option "stict"'],
   [{ type: undefined }, "write () => T"],
-  [{ otherwise: class Pipe {} }, "otherwise takes"],
-  [{ otherwise: "ignore" }, "otherwise takes"],
+  [{ otherwise: class Pipe {} }, "the otherwise option must be"],
+  [{ otherwise: "ignore" }, "the otherwise option must be"],
   [User, "expected an object of options"],
 ])("rejects the options %o", (options, message) => {
   expect(mistakeIn(() => new WireclassPipe(options))).toContain(message);

@@ -42,13 +42,15 @@ describe("reading", () => {
   test("tryFromJSON gives the error that fromJSON throws", () => {
     const { ok, error } = tryFromJSON([Note], "[{}]");
     expect([ok, error instanceof DecodeError]).toEqual([false, true]);
-    expect(error.message).toBe("1 problem in Note[]\n  $[0].title: is required (use t.optional or a default if it may be missing)");
+    expect(error.message).toBe(
+      "1 problem in Note[]\n  $[0].title: is required (use t.optional or a default if it may be missing)",
+    );
     expect(thrownBy(DecodeError, () => fromJSON([Note], "[{}]")).message).toBe(error.message);
   });
 
   test("fromPlain never parses a string, and says so where that was meant", () => {
     expect([fromPlain(String, '"a"'), fromJSON(String, '"a"')]).toEqual(['"a"', "a"]);
-    expect(thrownBy(DecodeError, () => fromPlain(Note, text)).message).toContain("fromJSON parses text");
+    expect(thrownBy(DecodeError, () => fromPlain(Note, text)).message).toContain("use fromJSON to parse text");
   });
 
   test("the index that map passes is not taken for options", () => {

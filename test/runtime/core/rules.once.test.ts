@@ -83,14 +83,14 @@ const GOT = 'got the string "hunter2"';
 // biome-ignore format: one case to a line
 const CASES = [
   [value(Number, "9.90"), "must be a number", 'got the string "9.90"; use { strict: false } to accept it', "muss eine Zahl sein"],
-  [value(Date, 1717243200), "must be a date", 'got the number 1717243200; t.date({ as: "seconds" }) or "milliseconds" reads a number', "muss ein Datum sein"],
+  [value(Date, 1717243200), "must be a date", 'got the number 1717243200; use t.date({ as: "seconds" }) or "milliseconds" to read a number', "muss ein Datum sein"],
   [value(t.email(), 5), "must be a string", "got the number 5", "muss ein Text sein"],
   [value(t.url(), true), "must be a string", "got the boolean true", "muss ein Text sein"],
   [value(t.union(t.literal("auto"), Boolean, [Number]), {}), 'must be "auto", a boolean or an array', "got an object", "muss „auto“ oder ein Wahrheitswert oder eine Liste sein"],
   [value(t.union(Number, t.literal("auto")), "hunter2"), 'must be "auto" or a number', GOT, "muss „auto“ oder eine Zahl sein"],
   [value(t.enum(["open", "closed"]), "hunter2"), 'must be "open" or "closed"', GOT, "muss „open“ oder „closed“ sein"],
-  [value(t.enum({ Open: 0, Closed: 1 }), "Open"), "must be 0 or 1", 'got the string "Open"; { by: "name" } reads a name', "muss „0“ oder „1“ sein"],
-  [value(t.enum({ Open: 0 }, { by: "name" }), 0), 'must be "Open"', 'got the number 0; without { by: "name" }, it reads a value', "muss „Open“ sein"],
+  [value(t.enum({ Open: 0, Closed: 1 }), "Open"), "must be 0 or 1", 'got the string "Open"; use { by: "name" } to read a name', "muss „0“ oder „1“ sein"],
+  [value(t.enum({ Open: 0 }, { by: "name" }), 0), 'must be "Open"', 'got the number 0; remove { by: "name" } to read a value', "muss „Open“ sein"],
   [value(shape, { kind: "hunter2" }), 'must be "dot" or "box"', GOT, "muss „dot“ oder „box“ sein"],
   [value(shape, {}), 'is required, and must be "dot" or "box"', undefined, "fehlt und muss „dot“ oder „box“ sein"],
   [value(Even, {}), "is required", "use t.optional or a default if it may be missing", "fehlt"],

@@ -310,7 +310,7 @@ describe("a mistake", () => {
     [() => PartialModel(Shape), "a tagged class"],
     [() => PickModel(Dot, []), "a tagged class"],
     [() => PartialModel(undefined), "expected a model class, got undefined"],
-    [() => PartialModel(class Bare {}), "declares nothing"],
+    [() => PartialModel(class Bare {}), "has no fields"],
   ])("is rejected where the model is derived: %#", (action, words) => {
     expect(mistakeIn(action)).toContain(words);
   });

@@ -11,7 +11,7 @@ function copyOf(type) {
     const { validate, migrate, construct } = lineageOf(type).options;
     return validate || migrate || construct ? undefined : OmitModel(type, []);
   } catch (error) {
-    if (error instanceof DefinitionError && /a getter|a tagged class|declares nothing/.test(error.message)) return;
+    if (error instanceof DefinitionError && /a getter|a tagged class|has no fields/.test(error.message)) return;
     throw error;
   }
 }

@@ -71,5 +71,5 @@ test("@field on a constructor parameter is refused", () => {
     }
     return Point;
   };
-  expect(mistakeIn(declare)).toMatch(/^Point: @field cannot go on a parameter; .*construct/);
+  expect(mistakeIn(declare)).toMatch(/^Point: @field cannot be used on a parameter; .*construct/);
 });

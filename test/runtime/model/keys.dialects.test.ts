@@ -148,7 +148,7 @@ describe("unknown keys", () => {
 
   test("a key in another letter case names letterCase", () => {
     expect(explained(issuesOf(model({ firstName: t.optional(String) }), { first_name: "a" })[0])).toBe(
-      `is not allowed (did you mean "firstName"? letterCase or name sets a field's key)`,
+      `is not allowed (did you mean "firstName"? use letterCase or name to set a field's key)`,
     );
   });
 
@@ -483,7 +483,7 @@ describe("checks on writing", () => {
     const node = Node.fromValues({ name: 1, parent: { name: "plain" }, children: [null] });
     expect(writeRefusals(node)).toEqual(["type at Name", "type at parent", "type at children.0"]);
     expect(explained(writeIssuesOf(node)[1])).toBe(
-      "must be an instance of Node (got an object; fromValues or fromTrusted makes one)",
+      "must be an instance of Node (got an object; create one with fromValues or fromTrusted)",
     );
   });
 

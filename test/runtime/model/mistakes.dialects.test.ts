@@ -42,7 +42,7 @@ test.each([
   ["a wrong option value", { x: { type: String, exclude: "always" } }, '"input", "output" or function'],
   ["a misspelt option of a type", { x: t.string({ min: 1 }) }, "the options are minLength"],
   ["a misspelt option of t.object", { x: t.object({}, { frozen: true }) }, "the options are letterCase"],
-  ["t.partial of no model", { x: t.optional(t.partial(String)) }, "t.partial takes a model"],
+  ["t.partial of no model", { x: t.optional(t.partial(String)) }, "t.partial expects a model"],
   [
     "two fields on one key",
     { a: Number, x: { type: Number, name: "a" } },
@@ -58,8 +58,8 @@ test.each([
   ],
   ["an empty path", { x: { type: Number, path: [] } }, "path is empty"],
   ["empty groups", { x: { type: Number, groups: [] } }, "groups is empty"],
-  ["path with name", { x: { type: Number, path: ["a"], name: "b" } }, "path cannot go with name; remove one"],
-  ["flatten with rest", { x: { type: Inner, flatten: true, rest: true } }, "flatten cannot go with rest"],
+  ["path with name", { x: { type: Number, path: ["a"], name: "b" } }, "path cannot be used with name; remove one"],
+  ["flatten with rest", { x: { type: Inner, flatten: true, rest: true } }, "flatten cannot be used with rest"],
   ["flatten on a list", { x: { type: [Inner], flatten: true } }, "flatten needs a model"],
   ["flatten on a nullable", { x: { type: t.nullable(Inner), flatten: true } }, "not nullable"],
   ["rest on a Map", { x: { type: t.map(String, Number), rest: true } }, "t.record(V)"],
@@ -76,7 +76,7 @@ test.each([
 test.each([
   [{ lettercase: "snake" }, 'unknown option "lettercase"; the options are letterCase, strict,'],
   [{ letterCase: "SNAKE" }, '"camel", "pascal", "snake", "kebab", "constant" or function'],
-  [{ construct: true }, "construct takes false or function"],
+  [{ construct: true }, "construct must be false or a function"],
   [{ tagValue: "a" }, "need a base class with a tag"],
   [{ fallback: true }, "need a base class with a tag"],
   [{ fields: "all", construct: false }, "use @field"],
@@ -102,7 +102,7 @@ test("@field goes on no method and no static member", () => {
   class Static extends Model {
     @field(String) static version = "";
   }
-  expect(mistakeOf(Method)).toMatch(/^Method.run: @field cannot go on a method/);
+  expect(mistakeOf(Method)).toMatch(/^Method.run: @field cannot be used on a method/);
   expect(mistakeOf(Static)).toMatch(/^Static.version: .*a static member/);
 });
 
@@ -213,10 +213,10 @@ test.each(
       "Lone: no subclass with a tagValue has loaded; import them",
     ],
     [() => define(class Hidden {}, { "#x": Number }).fromJSON({}), "Hidden.#x: define cannot reach a #private member"],
-    [() => class Blank extends Model {}.fromJSON({}), "Blank: declares nothing; use @field"],
+    [() => class Blank extends Model {}.fromJSON({}), "Blank: has no fields; use @field"],
     [() => ["{}"].map(Inner.fromJSON), "fromJSON: called without its class; write (x) => Class.fromJSON(x)"],
     [() => define(undefined, {}), "define: expected a class, got undefined"],
-    [() => define(class Listed {}, [String]), "Listed: define takes an object of fields"],
+    [() => define(class Listed {}, [String]), "Listed: define expects an object of fields"],
     [() => serializable("snake")(class Worded {}), "Worded: expected an object of options"],
     [() => describeModel(Unmarked), "describeModel: expected a class that is @serializable"],
     [() => fromJSON(Unmarked, "{}"), "Unmarked is not a model"],
@@ -224,10 +224,10 @@ test.each(
     [() => patch(null, {}), "patch: expected an instance of a model, got null"],
     [() => register("Decimal", String), "register: expected a class"],
     [() => Inner.fromJSON({ a: 1 }, { stritc: false }), 'fromJSON: unknown option "stritc"; the options are strict,'],
-    [() => Inner.tryFromJSON({ a: 1 }, { groups: "admin" }), "tryFromJSON: groups takes string[]"],
+    [() => Inner.tryFromJSON({ a: 1 }, { groups: "admin" }), "tryFromJSON: groups must be an array of strings"],
     [() => toJSON(new Inner(), { indent: 2 }), 'toJSON: unknown option "indent"'],
-    [() => stringify(new Inner(), { omit: true }), 'stringify: omit takes "nulls" or "defaults"'],
-    [() => configure({ maxDepth: -1 }), "configure: maxDepth takes a whole number"],
+    [() => stringify(new Inner(), { omit: true }), 'stringify: omit must be "nulls" or "defaults"'],
+    [() => configure({ maxDepth: -1 }), "configure: maxDepth must be a whole number"],
   ].map(([action, message]) => [message, action]),
 )("%s", (message, action) => {
   expect(mistakeIn(action)).toContain(message);

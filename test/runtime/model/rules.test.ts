@@ -92,7 +92,7 @@ describe("a class's rule", () => {
   test.each([
     [{ fields: ["start_day"], validate: () => true }, "a rule needs validate, and fields from: name, startDay, endDay"],
     [{ fields: ["name"] }, "a rule needs validate"],
-    [{ fields: "name", validate: () => true }, "fields takes string[]"],
+    [{ fields: "name", validate: () => true }, "fields must be an array of strings"],
   ])("must name its fields and have a function: %#", (rule, problem) => {
     expect(mistakeIn(() => fromPlain(model({}, { rules: [rule] }, Trip), {}))).toContain(problem);
   });

@@ -243,17 +243,17 @@ describe("t.check", () => {
 test.each([
   [t.number({ exclusiveMin: 1, max: 1 }), "exclusiveMin equals max, so no value is valid; use min and max"],
   [t.number({ min: 2, exclusiveMax: 1 }), "min is above exclusiveMax; swap them"],
-  [t.number({ multipleOf: 0 }), "multipleOf takes a finite number above 0"],
-  [t.bigint({ min: 0 }), "min takes bigint"],
+  [t.number({ multipleOf: 0 }), "multipleOf must be a finite number above 0"],
+  [t.bigint({ min: 0 }), "min must be a bigint"],
   [t.bigint({ min: 2n, max: 1n }), "min is above max; swap them"],
-  [t.decimal({ min: "1,5" }), 'min and max take decimal numbers, such as "0.01"'],
+  [t.decimal({ min: "1,5" }), 'min and max must be decimal numbers, such as "0.01"'],
   [t.decimal({ min: "10", max: "9" }), "min is above max; swap them"],
-  [t.date({ min: "2024-06-01" }), "min and max take a valid Date"],
-  [t.isoDate({ min: "2024-06-01" }), "t.isoDate takes no options"],
-  [t.isoDateTime({ offset: false }), 'offset takes "required" or "optional"'],
+  [t.date({ min: "2024-06-01" }), "min and max must each be a valid Date"],
+  [t.isoDate({ min: "2024-06-01" }), "t.isoDate has no options"],
+  [t.isoDateTime({ offset: false }), 'offset must be "required" or "optional"'],
   [t.enum({ A: "a" }, { flags: true }), "flags needs members that are all whole numbers"],
   [t.enum(Access, { flags: true, by: "name" }), 'remove by: "name"'],
-  [t.check(String, /a/), "t.check takes a predicate or a Standard Schema"],
+  [t.check(String, /a/), "t.check expects a predicate or a Standard Schema"],
 ])("a wrong option names its fix: %#", (type, fix) => {
   expect(mistakeIn(() => fromPlain(type, null))).toContain(fix);
 });

@@ -267,11 +267,11 @@ describe("patterns", () => {
     ["YYYY-MM-DD", "has no token YYYY"],
     ["dd/MM/yy", "has no token yy"],
     ["yyyy-mm-dd", "mm is minutes"],
-    ["HH:mm", "starts from yyyy and MM"],
+    ["HH:mm", "needs yyyy and MM"],
     ["yyyyMd", "could split its digits in two ways"],
     ["yyyy-MM-ddXXX", "an offset needs the hour and the minutes"],
     ["EEE yyyy-MM", "a weekday needs the day"],
-    ["yyyy-MM-dd HH:mm xx XXX", "once"],
+    ["yyyy-MM-dd HH:mm xx XXX", "must not repeat"],
     ["Myyyyd", "could split its digits in two ways"],
   ])("%s is a mistake", (pattern, reason) => {
     expect(mistakeIn(() => fromPlain(t.date({ pattern }), ""))).toContain(reason);

@@ -273,7 +273,7 @@ describe("bare digits in plain data", () => {
 
   test("otherwise go through JSON.rawJSON, or name stringify where the runtime has none", () => {
     const value = [9007199254740993n, "19.90"];
-    const refusal = { code: "value", hint: expect.stringContaining("stringify writes it") };
+    const refusal = { code: "value", hint: expect.stringContaining("use stringify to write it") };
     if ("rawJSON" in JSON) expect(JSON.stringify(toJSON(value, { type }))).toBe("[9007199254740993,19.90]");
     else expect(writeIssuesOf(value, { type })).toMatchObject([refusal, refusal]);
   });

@@ -160,7 +160,7 @@ describe("enums and literals", () => {
         path: [],
         code: "type",
         message: "must be 0, 5 or -1.5",
-        hint: 'got the string "High"; { by: "name" } reads a name',
+        hint: 'got the string "High"; use { by: "name" } to read a name',
         rule: "oneOf",
         params: { values: [0, 5, -1.5] },
       },

@@ -82,9 +82,9 @@ test.each([
 });
 
 test.each([
-  [list(String, ""), 't.separated takes a separator, such as ","'],
-  [list([String]), "the items of t.separated must be scalars; t.json holds anything else in a string"],
-  [list(() => t.unknown()), "the items of t.separated must be scalars; t.json holds anything else in a string"],
+  [list(String, ""), 't.separated expects a separator, such as ","'],
+  [list([String]), "the items of t.separated must be scalars; use t.json to put anything else in a string"],
+  [list(() => t.unknown()), "the items of t.separated must be scalars; use t.json to put anything else in a string"],
   [list(Set), "Set needs a type inside: t.set(T)"],
 ])("a mistake names the property: %#", (type, problem) => {
   const Query = define(class Query extends Model {}, { ids: type });

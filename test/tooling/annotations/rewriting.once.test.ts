@@ -58,7 +58,7 @@ describe("an explicit model means what it did with decorators", () => {
     const { A } = await createProject({
       "main.ts": `${EXPLICIT}export class A extends Model { @field(String) a() {} }`,
     }).load();
-    expect(() => describeModel(A)).toThrow("A.a: @field cannot go on a method");
+    expect(() => describeModel(A)).toThrow("A.a: @field cannot be used on a method");
   });
 
   test("where a legacy decorator uses a static member", async () => {

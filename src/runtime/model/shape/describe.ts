@@ -61,7 +61,7 @@ function isPrivate({ get, set }: Storage, Class: Class): boolean {
 /** Builds and checks the shape of a class. */
 export function describeClass(Class: Class, { options, isDeclared, fields: declared, omitted, tags }: Lineage): Shape {
   const label = labelOf(Class);
-  if (!isDeclared) throwDefinitionError(label, "declares nothing; use @field, or define");
+  if (!isDeclared) throwDefinitionError(label, "has no fields; use @field, or define");
   const probe = options.construct === undefined ? probeOf(Class) : undefined;
   const all = options.fields === "all";
   if (all && !probe)

@@ -102,7 +102,7 @@ const EXCLUSIVE: readonly [keyof FieldOptions, ...(keyof FieldOptions)[]][] = [
 function checkCombination(where: string, options: FieldOptions): void {
   for (const [option, ...others] of EXCLUSIVE) {
     const other = options[option] && others.find((name) => options[name]);
-    if (other) throwDefinitionError(where, `${option} cannot go with ${other}; remove one`);
+    if (other) throwDefinitionError(where, `${option} cannot be used with ${other}; remove one`);
   }
   for (const list of ["path", "groups"] as const) {
     if (options[list]?.length === 0) throwDefinitionError(where, `${list} is empty; fill it or remove it`);
@@ -164,7 +164,7 @@ export function buildField(declaration: FieldDeclaration, site: FieldSite): Fiel
     throwDefinitionError(where, "flatten needs a model or t.object, which may be t.optional but not nullable");
   }
   if (flatten && (unwrap(type) as { keepsUnknown?: boolean }).keepsUnknown) {
-    throwDefinitionError(where, 'flatten cannot go with unknownKeys: "keep"; add a rest field');
+    throwDefinitionError(where, 'flatten cannot be used with unknownKeys: "keep"; add a rest field');
   }
   const key =
     options.path?.[0] ?? options.name ?? recase(property.replace(/^#/, ""), options.letterCase ?? site.letterCase);

@@ -101,7 +101,9 @@ export function handleUnknown(plan: Plan, unknown: string[], wire: Dictionary, r
     suggestions ??= at.exact ? [] : readKeys(plan).filter((candidate) => getOwn(wire, candidate) === undefined);
     const guess = closestKey(key, suggestions);
     const differsInCase = guess !== undefined && foldKey(guess) === foldKey(key);
-    const fix = differsInCase ? "letterCase or name sets a field's key" : 'use { unknownKeys: "ignore" } to skip it';
+    const fix = differsInCase
+      ? "use letterCase or name to set a field's key"
+      : 'use { unknownKeys: "ignore" } to skip it';
     const hint = guess === undefined ? fix : `did you mean ${quote(guess)}? ${fix}`;
     at.file("unknown_key", "is not allowed", { hint }, key);
   }

@@ -35,7 +35,8 @@ export function readByType({ field, nullIsAbsent, blankIsAbsent }: Input, wire: 
   const { codec, forms } = field;
   if (wire === undefined) {
     if (!field.required) return undefined;
-    if (!field.spread) return at.file("missing", "is required", { hint: "use t.optional or a default if it may be missing" });
+    if (!field.spread)
+      return at.file("missing", "is required", { hint: "use t.optional or a default if it may be missing" });
   }
   if (at.full) return FAIL;
   // Outside a union, lenient mode treats this null as absent before the decoder runs. Do the same inside one, or the

@@ -98,7 +98,7 @@ export function checkExcluded({ shape, policy }: Plan, instance: object): void {
     const intended =
       fields.find(({ names }) => names.includes(name))?.property ?? (mayBeTypo && closestKey(name, written));
     if (intended)
-      throwDefinitionError(shape.label, `exclude takes property names; write ${quote(intended)}, not ${quote(name)}`);
+      throwDefinitionError(shape.label, `exclude expects property names; write ${quote(intended)}, not ${quote(name)}`);
   }
 }
 

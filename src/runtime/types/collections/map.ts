@@ -46,7 +46,7 @@ function writeKey(key: unknown, index: number, type: Codec, at: Context): string
   const wire = at.write(typeof key === "string" ? key : index, type, key);
   if (wire === FAIL) return FAIL;
   if (typeof wire !== "string" || !changesWithoutQuotes(key, wire, type, at)) return `${wire}`;
-  const hint = 'this key would read back as a number; { as: "pairs" } keeps its type';
+  const hint = 'this key would read back as a number; use { as: "pairs" } to keep its type';
   return at.file("value", NOT_VALID, { hint }, `${wire}`);
 }
 

@@ -44,6 +44,8 @@ export function recordOf(value: unknown): Codec<Dictionary> {
 
 /** A plain object with any keys and values of one type: `t.record(Number)`. `letterCase` does not change its keys. */
 export function record<const Value extends TypeLike>(value: Value, ...none: []): Type<Record<string, Infer<Value>>> {
-  const problem = none.length ? "t.record takes only the type of its values; t.map(K, V) also checks keys" : undefined;
+  const problem = none.length
+    ? "t.record expects only the type of its values; use t.map(K, V) to check the keys too"
+    : undefined;
   return { ...recordOf(value), problem } as Codec<Dictionary>;
 }

@@ -82,7 +82,7 @@ export function compileDatePattern(pattern: string): DateLayout | string {
   const all = fields.map((field) => field.slot).sort();
   const slots = all.filter((slot) => slot < OFFSET);
   if (slots.length < 2 || slots.some((slot, index) => slot !== index) || new Set(all).size < all.length) {
-    return "a date pattern starts from yyyy and MM, and has each smaller unit once, down to its smallest (mm is minutes)";
+    return "a date pattern needs yyyy and MM, and must not repeat or skip a unit (mm is minutes)";
   }
   if ((all.includes(OFFSET) && slots.length < 5) || (all.includes(WEEKDAY) && slots.length < 3)) {
     return "in a date pattern, an offset needs the hour and the minutes, and a weekday needs the day";

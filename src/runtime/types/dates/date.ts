@@ -48,12 +48,12 @@ function dateAt(stamp: Stamp, wire: string, example: string, at: Context): Date 
 }
 
 function rejectNonString(wire: unknown, at: Context): Fail {
-  const fix = typeof wire === "number" ? 't.date({ as: "seconds" }) or "milliseconds" reads a number' : undefined;
+  const fix = typeof wire === "number" ? 'use t.date({ as: "seconds" }) or "milliseconds" to read a number' : undefined;
   return at.wrongType("date", wire, fix);
 }
 
 function rejectFormat(wire: string, example: string, at: Context): Fail {
-  let fix = /^\d\d?[-/.]\d\d?[-/.]\d\d/.test(wire) ? "t.date({ pattern }) gives the order of day and month" : "";
+  let fix = /^\d\d?[-/.]\d\d?[-/.]\d\d/.test(wire) ? "use t.date({ pattern }) to set the order of day and month" : "";
   const stamp = lenientStamp(wire);
   if (stamp && dateAt(stamp, wire, example, at) === FAIL) return FAIL;
   if (stamp) fix = `${wire.length > 10 ? "" : 't.date({ as: "day" }) or '}${LENIENT_READS_IT}`;
@@ -70,7 +70,7 @@ function readTimestamp(wire: unknown, at: Context, assumeUtc?: boolean): Date | 
   if (!stamp) return rejectFormat(wire, EXAMPLE, at);
   if (stamp[7] || assumeUtc || at.lenient) return dateAt(stamp, wire, EXAMPLE, at);
   const message = "must end in an offset from UTC, such as Z or +01:00";
-  return rejectDate(wire, EXAMPLE, 't.date({ zone: "utc" }) reads it as UTC', at, message);
+  return rejectDate(wire, EXAMPLE, 'use t.date({ zone: "utc" }) to read it as UTC', at, message);
 }
 
 /**
@@ -113,7 +113,7 @@ function asDay(): DateCodec {
       if (!stamp) return rejectFormat(wire, example, at);
       const date = dateAt(stamp, wire, example, at);
       if (date === FAIL) return FAIL;
-      if (+date % DAY) return rejectDate(wire, example, "Date reads a time of day", at, NO_TIME);
+      if (+date % DAY) return rejectDate(wire, example, "use Date to read a time of day", at, NO_TIME);
       return exact || at.lenient ? date : rejectDate(wire, example, LENIENT_READS_IT, at);
     },
     (date, at) => (+date % DAY ? rejectTimeOfDay(date, example, at) : date.toISOString().slice(0, -14)),
@@ -154,7 +154,7 @@ function inPattern(pattern: string): Partial<DateCodec> {
 }
 
 function variant({ as, pattern, zone }: DateOptions): Partial<DateCodec> {
-  if (as && pattern !== undefined) return { problem: "t.date takes as or pattern, not both; remove one" };
+  if (as && pattern !== undefined) return { problem: "as cannot be used with pattern; remove one" };
   if (pattern !== undefined) return inPattern(pattern);
   if (as) return as === "day" ? asDay() : asEpoch(as === "seconds" ? 1000 : 1);
   return zone ? dateAs((wire, at) => readTimestamp(wire, at, true), printTimestamp) : {};
@@ -172,7 +172,7 @@ export function date(options: DateOptions = {}): Type<Date> {
     optionProblem(options, rules) ??
     (isBound(options.min) && isBound(options.max)
       ? undefined
-      : 'min and max take a valid Date, such as new Date("2024-06-01")');
+      : 'min and max must each be a valid Date, such as new Date("2024-06-01")');
   const codec = { ...dateType, options, ...(problem ? { problem } : variant(options)) } as DateCodec;
   const print = (bound: Date): string => bound.toISOString().replace(options.as === "day" ? "T00:00:00.000Z" : "", "");
   return withBounds(codec, options ?? {}, (a, b) => +a < +b, print, ["no earlier than", "no later than"]);

@@ -45,7 +45,7 @@ function readQuoted(text: string, at: Context): string | Fail {
 function boundProblem({ min = "0", max = "0" }: DecimalOptions): string | undefined {
   return JSON_NUMBER.test(min) && JSON_NUMBER.test(max)
     ? undefined
-    : 'min and max take decimal numbers, such as "0.01"';
+    : 'min and max must be decimal numbers, such as "0.01"';
 }
 
 /** An exact decimal number, such as a price, kept as a string: `19.90` in JSON text is read as `"19.90"`. */

@@ -57,6 +57,6 @@ export function writeUnquoted(digits: string, asNumber: number | undefined, at: 
   if (asNumber !== undefined) return asNumber;
   return (
     at.bare?.(digits) ??
-    rejectDigits(digits, TOO_MANY_DIGITS, "no number in this runtime holds it; stringify writes it", at)
+    rejectDigits(digits, TOO_MANY_DIGITS, "no number in this runtime holds it; use stringify to write it", at)
   );
 }

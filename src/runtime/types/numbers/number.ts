@@ -71,7 +71,9 @@ export const numberType: NumberCodec = {
   },
   write(value, at) {
     if (typeof value !== "number") return at.wrongType("number", value);
-    return Number.isFinite(value) ? value : at.badValue(value, NOT_FINITE, "t.number({ nonFinite: true }) writes it");
+    return Number.isFinite(value)
+      ? value
+      : at.badValue(value, NOT_FINITE, "use t.number({ nonFinite: true }) to write it");
   },
 };
 
@@ -105,7 +107,7 @@ function rulesProblem(options: NumberOptions): string | undefined {
     }
   }
   const { multipleOf = 1 } = options;
-  return multipleOf > 0 && multipleOf < Infinity ? undefined : "multipleOf takes a finite number above 0";
+  return multipleOf > 0 && multipleOf < Infinity ? undefined : "multipleOf must be a finite number above 0";
 }
 
 function bounded(kind: "number" | "integer", options: NumberOptions, more?: OptionRules): NumberCodec {

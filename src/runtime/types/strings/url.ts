@@ -61,7 +61,7 @@ export function url(options: UrlOptions = {}): Type<string> {
   let problem = optionProblem(options, { protocols: "string[]" });
   const protocols = ((!problem && options.protocols) || ["http", "https"]).map((name) => name.toLowerCase());
   if (!protocols.length || !protocols.every((name) => /^[a-z][a-z\d+.-]*$/.test(name))) {
-    problem = 'protocols takes one or more schemes with no colon, such as ["https"]';
+    problem = 'protocols must be one or more schemes with no colon, such as ["https"]';
   }
   const refined = refine(textOnly(stringType), (text, at) => {
     const parsed = parse(text);

@@ -65,7 +65,7 @@ export function check<const Inner extends TypeLike>(
       ? builtInTag(test) === "AsyncFunction"
         ? NOT_ASYNC
         : optionProblem(options, { rule: "string", message: "string" })
-      : "t.check takes a predicate or a Standard Schema, as in t.check(String, isMongoId)",
+      : "t.check expects a predicate or a Standard Schema, as in t.check(String, isMongoId)",
     read: (wire, at) => inner().read(wire, at),
     write: (value, at) => inner().write(value, at),
   };

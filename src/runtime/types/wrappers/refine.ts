@@ -71,5 +71,5 @@ export function boundsProblem<O extends object>(
 
 /** Rejects options for a type that has none. In plain JavaScript they would otherwise be silently ignored. */
 export function withoutOptions<T>(codec: Codec<T>, given: readonly unknown[]): Codec<T> {
-  return given.length ? { ...codec, problem: `t.${codec.kind} takes no options; validate adds a rule` } : codec;
+  return given.length ? { ...codec, problem: `t.${codec.kind} has no options; use validate to add a rule` } : codec;
 }

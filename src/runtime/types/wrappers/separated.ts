@@ -89,7 +89,7 @@ function itemChecker(item: unknown): () => string | undefined {
     isOpen = true;
     try {
       if (!(formsOf(resolve(item)) & (ARRAY | OBJECT))) return undefined;
-      return "the items of t.separated must be scalars; t.json holds anything else in a string";
+      return "the items of t.separated must be scalars; use t.json to put anything else in a string";
     } catch {
       return undefined;
     } finally {
@@ -111,7 +111,9 @@ export function separated<const Item extends TypeLike>(item: Item, separator: st
     parts: [item],
     separator,
     get problem() {
-      return separator && typeof separator === "string" ? itemProblem() : 't.separated takes a separator, such as ","';
+      return separator && typeof separator === "string"
+        ? itemProblem()
+        : 't.separated expects a separator, such as ","';
     },
     read: (wire, at) => readList(type(), separator, wire, at),
     write: (list, at) => writeList(type(), separator, list, at),
