@@ -4,6 +4,7 @@ import type { Class, Codec, Infer, TypeLike } from "../core/type.js";
 import { type Access, type FieldDeclaration, openDeclaration } from "../model/shape/declaration.js";
 import type { FieldOptions } from "../model/shape/options.js";
 import type { FieldDecorator } from "./field-types.js";
+import { rejectOldDecorators } from "./old-decorators.js";
 
 // Without Symbol.metadata, tsc gives standard decorators no metadata object. This is the symbol that esbuild and Babel
 // fall back to. The polyfill is in this module so that a bundler keeps it whenever it keeps `field`.
@@ -31,7 +32,9 @@ export function asFieldOptions(given: unknown): FieldOptions {
 
 function memberProblem(name: unknown, isStatic: boolean, isMethod: boolean): string | undefined {
   const isLegal = typeof name === "string" && !isStatic && !isMethod;
-  return isLegal ? undefined : "@field cannot be used on a method, a static member or a symbol; use a field or a getter";
+  return isLegal
+    ? undefined
+    : "@field cannot be used on a method, a static member or a symbol; use a field or a getter";
 }
 
 /** Deno follows an earlier draft of decorators, which has no `access.has` and passes the instance as `this`. */
@@ -115,6 +118,7 @@ export function field(...args: unknown[]): FieldDecorator {
   const options: FieldOptions = { ...(args.length ? asFieldOptions(first) : {}), ...second };
   const order = calls++;
   return (target, key, descriptor) => {
+    if (key === undefined) rejectOldDecorators("@field", target);
     if (typeof key === "object") declareStandard(key as unknown as MemberContext, options, order);
     else declareLegacy(target as object, key as string, descriptor as PropertyDescriptor, options);
   };

@@ -5,6 +5,7 @@ import type { Class } from "../core/type.js";
 import { declareClass } from "../model/shape/declaration.js";
 import type { ClassOptions } from "../model/shape/options.js";
 import { attachMembers } from "./model.js";
+import { rejectOldDecorators } from "./old-decorators.js";
 
 /** Makes a class a model. `where` names the caller in a `DefinitionError`. */
 export function markModel(where: string, Class: unknown, options: unknown): asserts Class is Class {
@@ -27,5 +28,9 @@ export function serializable<T = any>(
 ): (Class: { readonly prototype: unknown }, context?: unknown) => void;
 export function serializable(first: unknown = {}): unknown {
   if (typeof first === "function") return markModel("@serializable", first, {});
-  return (Class: unknown): void => markModel("@serializable", Class, first);
+  rejectOldDecorators("@serializable", first);
+  return (Class: unknown): void => {
+    rejectOldDecorators("@serializable", Class);
+    markModel("@serializable", Class, first);
+  };
 }

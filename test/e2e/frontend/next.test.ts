@@ -11,7 +11,7 @@ const NOT_PLAIN = "Only plain objects, and a few built-ins, can be passed to Cli
 
 const newPage = usePages();
 
-function filesFor(setup: (typeof SETUPS)[number]): Map<string, string> {
+function filesFor(setup: (typeof SETUPS)[number] | "none"): Map<string, string> {
   const files = filesIn("next");
   // The application's own next.config.mjs adds what the tests need to the manual's.
   files.set("manual.config.mjs", setup === "loader" ? `${files.get("next.config.mjs")}` : "export default {};");
@@ -127,4 +127,11 @@ describe.each(SETUPS)("with the set-up %s", (setup) => {
     expect(await results()).toEqual([wholeUser(), plainJson(), wholeUser()]);
     await expect.poll(() => page.reload().then(results)).toEqual([wholeUser(), plainJson(), plainJson()]);
   });
+});
+
+test("with no set-up, the build fails with an error that names the fix", async () => {
+  const cwd = assemble("next-none", "next", filesFor("none"));
+  await expect(build(cwd, "next")).rejects.toThrow(
+    '@field: the compiler uses an abandoned decorators proposal; set "experimentalDecorators": true in tsconfig.json',
+  );
 });

@@ -39,7 +39,7 @@ test.each([
   ["a string for a type", { x: "string" }, "expected a type"],
   ["an enum for a type", { x: { Red: "red" } }, "t.enum"],
   ["a misspelt option", { x: { type: String, nmae: "y" } }, 'unknown option "nmae"; the options are type, name,'],
-  ["a wrong option value", { x: { type: String, exclude: "always" } }, '"input", "output" or function'],
+  ["a wrong option value", { x: { type: String, exclude: "always" } }, '"input", "output" or a function'],
   ["a misspelt option of a type", { x: t.string({ min: 1 }) }, "the options are minLength"],
   ["a misspelt option of t.object", { x: t.object({}, { frozen: true }) }, "the options are letterCase"],
   ["t.partial of no model", { x: t.optional(t.partial(String)) }, "t.partial expects a model"],
@@ -75,7 +75,7 @@ test.each([
 
 test.each([
   [{ lettercase: "snake" }, 'unknown option "lettercase"; the options are letterCase, strict,'],
-  [{ letterCase: "SNAKE" }, '"camel", "pascal", "snake", "kebab", "constant" or function'],
+  [{ letterCase: "SNAKE" }, '"camel", "pascal", "snake", "kebab", "constant" or a function'],
   [{ construct: true }, "construct must be false or a function"],
   [{ tagValue: "a" }, "need a base class with a tag"],
   [{ fallback: true }, "need a base class with a tag"],
@@ -114,6 +114,17 @@ test("@field without its brackets is refused at once", () => {
     return Bare;
   };
   expect(mistakeIn(declare)).toContain("write @field()");
+});
+
+test("a compiler that follows the decorators proposal of 2018 is told which setting to change", () => {
+  const descriptor = (members: object) => ({ [Symbol.toStringTag]: "Descriptor", ...members });
+  const ofClass = descriptor({ kind: "class", elements: [] });
+  const ofField = descriptor({ kind: "field", key: "name", placement: "own", descriptor: {} });
+  const advice =
+    'the compiler uses an abandoned decorators proposal; set "experimentalDecorators": true in tsconfig.json, or add wireclass/loader';
+  expect(mistakeIn(() => serializable(ofClass))).toBe(`@serializable: ${advice}`);
+  expect(mistakeIn(() => serializable({ strict: false })(ofClass))).toBe(`@serializable: ${advice}`);
+  expect(mistakeIn(() => field(String)(ofField))).toBe(`@field: ${advice}`);
 });
 
 test("a getter takes nothing that only reading would use", () => {
@@ -175,8 +186,8 @@ test("a model cannot be flattened into itself", () => {
 });
 
 test.each([
-  [{ tagValue: "a" }, { tagValue: "a" }, 'Second: First already has the tagValue "a"; give it to one class'],
-  [{ fallback: true }, { fallback: true }, "Second: First already has fallback; give it to one class"],
+  [{ tagValue: "a" }, { tagValue: "a" }, 'Second: First already has the tagValue "a"; only one class may have it'],
+  [{ fallback: true }, { fallback: true }, "Second: First already has fallback; only one class may have it"],
 ])("subclasses with %j and %j are refused", (first, second, message) => {
   const Base = define(class {}, {}, { tag: "kind" });
   define(class First extends Base {}, {}, first);
