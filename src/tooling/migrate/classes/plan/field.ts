@@ -100,8 +100,8 @@ function typedField(facts: Facts, isOptional: boolean, hoisted: Hoisted): Draft 
     return undefined;
   }
   // Leniency makes a string accept nothing new, unless `""` or `null` can now count as absent and so skip a check.
-  const skipsCheck =
-    !!facts.property.initializer || (isOptional && validators.some((each) => isTest(each) && each.name !== "IsString"));
+  const hasChecks = validators.some((each) => isTest(each) && each.name !== "IsString");
+  const skipsCheck = !!facts.property.initializer || ((isOptional || facts.isLoosened) && hasChecks);
   if (primitive) facts.note(primitive === "string" && !skipsCheck ? "stringConversion" : "conversion");
   if (primitive === "boolean" || primitive === "date") facts.note(`${primitive}Conversion`);
 
