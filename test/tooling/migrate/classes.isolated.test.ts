@@ -248,6 +248,16 @@ describe("a group is left whole, with the cause", () => {
     expect(report).toContain(reason);
   });
 
+  test("and the cause names the decorator as it is written", async () => {
+    const { report } = await migratedApplication(
+      `const IsFree = () => ValidateBy({ name: "free", validator: { validate: async () => true } });
+${dto("@IsFree() a: string;")}`,
+    );
+    expect(section(report, "Left alone")).toEqual([
+      "dto.ts:3: Dto: @IsFree() is an asynchronous validator (see dto.ts:4)",
+    ]);
+  });
+
   test("if its pipe is outside the paths", async () => {
     const { files } = await migratedApplication(dto("@IsInt() a: number;"));
     const { after, report } = await migrated(files, { paths: ["dto.ts"] });

@@ -4,7 +4,7 @@ import { bare } from "../../../annotations/source/syntax.js";
 import type { Located } from "../../../annotations/types/constants.js";
 import { type FunctionAt, functionOf, onlyResultOf } from "../../project/functions.js";
 import { declarationOf, exportNamed, expressionOf, originOf } from "../../project/origin.js";
-import { contains, identifiersIn, treeOf } from "../../project/tree.js";
+import { type At, contains, identifiersIn, treeOf } from "../../project/tree.js";
 import { inspectCustom, reachOf } from "./custom.js";
 import { TRANSFORMER, usesValidation, VALIDATOR } from "./packages.js";
 
@@ -51,7 +51,8 @@ function substitute(applied: Applied, fn: FunctionAt, given: Applied["args"]): A
 }
 
 /** The decorators that an expression applies. Returns nothing if it applies one that is not from the two libraries. */
-function expand(at: Located, written: Decorator, depth: number): Applied[] | undefined {
+function expand(at: Located, use: At<"Decorator">, depth: number): Applied[] | undefined {
+  const written = use.node;
   const call = expressionOf(at);
   const { node, scope } = call;
   if (node.type !== "CallExpression" || !depth || node.arguments.some(({ type }) => type === "SpreadElement"))
@@ -62,18 +63,26 @@ function expand(at: Located, written: Decorator, depth: number): Applied[] | und
   if (name && name !== "Validate" && name !== "ValidateBy") return [{ name, args, call, written }];
   if (exportNamed(callee, "@nestjs/common") === "applyDecorators") {
     // It applies them from left to right, and stacked decorators are applied from the bottom up.
-    const all = args.reverse().map((each) => expand(each, written, depth - 1));
+    const all = args.reverse().map((each) => expand(each, use, depth - 1));
     return all.includes(undefined) ? undefined : (all as Applied[][]).flat();
   }
   const fn = functionOf(callee);
   const result = fn && onlyResultOf(fn);
-  const inner = fn && result && expand(result, written, depth - 1)?.map((each) => substitute(each, fn, args));
+  const inner = fn && result && expand(result, use, depth - 1)?.map((each) => substitute(each, fn, args));
   if (inner?.every((each) => each && each.name !== "custom")) return inner as Applied[];
   const reach = reachOf(call);
   if (!reach.names.size || reach.appliesOthers || CHANGES_OTHERS.some((each) => reach.names.has(each))) {
     return inner?.every(Boolean) ? (inner as Applied[]) : undefined;
   }
-  return [{ name: "custom", args: [], call, written, ...inspectCustom(reach, call) }];
+  return [
+    {
+      name: "custom",
+      args: [],
+      call,
+      written,
+      ...inspectCustom(reach, { node: written.expression, scope: use.scope }),
+    },
+  ];
 }
 
 /**
@@ -96,7 +105,7 @@ export function readDecorator(written: Decorator, scope: Located["scope"]): Appl
   if (!origin || origin.kind === "global")
     throw new UnknownDecorator(`cannot find the source of @${name}`, scope.place(written));
   return (
-    expand({ node: expression, scope }, written, 6) ??
+    expand({ node: expression, scope }, { node: written, scope }, 6) ??
     scope.refuse(written, `@${name} chooses its decorators at run time, or combines them with another library's`)
   );
 }
