@@ -20,7 +20,10 @@ type MapValues<Key, Value> =
 
 type IsMethod<T> = 0 extends 1 & T ? false : T extends (...args: never[]) => unknown ? true : false;
 
-/** A value as a form holds it. A number may be text, as a duration is. Any field may be left out by the options. */
+/**
+ * The type of a value in a form. A number may be a string, as a duration is. Every field is optional, because the
+ * options may leave it out.
+ */
 type FormValues<T> = unknown extends T
   ? unknown
   : T extends string | boolean | null | undefined
@@ -37,6 +40,7 @@ type FormValues<T> = unknown extends T
               ? { -readonly [Index in keyof T]: FormValues<T[Index]> }
               : { -readonly [Key in keyof T as IsMethod<T[Key]> extends true ? never : Key]?: FormValues<T[Key]> };
 
+/** Options for `toFormValues`. They choose which fields the form has. */
 type FormValuesOptions = Pick<WriteOptions, "side" | "groups">;
 
 const RULES: OptionRules = { side: SIDE, groups: "string[]" };
@@ -78,8 +82,8 @@ function checkState(codec: Codec, wire: unknown, state: unknown, options: WriteO
  * Returns the initial values for a form that edits an instance. The result is a plain object with property names as its
  * keys, and with the values that controls display, such as `"2024-06-01"` for a day.
  *
- * It has the fields that a write with these options would send. With `side: "both"`, `formSchema` reads it back to an
- * equal instance. Throws an `EncodeError` if the instance is not valid.
+ * It has the same fields that `toJSON` would write with these options. With `side: "both"`, `formSchema` reads it back
+ * to an equal instance. Throws an `EncodeError` if the instance is not valid.
  */
 export function toFormValues<T extends object>(instance: T, options?: FormValuesOptions): FormValues<T> {
   // A control must display its value even if that is the default, so a class's `omit` does not apply.

@@ -9,7 +9,8 @@ import { readConverted } from "../text/read.js";
 import { reshape } from "./reshape.js";
 
 /**
- * A query string, with or without its `?`; a `URLSearchParams`; a `FormData`; or the object that one was parsed into.
+ * The input of `fromForm`: a query string (with or without its `?`), a `URLSearchParams`, a `FormData`, or an already
+ * parsed query such as `req.query`.
  */
 export type FormInput = string | object;
 

@@ -9,7 +9,7 @@ import { toPropertyPath, toWireKeys } from "./properties.js";
 import { lenientOptions } from "./read.js";
 import { reshape } from "./reshape.js";
 
-/** What `validate` gives: the value that was read, or the issues. */
+/** The result of `validate`: the deserialized value, or the issues. */
 type Result<T> =
   | { readonly value: T; readonly issues?: undefined }
   | { readonly issues: readonly Pick<Issue, "path" | "code" | "message" | "rule" | "params">[] };
@@ -22,7 +22,7 @@ export interface FormSchema<T> {
   readonly "~standard": {
     readonly version: 1;
     readonly vendor: "wireclass";
-    /** Reads a form's values. It never returns a promise. */
+    /** Validates and converts a form's values. It never returns a promise. */
     readonly validate: (value: unknown) => Result<T>;
     /**
      * Carries the types for the compiler. The input is `any`, because TanStack Form requires it to equal the form's own

@@ -5,7 +5,7 @@ import type { TypeLike } from "../../runtime/core/type.js";
 import { schemaDocument, TARGET_RULE } from "./document.js";
 import type { JSONSchema, SchemaTarget } from "./json-schema.js";
 
-/** Options for `toJSONSchema`. They choose the dialect, and which read or write the schema describes. */
+/** Options for `toJSONSchema`. They choose the dialect, and whether the schema describes input or output. */
 export interface SchemaOptions {
   /** The dialect; `"draft-2020-12"` by default. */
   target?: SchemaTarget | undefined;

@@ -13,9 +13,9 @@ export interface ReadLinesOptions extends ReadOptions {
         record: {
           /** The index of the record, from 0. */
           index: number;
-          /** The line on which it starts, from 1. */
+          /** The line on which the record starts, from 1. */
           line: number;
-          /** Its JSON text; absent if it was too long, or its bytes were not valid. */
+          /** The record's JSON text. It is missing if the record was too long, or if its bytes were invalid. */
           text: string | undefined;
         },
       ) => unknown)

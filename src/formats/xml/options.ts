@@ -10,7 +10,7 @@ import {
 export interface XmlReadOptions extends ReadOptions {
   /**
    * The namespace URI of each prefix that the model uses in its keys and tag values, such as `{ a: "urn:arrays" }`.
-   * Those names then match by URI, whatever prefix the document uses. The prefix `""` stands for the names that have no
+   * Those names then match by URI, whatever prefix the document uses. The prefix `""` is for the names that have no
    * prefix.
    */
   namespaces?: Readonly<Record<string, string>> | undefined;

@@ -22,7 +22,10 @@ type DataOfAll<Classes> = Classes extends readonly [Class<infer T>, ...infer Oth
  */
 export function PartialType<T>(
   Source: Class<T>,
-  options: { skipNullProperties?: boolean | undefined } = {},
+  options: {
+    /** `false` makes a field accept `null` only if it does in the source model. By default, every field accepts it. */
+    skipNullProperties?: boolean | undefined;
+  } = {},
 ): Type<Partial<Pick<T, DataKey<T>>>> {
   // `[A, B].map(PartialType)` passes an index.
   if (typeof options !== "number") checkOptions("PartialType", options, { skipNullProperties: "boolean" });

@@ -9,7 +9,9 @@ import { readParameter } from "./read.js";
 import { checkServerOptions } from "./server-options.js";
 import { rejectUnchecked, warnOfNestedModels, warnOfUnchecked } from "./unchecked.js";
 
-/** The options of `WireclassPipe`. It also takes those of `fromJSON`, but a query is lenient whatever `strict` says. */
+/**
+ * The options of `WireclassPipe`. They include the options of `fromJSON`, but a query is always read in lenient mode.
+ */
 export interface WireclassPipeOptions extends Omit<ReadOptions, "side"> {
   /**
    * The type of the parameter, for types that the compiler does not record: `[Item]`, a union, `t.optional(Filter)`.

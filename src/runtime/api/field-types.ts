@@ -1,7 +1,10 @@
 /** What the compiler shows for a `@field` whose type disagrees with its property. */
 export interface Mismatch<Declared, Property, Fix> {
+  /** The type that `@field` deserializes to. */
   readonly fieldReads: Declared;
+  /** The declared type of the property. */
   readonly propertyHolds: Property;
+  /** What to change so that the two types agree. */
   readonly fix: Fix;
 }
 

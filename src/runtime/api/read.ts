@@ -12,7 +12,19 @@ import { callOptions, subjectOf } from "./root.js";
 
 /** The result of `tryFromJSON`: the value, or the error that `fromJSON` would have thrown. */
 export type DecodeResult<T> =
-  { ok: true; value: T; error?: undefined } | { ok: false; error: DecodeError; value?: undefined };
+  | {
+      /** Whether the input was valid. Test it before you use `value` or `error`. */
+      ok: true;
+      /** The deserialized value. */
+      value: T;
+      error?: undefined;
+    }
+  | {
+      ok: false;
+      /** The error, whose `issues` list every problem. */
+      error: DecodeError;
+      value?: undefined;
+    };
 
 /** Replaces the hint if the root is a string that holds JSON. It must not quote the string, which may hold secrets. */
 function explainDocumentInString(issue: Issue | undefined, wire: unknown, wasText: boolean): void {

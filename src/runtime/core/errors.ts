@@ -3,7 +3,10 @@ import { formatIssue } from "./messages.js";
 /** A location in a document: the JSON keys and array indices that lead to it from the root. */
 export type Path = (string | number)[];
 
-/** The kind of an issue. `type` means the wrong JSON type, and `value` the right type with invalid content. */
+/**
+ * The kind of an issue. For example, `"type"` means that a value has the wrong JSON type, and `"value"` that it has the
+ * right type but is invalid.
+ */
 export type IssueCode =
   "syntax" | "type" | "value" | "missing" | "unknown_key" | "duplicate_key" | "cycle" | "limit" | "custom";
 
@@ -78,7 +81,10 @@ class IssueError extends BrandedError {
 /** Thrown when the input cannot be deserialized or is invalid. `issues` lists each problem with its path. */
 export class DecodeError extends IssueError {}
 
-/** Thrown when a value cannot be serialized so that it reads back. `issues` lists each problem with its path. */
+/**
+ * Thrown when a value cannot be serialized, or when its output could not be deserialized again. `issues` lists each
+ * problem with its path.
+ */
 export class EncodeError extends IssueError {}
 
 /** Thrown for a mistake in a model or in options, not in the data. The message says where it is and how to fix it. */

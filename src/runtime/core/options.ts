@@ -3,7 +3,10 @@ import { describeValue, joinWithOr, quote, withArticle } from "./messages.js";
 import { type Dictionary, getOwn, isObject } from "./objects.js";
 import type { TypeLike } from "./type.js";
 
-/** Who reads or writes a model, for the fields that have `exclude: "input"` or `exclude: "output"`. */
+/**
+ * Whether the server or the client is using a model. It affects the fields that have `exclude: "input"` or
+ * `exclude: "output"`.
+ */
 export type Side = "server" | "client" | "both";
 
 /** Options for one call that deserializes. They apply to nested values too, and override the options of classes. */
@@ -27,7 +30,7 @@ export interface ReadOptions {
   groups?: readonly string[] | undefined;
   /**
    * Lets a server and its client share one class. `"server"`, the default, follows `exclude: "input"` and `"output"` as
-   * written. `"client"` swaps them. `"both"` reads and writes both kinds of field, for your own cache or storage.
+   * declared. `"client"` swaps them. `"both"` reads and writes both kinds of field, for your own cache or storage.
    */
   side?: Side | undefined;
   /** The deepest nesting allowed; 512 by default. */
@@ -49,7 +52,7 @@ export interface WriteOptions<Property extends string = string> {
   groups?: readonly string[] | undefined;
   /**
    * Lets a server and its client share one class. `"server"`, the default, follows `exclude: "input"` and `"output"` as
-   * written. `"client"` swaps them. `"both"` reads and writes both kinds of field, for your own cache or storage.
+   * declared. `"client"` swaps them. `"both"` reads and writes both kinds of field, for your own cache or storage.
    */
   side?: Side | undefined;
   /**
@@ -57,7 +60,7 @@ export interface WriteOptions<Property extends string = string> {
    * `"defaults"` leaves out values that equal their field's constant default.
    */
   omit?: "nulls" | "defaults" | undefined;
-  /** Properties of the root model to leave out. */
+  /** The names of properties to leave out. It applies to the top-level model, not to nested ones. */
   exclude?: readonly Property[] | undefined;
 }
 
@@ -65,7 +68,7 @@ export interface WriteOptions<Property extends string = string> {
 export interface StringifyOptions<Property extends string = string> extends WriteOptions<Property> {
   /** The indentation of each level: a number of spaces, or white space such as `"\t"`. The default is none. */
   indent?: number | string | undefined;
-  /** Order the keys of every object by their UTF-16 code units. */
+  /** Sort the keys of every object, by their UTF-16 code units. */
   sortKeys?: boolean | undefined;
   /** Write every character outside ASCII as a `\u` escape. */
   ascii?: boolean | undefined;

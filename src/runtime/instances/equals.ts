@@ -65,7 +65,8 @@ class Comparison {
 }
 
 /**
- * Whether two values are deeply equal. It takes models, and arrays and plain objects that hold them.
+ * Tests whether two values are deeply equal: `equals(before, after)`. It compares instances of models, also inside
+ * arrays and plain objects.
  *
  * Models must have the same class and equal fields; a field with `exclude: true` does not count. Dates, URLs and bytes
  * are compared by content, Sets and Maps by content in any order, and a custom type by its JSON form.

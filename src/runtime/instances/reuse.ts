@@ -107,8 +107,8 @@ function rebuild({ next, content, inner }: Part): unknown {
 }
 
 /**
- * Structural sharing. Returns a value equal to `next`, in which each part that equals the same part of `previous` is the
- * old object. If everything is equal, it returns `previous`. Memoized components then skip the rows that did not change.
+ * Returns a value equal to `next` that reuses every unchanged part of `previous`. This is called structural sharing. If
+ * everything is equal, it returns `previous`. Memoized components then skip the rows that did not change.
  *
  * Pass it to TanStack Query as `structuralSharing: reuse`. A Set or Map is kept only if its order is the same too.
  */

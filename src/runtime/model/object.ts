@@ -59,7 +59,7 @@ type OptionalKeys<Fields> = {
 
 type Merged<T> = { [Key in keyof T]: T[Key] } & {};
 
-/** The object that `t.object` reads: a key whose type is optional may be left out. */
+/** The TypeScript type of a `t.object`. A key whose type is optional becomes an optional property. */
 export type ObjectOf<Fields> = Merged<
   { -readonly [Key in Exclude<keyof Fields, OptionalKeys<Fields>>]: Infer<Fields[Key]> } & {
     -readonly [Key in OptionalKeys<Fields>]?: Infer<Fields[Key]>;

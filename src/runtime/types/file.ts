@@ -5,7 +5,7 @@ import type { Codec, Type } from "../core/type.js";
 
 /** Validation rules for an uploaded file. */
 export interface FileOptions {
-  /** The most bytes allowed. */
+  /** The maximum size of the file, in bytes. */
   maxSize?: number | undefined;
   /**
    * The allowed media types, such as `"application/pdf"` or `"image/*"`. This checks the type that the sender declared,

@@ -162,24 +162,35 @@ describe("the declarations", () => {
     });
   });
 
-  test.each(["documented.mts", "documented.cts"])("carry a doc comment for every name that %s sees", (file) => {
-    const ts = createRequire(import.meta.url)("typescript-5.2");
-    const path = join(equipped, write(file, entries));
-    const program = ts.createProgram([path], { module: ts.ModuleKind.NodeNext, types: [] });
-    const checker = program.getTypeChecker();
-    const documented: string[] = [];
-    const bare: string[] = [];
-    function visit(module: unknown): void {
-      for (const exported of checker.getExportsOfModule(module)) {
-        const symbol = exported.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(exported) : exported;
-        if (symbol.flags & ts.SymbolFlags.Module) visit(symbol);
-        else (symbol.getDocumentationComment(checker).length ? documented : bare).push(exported.name);
+  test.each(["documented.mts", "documented.cts"])(
+    "carry a doc comment for every name and option that %s sees",
+    (file) => {
+      const ts = createRequire(import.meta.url)("typescript-5.2");
+      const path = join(equipped, write(file, entries));
+      const program = ts.createProgram([path], { module: ts.ModuleKind.NodeNext, types: [] });
+      const checker = program.getTypeChecker();
+      const documented: string[] = [];
+      const bare: string[] = [];
+      const note = (symbol, name: string) =>
+        (symbol.getDocumentationComment(checker).length ? documented : bare).push(name);
+      const isOurs = (member): boolean =>
+        !/^(prototype$|#)/.test(member.name) &&
+        member.declarations?.some((node) => node.getSourceFile().fileName.includes("/wireclass/dist/"));
+      function visit(module: unknown): void {
+        for (const exported of checker.getExportsOfModule(module)) {
+          const symbol = exported.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(exported) : exported;
+          if (symbol.flags & ts.SymbolFlags.Module) visit(symbol);
+          else note(symbol, exported.name);
+          for (const member of checker.getPropertiesOfType(checker.getDeclaredTypeOfSymbol(symbol)).filter(isOurs))
+            note(member, `${exported.name}.${member.name}`);
+        }
       }
-    }
-    visit(checker.getSymbolAtLocation(program.getSourceFile(path)));
-    expect(bare).toEqual([]);
-    expect(documented).toEqual(
-      expect.arrayContaining(["field", "duration", "readLines", "readFile", "toJSONSchema", "WireclassPipe"]),
-    );
-  });
+      visit(checker.getSymbolAtLocation(program.getSourceFile(path)));
+      expect(bare).toEqual([]);
+      expect(documented).toEqual(
+        expect.arrayContaining(["field", "duration", "readLines", "readFile", "toJSONSchema", "WireclassPipe"]),
+      );
+      expect(documented).toEqual(expect.arrayContaining(["FieldOptions.name", "ReadOptions.strict", "Issue.hint"]));
+    },
+  );
 });

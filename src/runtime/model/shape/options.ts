@@ -23,8 +23,8 @@ export interface ObjectOptions {
   /** What to do with a key that matches no field. The default is `"reject"`, or `"ignore"` in lenient mode. */
   unknownKeys?: "reject" | "ignore" | undefined;
   /**
-   * `"absent"` treats `null` as a missing key, if the field may be missing and its type does not allow `null`. Other
-   * values are still checked strictly, and in writing such a `null` is left out.
+   * `"absent"` treats `null` as a missing key, if the field may be missing and its type does not allow `null`. Such a
+   * `null` is also left out when serializing. Other values are still checked strictly.
    *
    * `"keep"` lets each `t.optional` field also hold `null`, which is read and written as it is. This is what
    * class-validator's `@IsOptional()` does.
@@ -32,11 +32,14 @@ export interface ObjectOptions {
   nulls?: "absent" | "keep" | undefined;
 }
 
-/** A rule across some fields of a class. */
+/** A validation rule that involves several fields, for the `rules` option of a class. */
 export interface ClassRule<T = any> {
   /** The names of the properties that the rule needs. It runs once these are valid, even if other fields are not. */
   fields: readonly string[];
-  /** Gets the values of those fields by property name, with defaults applied. It returns what a class's `validate` may. */
+  /**
+   * Receives the values of `fields` by property name, with defaults applied. Return a message to reject them, or `{
+   * message, path }` to report the issue at one field.
+   */
   validate: (values: T) => ValidateResult;
 }
 
@@ -63,8 +66,8 @@ export interface ClassOptions<T = any> extends ObjectOptions {
    */
   validate?: ((instance: T) => ValidateResult) | undefined;
   /**
-   * Rules across fields. Unlike `validate`, each runs as soon as its own fields are valid, so a form can show all its
-   * problems at once. A subclass adds to its parent's rules.
+   * Validation rules that involve several fields. Unlike `validate`, each runs as soon as its own fields are valid, so
+   * a form can show all its problems at once. A subclass adds to its parent's rules.
    */
   rules?: readonly ClassRule<T>[] | undefined;
   /** On a base class: the JSON key (the discriminator) whose value selects the subclass, such as `"kind"`. */
@@ -88,7 +91,10 @@ export interface ClassOptions<T = any> extends ObjectOptions {
 export interface FieldOptions<T = any> {
   /** The type of the property. */
   type?: TypeLike | undefined;
-  /** The key in JSON, used exactly as given. The default is the property name, converted by `letterCase`. */
+  /**
+   * Renames the field in JSON: `{ name: "created_at" }`. The key is used exactly as given. The default is the property
+   * name, converted by `letterCase`.
+   */
   name?: string | undefined;
   /** Converts this property's name to its JSON key. It overrides the class's `letterCase`. */
   letterCase?: LetterCase | undefined;

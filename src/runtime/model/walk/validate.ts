@@ -13,7 +13,7 @@ export interface ValidationProblem {
   path?: string | readonly (string | number)[] | undefined;
   /** The issue's `rule`, such as `"passwordsMatch"`, for translations. The default is `"custom"`. */
   rule?: string | undefined;
-  /** The issue's `params`: the facts that a translation needs. */
+  /** The issue's `params`: the values that a translated message needs. */
   params?: Readonly<Record<string, unknown>> | undefined;
 }
 

@@ -7,9 +7,9 @@ import { boundsProblem } from "../wrappers/refine.js";
 
 /** Validation rules for an array. Both bounds are inclusive. */
 export interface ArrayOptions {
-  /** The fewest items allowed. */
+  /** The minimum number of items. */
   minItems?: number | undefined;
-  /** The most items allowed. */
+  /** The maximum number of items. */
   maxItems?: number | undefined;
   /** Drops invalid items when deserializing. `minItems` counts those that remain, and `onRecovered` gets the issues. */
   skipInvalid?: boolean | undefined;

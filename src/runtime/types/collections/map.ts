@@ -22,7 +22,10 @@ import { tupleOf } from "./tuple.js";
 
 /** How a Map is written. */
 export interface MapOptions {
-  /** `"pairs"` writes `[key, value]` arrays even where an object would do. Pairs keep the order of integer keys. */
+  /**
+   * `"pairs"` writes `[key, value]` arrays even if the Map could be written as an object. Pairs keep the order of
+   * integer keys.
+   */
   as?: "pairs" | undefined;
 }
 
@@ -112,7 +115,10 @@ export function mapOf(key: unknown, value: unknown, forcePairs?: boolean): MapCo
   return codec;
 }
 
-/** A Map: an object where the key is written as a string or a number, and `[key, value]` pairs otherwise. */
+/**
+ * A `Map`: `t.map(String, Number)`. It is serialized as an object if its keys are written as strings or numbers, and
+ * otherwise as an array of `[key, value]` pairs.
+ */
 export function map<const Key extends TypeLike, const Value extends TypeLike>(
   key: Key,
   value: Value,

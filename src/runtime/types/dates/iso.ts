@@ -21,13 +21,15 @@ export function isoDate(...none: []): Type<string> {
   return withoutOptions(fixedFormat("isoDate", new RegExp(`^${calendarDay()}$`), "a date such as 2030-12-31"), none);
 }
 
-/** Validation rules for a time that stays a string. */
+/** The options of `t.isoDateTime`. */
 export interface IsoDateTimeOptions {
   /** `"optional"` also accepts a local time, such as `"2024-06-01T12:00:00"`. By default the offset is required. */
   offset?: "required" | "optional" | undefined;
 }
 
-/** An RFC 3339 time such as `"2024-06-01T12:00:00Z"`, which is checked against the calendar and stays a string. */
+/**
+ * An RFC 3339 date and time such as `"2024-06-01T12:00:00Z"`, which is checked against the calendar and stays a string.
+ */
 export function isoDateTime(options: IsoDateTimeOptions = {}): Type<string> {
   const needsOffset = options?.offset !== "optional";
   const name = `a date and time such as 2030-12-31T18:45:00${needsOffset ? "Z" : ""}`;

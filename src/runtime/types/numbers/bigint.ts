@@ -25,9 +25,9 @@ export const DIGITS_RULES = { as: '"string"|"number"' };
 
 /** How a bigint is written, and its bounds. */
 export interface BigIntOptions extends DigitsOptions {
-  /** The least value allowed, such as `0n`. */
+  /** The minimum value, such as `0n`. */
   min?: bigint | undefined;
-  /** The greatest value allowed. */
+  /** The maximum value. */
   max?: bigint | undefined;
 }
 

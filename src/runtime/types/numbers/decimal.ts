@@ -8,11 +8,13 @@ import { isUnsafe, JSON_NUMBER, numericText, rejectImprecise, writeUnquoted } fr
 
 /** How a decimal number is written, and its validation rules. */
 export interface DecimalOptions extends DigitsOptions {
-  /** The least value allowed, as a string such as `"0.01"`. It is compared exactly. */
+  /** The minimum value, as a string such as `"0.01"`. It is compared exactly. */
   min?: string | undefined;
-  /** The greatest value allowed, as a string. */
+  /** The maximum value, as a string. */
   max?: string | undefined;
-  /** The most digits allowed after the point. Trailing zeros do not count, so `"1.50"` has a scale of 1. */
+  /**
+   * The maximum number of digits after the decimal point. Trailing zeros do not count, so `"1.50"` has a scale of 1.
+   */
   scale?: number | undefined;
 }
 

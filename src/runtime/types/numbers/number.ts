@@ -14,17 +14,17 @@ import {
   TYPED_NUMBER,
 } from "./digits.js";
 
-/** Bounds for a number. Both are inclusive. */
+/** Validation rules for `t.integer` and `t.number`. */
 export interface IntegerOptions {
-  /** The least value allowed. */
+  /** The minimum value, inclusive. */
   min?: number | undefined;
-  /** The greatest value allowed. */
+  /** The maximum value, inclusive. */
   max?: number | undefined;
   /** The value must be greater than this: `exclusiveMin: 0` allows only positive numbers. */
   exclusiveMin?: number | undefined;
   /** The value must be less than this. */
   exclusiveMax?: number | undefined;
-  /** The value must be a multiple of this. It goes by decimal digits, so 0.07 is a multiple of 0.01. */
+  /** The value must be a multiple of this. The check uses decimal arithmetic, so 0.07 is a multiple of 0.01. */
   multipleOf?: number | undefined;
 }
 

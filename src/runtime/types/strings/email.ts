@@ -5,7 +5,9 @@ import { fixedFormat, type NormalizeOptions } from "./string.js";
 const EMAIL =
   /^[\w!#$%&'*+/=?^`{|}~-]+(?:\.[\w!#$%&'*+/=?^`{|}~-]+){0,126}@(?:[a-zA-Z0-9](?:[a-zA-Z0-9-]*[a-zA-Z0-9])?\.){1,126}[a-zA-Z0-9](?:[a-zA-Z0-9-]*[a-zA-Z0-9])?$/;
 
-/** An ASCII email address with a dotted domain, of at most 254 characters. */
+/**
+ * An email address, kept as a string. It must be ASCII, have a dot in its domain, and be at most 254 characters long.
+ */
 export function email(options: NormalizeOptions = {}): Type<string> {
   return fixedFormat("email", EMAIL, "an email address", options, 254);
 }

@@ -5,9 +5,9 @@ import { boundsProblem, refine } from "../wrappers/refine.js";
 
 /** How a string is normalized when it is read, before validation. Writing rejects a string that is not normalized. */
 export interface NormalizeOptions {
-  /** Drop the white space at both ends. */
+  /** Removes white space from both ends of the input. */
   trim?: boolean | undefined;
-  /** Change every letter to this case, whatever the locale. */
+  /** Converts the input to lower or upper case. The locale has no effect. */
   case?: "lower" | "upper" | undefined;
 }
 
@@ -15,13 +15,13 @@ export const NORMALIZE_RULES: OptionRules = { trim: "boolean", case: '"lower"|"u
 
 /** Validation rules for a string. Lengths count Unicode code points, as JSON Schema does. */
 export interface StringOptions extends NormalizeOptions {
-  /** The fewest characters allowed. */
+  /** The minimum number of characters. */
   minLength?: number | undefined;
-  /** The most characters allowed. */
+  /** The maximum number of characters. */
   maxLength?: number | undefined;
   /** A pattern that must match somewhere in the string. Use `^` and `$` to match the whole string. */
   pattern?: RegExp | undefined;
-  /** `"lf"` turns CRLF into LF in reading, before the checks. Browsers submit a textarea with CRLF. */
+  /** `"lf"` converts CRLF in the input to LF, before validation. Browsers submit a textarea with CRLF. */
   newlines?: "lf" | undefined;
 }
 

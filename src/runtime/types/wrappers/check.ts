@@ -47,8 +47,9 @@ function rulesOf(
 }
 
 /**
- * A value of `type` that also passes a test, in reading and in writing: `t.check(String, isMongoId)`. The test is a
- * predicate, which gets only the value, or a synchronous Standard Schema such as `z.ipv4()`. It never changes the value.
+ * A value of `type` that must also pass your own test, both when it is read and when it is written: `t.check(String,
+ * isMongoId)`. The test is a predicate, which gets only the value, or a synchronous Standard Schema such as `z.ipv4()`.
+ * It never changes the value.
  */
 export function check<const Inner extends TypeLike>(
   type: Inner,

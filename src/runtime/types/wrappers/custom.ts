@@ -3,7 +3,7 @@ import { optionProblem } from "../../core/options.js";
 import { type Codec, FAIL, type Infer, type Type, type TypeLike } from "../../core/type.js";
 import { resolve } from "../resolve.js";
 
-/** How a custom type is converted. An exception from either function becomes an issue, with it as the `cause`. */
+/** How a custom type is converted. An exception from either function becomes the `cause` of an issue. */
 export interface CustomOptions<T, Wire> {
   /** Deserializes: converts a validated value of the wire type to your value. */
   decoder: (wire: Wire) => T;

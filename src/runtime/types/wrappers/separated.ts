@@ -99,8 +99,11 @@ function itemChecker(item: unknown): () => string | undefined {
 }
 
 /**
- * A list of scalars held as one string: `t.separated(t.integer(), ",")` reads `"1,2,3"`. `""` is the empty list, and an
- * array of such strings is read as one list. Nothing is escaped, so an item that holds the separator is not written.
+ * A list that is serialized as one string with a separator: `t.separated(t.integer(), ",")` reads `"1,2,3"`. The items
+ * must be single values, such as strings or numbers.
+ *
+ * `""` is the empty list, and an array of such strings is read as one list. Nothing is escaped, so serializing an item
+ * that contains the separator is an error.
  */
 export function separated<const Item extends TypeLike>(item: Item, separator: string = ","): Type<Infer<Item>[]> {
   const type = resolver(item);
