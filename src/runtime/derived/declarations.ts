@@ -2,6 +2,7 @@ import { ABSENT, type Class, NULL, type TypeLike } from "../core/type.js";
 import { modelType } from "../model/model-type.js";
 import type { Access, FieldDeclaration } from "../model/shape/declaration.js";
 import { type Field, isGuarded } from "../model/shape/field.js";
+import { allowedBy } from "../model/shape/infer.js";
 import type { LetterCase } from "../model/shape/letter-case.js";
 import { unknownType } from "../types/unknown.js";
 import { nullish, optional } from "../types/wrappers/optional.js";
@@ -34,12 +35,15 @@ function typeOf({ Class }: Source, { id, declaration: { options } }: SourceField
 export function withNullInType({ Class }: Source, field: SourceField): SourceField {
   const { id, declaration } = field;
   const { type, flatten, rest } = declaration.options;
-  if (!type || flatten || rest) return field;
+  // Where hooks replace the type, it may be any class, and then only wrappers that are not behind a function count.
+  const wrappers = type ? allowedBy(type) : 0;
+  if (!type || flatten || rest || wrappers & NULL) return field;
   const lazy = (): TypeLike => {
     const forms = builtField(Class, id)?.forms ?? 0;
     return forms & ABSENT && forms & NULL ? nullish(type) : type;
   };
-  return { ...field, declaration: { ...declaration, options: { ...declaration.options, type: lazy } } };
+  const options = { ...declaration.options, type: wrappers & ABSENT ? nullish(type) : lazy };
+  return { ...field, declaration: { ...declaration, options } };
 }
 
 /** Copies a field's declaration. The field keeps its key, even if the new class has a different `letterCase`. */

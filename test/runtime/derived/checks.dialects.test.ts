@@ -138,3 +138,18 @@ describe.each([
     expect(toJSON(account, { side: "client" })).toEqual({ password: "secret" });
   });
 });
+
+test("a merged field whose hooks replace its type stays optional or nullable", () => {
+  const hooks = { decoder: (wire) => `<${wire}>`, encoder: String };
+  @serializable({ nulls: "keep" })
+  class Keeping extends Model {
+    @field(t.optional(Object), hooks) optional?: any;
+    @field(t.nullable(Object), hooks) nullable!: any;
+  }
+  class Plain extends Model {
+    @field(t.optional(String)) other?: string;
+  }
+  const Merged = MergeModels(Keeping, Plain);
+  expect({ ...Merged.fromJSON({ nullable: null }) }).toEqual({ nullable: null });
+  expect({ ...Merged.fromJSON({ optional: null, nullable: 1 }) }).toEqual({ optional: null, nullable: "<1>" });
+});

@@ -1,4 +1,4 @@
-// The table of validators in docs/migrating.md, checked against class-validator.
+// The table of validators in docs/tools/migrating.md, checked against class-validator.
 import * as old from "class-validator";
 import { expect, test } from "vitest";
 import { t, tryFromJSON } from "wireclass";

@@ -51,7 +51,7 @@ function cannotInfer(where: string, property: string, initial: unknown, designTy
 }
 
 /** The `ABSENT` and `NULL` flags of a type's `t.optional`, `t.nullable` and `t.nullish`, without resolving the type. */
-function allowedBy(spec: unknown): number {
+export function allowedBy(spec: unknown): number {
   const { forms = 0, parts } = spec as Partial<Codec>;
   return parts && forms & (ABSENT | NULL) ? forms | allowedBy(parts[0]) : 0;
 }
