@@ -100,12 +100,15 @@ function exportTypesByName(text: string): string {
   );
 }
 
+const T_COMMENT =
+  "/** The built-in types, for `@field` and `fromJSON`: `t.optional(String)`, `t.integer({ min: 1 })`. */";
+
 /** `t` comes out named after t.d.ts, and its members as copies (`const t_d_set: typeof set`) with no doc comment. */
 function exportOriginalsFromT(text: string): string {
   return text
     .replace(/^declare const t_\w+: .*\n/gm, "")
     .replace(/\bt_\w+ as /g, "")
-    .replace("declare namespace t_d ", "declare namespace t ");
+    .replace("declare namespace t_d ", `${T_COMMENT}\ndeclare namespace t `);
 }
 
 /** In CommonJS, an entry with only a default export is that function. It serves those who ask for `.default` too. */

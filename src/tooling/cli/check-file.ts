@@ -69,7 +69,7 @@ async function allOf(chunks: AsyncIterable<Uint8Array>): Promise<Uint8Array> {
   for await (const chunk of chunks) {
     all.push(chunk);
     length += chunk.length;
-    // The read refuses anything past maxLength, so the rest need not be held.
+    // The read rejects anything past maxLength, so the rest need not be held.
     if (length > shared.maxLength) break;
   }
   return Buffer.concat(all);

@@ -56,7 +56,7 @@ Example:
       unknownKeys: flagChoice("unknown-keys", given["unknown-keys"], ["reject", "ignore"]),
       groups: given.groups?.split(","),
     };
-    if (given.lines && given.format) throw new BadUsage("--lines cannot go with --format; remove one");
+    if (given.lines && given.format) throw new BadUsage("--lines cannot be used with --format; remove one");
     const format = given.lines ? "jsonl" : flagChoice("format", given.format, FORMAT_NAMES);
     const at = given.at === undefined ? undefined : dottedPath(given.at);
     const type = await loadType(reference);

@@ -59,5 +59,5 @@ export function flagChoice<const T extends string>(
   choices: readonly T[],
 ): T | undefined {
   if (value === undefined || choices.includes(value as T)) return value as T | undefined;
-  throw new BadUsage(`--${flag} takes ${joinWithOr(choices)}, got ${quote(value)}`);
+  throw new BadUsage(`--${flag} must be ${joinWithOr(choices)}, got ${quote(value)}`);
 }

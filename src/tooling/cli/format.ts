@@ -9,7 +9,7 @@ import { write } from "./output.js";
 function unitOf(indent: string = "2"): string {
   if (indent === "tab") return "\t";
   if (/^(?:\d|10)$/.test(indent)) return " ".repeat(Number(indent));
-  throw new BadUsage(`--indent takes a number from 0 to 10, or tab, got ${quote(indent)}`);
+  throw new BadUsage(`--indent must be a number from 0 to 10, or tab, got ${quote(indent)}`);
 }
 
 function formatted(label: string, document: JsonDocument, layout: Spacing): string {
@@ -38,7 +38,7 @@ Options:
   flags: { indent: { type: "string" }, compact: { type: "boolean" }, "sort-keys": { type: "boolean" } },
   async run(files, given, { stdin, stdout }) {
     if (given.compact && given.indent !== undefined)
-      throw new BadUsage("--compact cannot go with --indent; remove one");
+      throw new BadUsage("--compact cannot be used with --indent; remove one");
     if (!files.length && stdin.isTTY) throw new BadUsage("name a file to format, or - for standard input");
     const layout = { unit: given.compact ? "" : unitOf(given.indent), sortKeys: !!given["sort-keys"] };
     for (const file of files.length ? files : ["-"]) {

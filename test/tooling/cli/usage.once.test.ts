@@ -29,12 +29,12 @@ test.each([
   ["format .", "cannot read .: it is a folder"],
   ["format --sort", "unknown option --sort; use --indent, --compact, --sort-keys or --help"],
   ["format --compact=yes", "--compact takes no value"],
-  ["format --indent -1", '--indent takes a number from 0 to 10, or tab, got "-1"'],
-  ["format --indent 2 --compact", "--compact cannot go with --indent; remove one"],
+  ["format --indent -1", '--indent must be a number from 0 to 10, or tab, got "-1"'],
+  ["format --indent 2 --compact", "--compact cannot be used with --indent; remove one"],
   ["check order.ts#Order", "name a model and a file, as in order.ts#Order order.json"],
   ["check order.ts a.json", 'name a model as <module>#<Class>, such as order.ts#Order, got "order.ts"'],
   ["schema absent.ts#Order", "cannot read absent.ts: there is no such file"],
-  ["schema a.ts#A --target 7", '--target takes draft-2020-12, draft-07, openapi-3.0 or openapi-3.1, got "7"'],
+  ["schema a.ts#A --target 7", '--target must be draft-2020-12, draft-07, openapi-3.0 or openapi-3.1, got "7"'],
 ])("%j is bad usage", async (line, message) => {
   const { code, stdout, stderr } = await run(line.split(" ").filter(Boolean));
   expect([code, stdout, stderr.split("\n")[0]]).toEqual([2, "", `wireclass: ${message}`]);

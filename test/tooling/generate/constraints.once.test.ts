@@ -148,7 +148,7 @@ describe("--dates string", () => {
   });
 
   test.each([
-    [["-", "--from", "schema", "--dates", "iso"], '--dates takes date or string, got "iso"'],
+    [["-", "--from", "schema", "--dates", "iso"], '--dates must be date or string, got "iso"'],
     [["a.ts", "--dates", "string"], "--dates needs --from samples, schema or openapi, but the files are read as types"],
   ])("%j is bad usage", async (args, message) => {
     expect(await run(["generate", ...args])).toMatchObject({ code: 2, stderr: `wireclass: ${message}\n` });

@@ -106,7 +106,7 @@ test.each([
   ["migrate", "name the files or folders to migrate, such as src"],
   ["migrate absent", "cannot read absent: there is no such file"],
   ["migrate package.json", "package.json is not a TypeScript source file"],
-  ["migrate absent --from zod", '--from takes class-validator or casts, got "zod"'],
+  ["migrate absent --from zod", '--from must be class-validator or casts, got "zod"'],
 ])("%j is bad usage", async (line, message) => {
   expect(await run(line.split(" "))).toEqual({ code: 2, stdout: "", stderr: `wireclass: ${message}\n` });
 });

@@ -52,7 +52,7 @@ function escapeEnd(bytes: Uint8Array, at: number): number {
   return at + 6;
 }
 
-/** The offset after a run of UTF-8 outside ASCII. It refuses overlong forms, surrogates, and all past U+10FFFF. */
+/** The offset after a run of UTF-8 outside ASCII. It rejects overlong forms, surrogates, and all past U+10FFFF. */
 function sequencesEnd(view: DataView, start: number): number {
   let at = start;
   for (let word = view.getInt32(at); word < 0; word = view.getInt32(at)) {

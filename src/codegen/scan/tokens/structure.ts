@@ -111,8 +111,8 @@ const MAX_SKIPPED_DEPTH = MAX_NESTING / 2;
 const closers = new Uint8Array(MAX_SKIPPED_DEPTH);
 
 /**
- * The offset after the value that should be at an offset. It builds nothing, and refuses all that `JSON.parse` refuses.
- * It also refuses to open more than `maxDepth` containers at once, unless that is -1.
+ * The offset after the value that should be at an offset. It builds nothing, and rejects all that `JSON.parse` rejects.
+ * It also rejects to open more than `maxDepth` containers at once, unless that is -1.
  */
 export function valueEnd(bytes: Uint8Array, view: DataView, start: number, maxDepth: number): number {
   let at = start;

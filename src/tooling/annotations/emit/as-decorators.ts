@@ -72,11 +72,11 @@ export function rewriteAsDecorators(
     const { member, first } = field;
     const name = `${label}.${scope.file.textOf(member.key)}`;
     if ("declare" in member && member.declare && !project.compilerOptions(path).experimentalDecorators) {
-      scope.refuse(member.key, `${name} has declare, so it cannot take a standard decorator; remove that word`);
+      scope.reject(member.key, `${name} has declare, so it cannot take a standard decorator; remove that word`);
     }
     if (first === "unsure" && names.style.isSource) {
       if (field.type === "undefined") continue;
-      scope.refuse(
+      scope.reject(
         member.key,
         `cannot tell whether the @field of ${name} states a type; write @field(Type, options), with {} for no options`,
       );

@@ -10,7 +10,7 @@ import { importStatement, type Names, type NewImport } from "./names.js";
 
 const AUTO = "wireclass/auto";
 
-/** Refuses a use of the annotated `serializable` that is no decorator here. With the import changed, it would lose its fields. */
+/** Rejects a use of the annotated `serializable` that is no decorator here. With the import changed, it would lose its fields. */
 function checkUses(file: SourceFile, marks: readonly Applied[]): void {
   walk(file.program, (node) => {
     const [name, ...rest] = pathOf(node) ?? [];
@@ -19,7 +19,7 @@ function checkUses(file: SourceFile, marks: readonly Applied[]): void {
       binding?.statement.source.value === AUTO &&
       [...importedPath(binding.specifier), ...rest].join() === "serializable";
     if (isAuto && !marks.some(({ callee }) => callee === node)) {
-      file.scope.refuse(node, `the serializable of "${AUTO}" is passed on here; import it where it decorates a class`);
+      file.scope.reject(node, `the serializable of "${AUTO}" is passed on here; import it where it decorates a class`);
     }
     return node.type !== "ImportDeclaration";
   });
@@ -94,7 +94,7 @@ export function editImports(
   for (const { callee } of marks) {
     // Changing the module in between would take the fields from every class that has not been annotated yet.
     if (!file.scope.imported(pathOf(callee)?.[0] as string)?.statement.source.value.startsWith("wireclass")) {
-      file.scope.refuse(callee, `serializable comes through another module; import it from "${AUTO}" in this file`);
+      file.scope.reject(callee, `serializable comes through another module; import it from "${AUTO}" in this file`);
     }
   }
   const specifierOf = ({ source }: ImportDeclaration): string => (source.value === AUTO ? "wireclass" : source.value);

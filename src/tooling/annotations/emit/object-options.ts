@@ -13,7 +13,7 @@ import type { Names } from "./names.js";
 function sharedOptions(model: ClassSyntax): Map<string, Located | "keep"> {
   const { classes, isModel, hasGap } = ancestryOf(model);
   const unknown = (label: string): never =>
-    model.scope.refuse(
+    model.scope.reject(
       model.node,
       `an interface field inherits options such as letterCase from its class, but the options of ${label} cannot be read from the source code; give the field a type with @field(t.object(…))`,
     );
@@ -55,7 +55,7 @@ export function spellObjectOptions(
     const isPortable = text === "undefined" || (scope.file === names.file && !isMethod);
     return isPortable
       ? `${name}: ${text}`
-      : scope.refuse(node, `an interface field inherits this ${name}, so move it to an exported constant or function`);
+      : scope.reject(node, `an interface field inherits this ${name}, so move it to an exported constant or function`);
   });
   return entries.length ? `{ ${entries.join(", ")} }` : undefined;
 }

@@ -77,7 +77,7 @@ export function checkNotHidden(model: ClassSyntax, member: ClassMember, parents:
   const exclude = constantOption(optionsWith("exclude", members) ?? "unsure", "exclude");
   if (exclude === true) return;
   const fail = (problem: string, option: string): never =>
-    model.scope.refuse(
+    model.scope.reject(
       model.node.body.body.includes(member) ? member.key : model.node,
       `${model.label}.${name ?? model.scope.file.textOf(member.key)} ${problem}; run "npx wireclass migrate" to convert the class, or add @field({ ${option} })`,
     );

@@ -77,7 +77,7 @@ function planField(
 
   const read = (): string => {
     const type = readMember(reader, member, scope);
-    if (!alternativesOf(type).length) scope.refuse(member.key, "no value has this type");
+    if (!alternativesOf(type).length) scope.reject(member.key, "no value has this type");
     return print(type, member);
   };
   // Should the argument turn out to state no type, `undefined` makes that a DefinitionError rather than a guess.
@@ -123,7 +123,7 @@ export function planFields(model: ClassSyntax, reader: TypeReader, print: Print)
     if (!("key" in member) || !(model.fields.has(member) || (isAuto && isPublicProperty(member)))) continue;
     try {
       if (nameOf(member) === undefined && !model.fields.has(member)) {
-        scope.refuse(member.key, `a property of ${label} has a computed name; give it a @field, or make it private`);
+        scope.reject(member.key, `a property of ${label} has a computed name; give it a @field, or make it private`);
       }
       planned.push(planField(model, member, ancestry?.classes ?? [], reader, print));
     } catch (thrown) {

@@ -38,7 +38,7 @@ function declaresFields(parent: ClassSyntax): boolean {
 export function checkParents(model: ClassSyntax, { classes, isModel, nestCall }: Ancestry): void {
   if (nestCall) {
     const { name, callee } = nestCall;
-    model.scope.refuse(
+    model.scope.reject(
       model.node.superClass as Node,
       `${model.label} would lose its inherited fields, because Nest's own ${name} (${formatPlace(callee.scope.place(callee.node))}) does not copy them; ` +
         `import ${name} from "wireclass/nest" instead`,
@@ -54,7 +54,7 @@ export function checkParents(model: ClassSyntax, { classes, isModel, nestCall }:
       ? []
       : names.filter((name) => name !== undefined && !covered.has(name) && !parent.derivation.drops(name));
     if (lost.length) {
-      model.scope.refuse(
+      model.scope.reject(
         model.node.superClass as Node,
         `${model.label} would not serialize ${lost.join(", ")}, because its parent ${label} (${formatPlace(scope.place(node))}) declares no fields; ` +
           `mark ${label} with the @serializable of "wireclass/auto", or declare them again in ${model.label}`,
@@ -79,7 +79,7 @@ export function checkMergedInterface(model: ClassSyntax, { classes, hasGap }: An
     .filter((property) => !declared.includes(property.name) && unlessRefused(property.type))
     .map(({ name }) => name);
   if (lost.length) {
-    scope.refuse(
+    scope.reject(
       merged[0],
       `${label} would not serialize ${lost.join(", ")}, which only this interface declares; declare them in the class`,
     );

@@ -67,7 +67,7 @@ export function keepsStatedType(
         spelling(member, own) === spelling(earlier, theirs));
     if (isSame) return true;
     const type = stated.scope.file.excerptOf(stated.node);
-    own.refuse(
+    own.reject(
       member.key,
       `${model.label}.${name} would lose the validation of ${type} (${formatPlace(stated.scope.place(stated.node))}); ` +
         `give it the type that it inherits from ${parent.label}, or state its type, as in @field(${type}) ${name}`,

@@ -229,6 +229,6 @@ export function lookUp(scope: NameScope, node: Node, as: "type" | "value"): Mean
   if (!path) return undefined;
   return (
     lookUpPath(scope, path, as) ??
-    scope.refuse(node, `${path.join(".")} is not exported by the module that it is imported from`)
+    scope.reject(node, `${path.join(".")} is not exported by the module that it is imported from`)
   );
 }

@@ -157,7 +157,7 @@ export class NameScope {
     return { file: this.file, start };
   }
 
-  refuse(node: { start: number }, reason: string): never {
+  reject(node: { start: number }, reason: string): never {
     throw new BuildError(reason, this.place(node));
   }
 

@@ -32,7 +32,7 @@ function readRecord(key: Described, value: Described, use: Use, scope: NameScope
   if (kind === "number" && isExact) return { kind: "record", value, isNumbered: true };
   const keys =
     literalsOf(key) ??
-    scope.refuse(use, "the keys of a Record must be strings, numbers or literals (a Map allows others)");
+    scope.reject(use, "the keys of a Record must be strings, numbers or literals (a Map allows others)");
   const place = scope.place(use);
   const common = { optional: false, description: undefined, place, type: () => value };
   const properties = new Map(keys.map((each) => [`${each.value}`, { ...common, name: `${each.value}`, key: each }]));
@@ -65,12 +65,12 @@ function picked(
 ): Described {
   const object = asObjectType(reader, type, use, scope);
   const text = scope.file.excerptOf(use);
-  const literals = literalsOf(keys) ?? scope.refuse(use, `the keys of ${text} are not literals`);
+  const literals = literalsOf(keys) ?? scope.reject(use, `the keys of ${text} are not literals`);
   const base = { ...object, parents: [], place: scope.place(use) };
   if (keep) {
     const names = literals.map(({ value }) => `${value}`);
     const absent = names.find((name) => !object.properties.some((property) => property.name === name));
-    if (absent !== undefined) scope.refuse(use, `there is no property ${absent} to pick`);
+    if (absent !== undefined) scope.reject(use, `there is no property ${absent} to pick`);
     const properties = object.properties.filter(({ name }) => names.includes(name));
     return { ...base, properties, rest: undefined };
   }
@@ -82,7 +82,7 @@ function picked(
 
 function filtered(type: Described, by: Described, keep: boolean, use: Use, scope: NameScope): Described {
   const [all, named] = [literalsOf(type), literalsOf(by)];
-  if (!all || !named) return scope.refuse(use, `${scope.file.excerptOf(use)} needs a type checker`);
+  if (!all || !named) return scope.reject(use, `${scope.file.excerptOf(use)} needs a type checker`);
   return unionOf(all.filter((each) => named.some((other) => isAssignable(each, other)) === keep));
 }
 
@@ -107,7 +107,7 @@ export function readBuiltIn(reader: TypeReader, name: string, use: Use, scope: N
   const leaf = LEAVES.get(name);
   if (leaf) return { kind: leaf };
   const argument = (index: number): Described =>
-    reader.read(use.typeArguments?.params[index] ?? scope.refuse(use, `${name} needs a type argument`), scope);
+    reader.read(use.typeArguments?.params[index] ?? scope.reject(use, `${name} needs a type argument`), scope);
   switch (name) {
     case "Array":
     case "ReadonlyArray":
@@ -123,7 +123,7 @@ export function readBuiltIn(reader: TypeReader, name: string, use: Use, scope: N
     case "Record":
       return readRecord(argument(0), argument(1), use, scope);
     case "InstanceType":
-      return referenceIn(use, scope) ?? scope.refuse(use, `${scope.file.excerptOf(use)} needs a type checker`);
+      return referenceIn(use, scope) ?? scope.reject(use, `${scope.file.excerptOf(use)} needs a type checker`);
     case "Readonly":
       return exceptUnknown(reader, argument(0), use, scope);
     case "NonNullable":
@@ -143,7 +143,7 @@ export function readBuiltIn(reader: TypeReader, name: string, use: Use, scope: N
   if (isClass) return { kind: "reference", to: name, place: scope.place(use) };
   const reason = `${scope.file.excerptOf(use)} is not a supported built-in type, and is not declared or imported here`;
   const mayBeRegistered = typeof Reflect.get(globalThis, name) === "function" && !use.typeArguments;
-  return scope.refuse(
+  return scope.reject(
     use,
     mayBeRegistered ? `${reason} (if it is registered elsewhere, write @field(${name}))` : reason,
   );
@@ -158,6 +158,6 @@ export function readFromLibrary(reader: TypeReader, name: string, use: Use, scop
   if (name === "JsonValue") return json;
   if (name === "JsonObject") return { kind: "record", value: json };
   return (
-    (name === "Infer" && referenceIn(use, scope)) || scope.refuse(use, `${scope.file.excerptOf(use)} cannot be read`)
+    (name === "Infer" && referenceIn(use, scope)) || scope.reject(use, `${scope.file.excerptOf(use)} cannot be read`)
   );
 }

@@ -31,7 +31,7 @@ export function readMember(reader: TypeReader, member: ClassMember, scope: NameS
   const annotation = annotationOf(member);
   let type: Described;
   if (annotation) type = reader.read(annotation, scope);
-  else if ("kind" in member || !member.value) return scope.refuse(member.key, "it has no annotation");
+  else if ("kind" in member || !member.value) return scope.reject(member.key, "it has no annotation");
   else type = readExpression(reader, member.value, scope, member.readonly ? "constant" : "mutable");
   return member.optional ? orUndefined(type) : type;
 }
@@ -44,14 +44,14 @@ function isPlainlyDecorated({ decorators }: ClassMember, scope: NameScope): bool
 /** The public properties of a class and its parents, for a type such as `Pick<User, "id">`. */
 export function propertiesOfClass(reader: TypeReader, declared: Declared): Property[] {
   const node = (find(declared.nodes, "ClassDeclaration") ??
-    declared.scope.refuse(
+    declared.scope.reject(
       declared.nodes[0] as Class,
       `the properties of ${declared.name} need a type checker`,
     )) as Class;
   const scope = declared.scope.enter(node);
   const parent =
     node.superClass &&
-    (lookUp(scope, node.superClass, "value") ?? scope.refuse(node.superClass, "this parent needs a type checker"));
+    (lookUp(scope, node.superClass, "value") ?? scope.reject(node.superClass, "this parent needs a type checker"));
   const inherited = parent?.kind === "declared" ? propertiesOfClass(reader, parent) : [];
   const hasFields = node.body.body.some((member) => "decorators" in member && member.decorators.length > 0);
   const isExplicit = hasFields && !scope.file.text.includes("wireclass/auto");
@@ -60,7 +60,7 @@ export function propertiesOfClass(reader: TypeReader, declared: Declared): Prope
     const type = (): Described => {
       // A plain object would lose the field's key, its checks or its `exclude`.
       if (!isPlainlyDecorated(member, scope) || (isExplicit && !member.decorators.length) || scope.file.isDeclaration) {
-        scope.refuse(
+        scope.reject(
           member,
           `${declared.name}.${name} is more than its annotation says (PickModel and OmitModel keep that)`,
         );

@@ -118,7 +118,7 @@ function membersOf(declared: Declared, last?: string): Literal[] {
       }
       values.set(
         name,
-        value ?? scope.refuse(member, `the value of ${declared.name}.${name} is known only at run time`),
+        value ?? scope.reject(member, `the value of ${declared.name}.${name} is known only at run time`),
       );
       next = isNumbered && typeof value === "number" ? value + 1 : undefined;
     }
@@ -135,7 +135,7 @@ export function describeEnum(meaning: Declared): Enum {
 export function memberOfEnum(meaning: Declared): Literal {
   const name = meaning.members.join(".");
   const found = membersOf({ ...meaning, members: [] }, name).find(({ member }) => member?.name === name);
-  return found ?? meaning.scope.refuse(meaning.nodes[0] as Node, `${meaning.name} has no member ${name}`);
+  return found ?? meaning.scope.reject(meaning.nodes[0] as Node, `${meaning.name} has no member ${name}`);
 }
 
 /** The type of a property's key, or `undefined` if it is no constant. */

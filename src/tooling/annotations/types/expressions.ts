@@ -13,11 +13,11 @@ export type Fixedness = "mutable" | "constant" | "as const";
 function readObject(reader: TypeReader, node: ObjectExpression, scope: NameScope, fixedness: Fixedness): Described {
   const properties = node.properties.map((property): Property => {
     const key = property.type === "Property" ? literalKeyOf(property, scope) : undefined;
-    if (!key || property.type !== "Property") return scope.refuse(property, "this key needs a type checker");
+    if (!key || property.type !== "Property") return scope.reject(property, "this key needs a type checker");
     const type = onDemand(() => readExpression(reader, property.value, scope, fixedness));
     return { name: `${key.value}`, key, optional: false, description: undefined, place: scope.place(property), type };
   });
-  return properties.length ? { kind: "object", properties } : scope.refuse(node, "the type of {} cannot be inferred");
+  return properties.length ? { kind: "object", properties } : scope.reject(node, "the type of {} cannot be inferred");
 }
 
 /** Whether the compiler computes an expression's value, which makes a template with it a literal type. */
@@ -78,9 +78,9 @@ export function readExpression(reader: TypeReader, node: Node, scope: NameScope,
     }
     case "ArrayExpression": {
       const members = node.elements.flatMap((element) => {
-        if (element?.type !== "SpreadElement") return inner(element ?? scope.refuse(node, "the list has a hole"));
+        if (element?.type !== "SpreadElement") return inner(element ?? scope.reject(node, "the list has a hole"));
         const spread = unnamed(inner(element.argument));
-        return spread.kind === "tuple" ? spread.members : scope.refuse(element, "this list needs a type checker");
+        return spread.kind === "tuple" ? spread.members : scope.reject(element, "this list needs a type checker");
       });
       if (fixedness === "as const") return { kind: "tuple", members };
       const [item] = members;
@@ -99,5 +99,5 @@ export function readExpression(reader: TypeReader, node: Node, scope: NameScope,
       if (type) return type;
     }
   }
-  return scope.refuse(node, `the type of ${scope.file.excerptOf(node)} cannot be inferred from its syntax`);
+  return scope.reject(node, `the type of ${scope.file.excerptOf(node)} cannot be inferred from its syntax`);
 }

@@ -49,19 +49,19 @@ class Intersection {
   /** What fits both types: an empty union if nothing does. */
   of(one: Described, other: Described, depth: number): Described {
     if (unnamed(one) === unnamed(other)) return one;
-    if (depth > MAX_DEPTH) this.#refuse();
+    if (depth > MAX_DEPTH) this.#reject();
     return unionOf(alternativesOf(one).flatMap((a) => alternativesOf(other).flatMap((b) => this.#pair(a, b, depth))));
   }
 
-  #refuse(): never {
-    return this.scope.refuse(this.node, `${this.scope.file.excerptOf(this.node)} needs a type checker`);
+  #reject(): never {
+    return this.scope.reject(this.node, `${this.scope.file.excerptOf(this.node)} needs a type checker`);
   }
 
   #pair(one: Described, other: Described, depth: number): Described[] {
     const common = this.#common(one, other, depth);
     const loss = [one, other].map((each): Described => unnamed(each)).find((each) => each.loss)?.loss;
     if (!loss) return common;
-    if (!common.length) this.#refuse();
+    if (!common.length) this.#reject();
     return common.map((each) => (each.kind === "named" ? { kind: "brand", base: each, loss } : { ...each, loss }));
   }
 
@@ -86,8 +86,8 @@ class Intersection {
     if (a.kind === "array" && b.kind === "tuple") return this.#pair(other, one, depth);
     if (a.kind === "tuple" && b.kind === "array") return [{ ...a, members: a.members.map((m) => inner(m, b.item)) }];
     if (this.reader.isSame(a, b)) return [one];
-    if (a.kind !== "reference" && b.kind !== "reference") this.#refuse();
-    return this.scope.refuse(this.node, "a class cannot be intersected; extend it");
+    if (a.kind !== "reference" && b.kind !== "reference") this.#reject();
+    return this.scope.reject(this.node, "a class cannot be intersected; extend it");
   }
 
   #objects(one: Described, other: Described, depth: number): Described[] {

@@ -48,7 +48,7 @@ export function asObjectType(reader: TypeReader, type: Described, use: Use, scop
   }
   const model = own.kind === "partial" ? own.of : own;
   if (model.kind !== "reference" || typeof model.to === "string") {
-    return scope.refuse(use, `${scope.file.excerptOf(use)} needs a single object type`);
+    return scope.reject(use, `${scope.file.excerptOf(use)} needs a single object type`);
   }
   const properties = propertiesOfClass(reader, model.to);
   const loosened = own.kind === "partial" ? properties.map((each) => ({ ...each, optional: true })) : properties;
@@ -57,7 +57,7 @@ export function asObjectType(reader: TypeReader, type: Described, use: Use, scop
 
 export function typeOfProperty(object: ObjectType, name: string, use: Use, scope: NameScope): Described {
   const property = object.properties.find((each) => each.name === name);
-  if (!property) return object.rest ?? scope.refuse(use, `there is no property ${name}`);
+  if (!property) return object.rest ?? scope.reject(use, `there is no property ${name}`);
   return typeWhenRead(property);
 }
 
@@ -69,9 +69,9 @@ function readProperty(
   const key = "key" in member ? literalKeyOf(member, scope) : undefined;
   const name = String(key?.value ?? scope.file.textOf("key" in member ? member.key : member));
   const type = (): Described => {
-    if (member.type !== "TSPropertySignature") return scope.refuse(member, `${name} is a method, not data`);
-    if (key === undefined) return scope.refuse(member, `the key [${name}] cannot be represented in JSON`);
-    return reader.read(member.typeAnnotation ?? scope.refuse(member, `${name} has no type`), scope);
+    if (member.type !== "TSPropertySignature") return scope.reject(member, `${name} is a method, not data`);
+    if (key === undefined) return scope.reject(member, `the key [${name}] cannot be represented in JSON`);
+    return reader.read(member.typeAnnotation ?? scope.reject(member, `${name} has no type`), scope);
   };
   const optional = "optional" in member && member.optional;
   return {
@@ -131,7 +131,7 @@ export function readMembers(reader: TypeReader, parts: readonly Part[], place?: 
         if (key?.type === "TSNumberKeyword" && isAlone)
           return { kind: "record", value: reader.read(member.typeAnnotation, scope), isNumbered: true };
         if (key?.type !== "TSStringKeyword")
-          scope.refuse(
+          scope.reject(
             member,
             "the key of an index signature must be string, or number in a type with no other members",
           );

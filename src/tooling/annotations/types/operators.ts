@@ -8,7 +8,7 @@ import type { TypeReader } from "./reader.js";
 /** Describes `keyof T`. */
 export function readKeyOf(reader: TypeReader, node: TSType, scope: NameScope): Described {
   const { properties, rest, isPart } = asObjectType(reader, reader.read(node, scope), node, scope);
-  if (rest || isPart) scope.refuse(node, `the keys of ${scope.file.excerptOf(node)} need a type checker`);
+  if (rest || isPart) scope.reject(node, `the keys of ${scope.file.excerptOf(node)} need a type checker`);
   return unionOf(properties.map(keyOf));
 }
 
@@ -23,7 +23,7 @@ export function readIndexedAccess(reader: TypeReader, node: TSIndexedAccessType,
   else {
     const keys =
       literalsOf(reader.read(indexType, scope)) ??
-      scope.refuse(node, `${scope.file.excerptOf(node)} needs a type checker`);
+      scope.reject(node, `${scope.file.excerptOf(node)} needs a type checker`);
     const pick = (key: string): Described =>
       (whole.kind === "tuple" && whole.members[+key]) ||
       typeOfProperty(asObjectType(reader, whole, node, scope), key, node, scope);

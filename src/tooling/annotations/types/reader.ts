@@ -90,12 +90,12 @@ export class TypeReader {
           scope,
         );
     }
-    return scope.refuse(node, REASONS[node.type] ?? `${scope.file.excerptOf(node)} cannot be represented in JSON`);
+    return scope.reject(node, REASONS[node.type] ?? `${scope.file.excerptOf(node)} cannot be represented in JSON`);
   }
 
   /** Called for a type that can only be described roughly. The build step must be exact, so this throws. */
   approximate(_nearest: Described, reason: string, use: Use, scope: NameScope): Described {
-    return scope.refuse(use, reason);
+    return scope.reject(use, reason);
   }
 
   /** Describes what a name refers to. `use` is where it was named, with its type arguments. */
@@ -104,11 +104,11 @@ export class TypeReader {
     if (meaning?.kind === "argument") return meaning.type;
     if (meaning?.kind === "global") return readBuiltIn(this, meaning.name, use, scope);
     if (meaning?.kind === "library") return readFromLibrary(this, meaning.name, use, scope);
-    if (meaning?.kind !== "declared") return scope.refuse(use, `cannot find the type ${scope.file.excerptOf(use)}`);
+    if (meaning?.kind !== "declared") return scope.reject(use, `cannot find the type ${scope.file.excerptOf(use)}`);
     const { name, nodes, members } = meaning;
     if (find(nodes, "TSEnumDeclaration")) return members.length ? memberOfEnum(meaning) : describeEnum(meaning);
-    if (members.length) scope.refuse(use, `${name} has no type ${members.join(".")}`);
-    if (find(nodes, "TSTypeParameter")) scope.refuse(use, `the type parameter ${name} is not known at run time`);
+    if (members.length) scope.reject(use, `${name} has no type ${members.join(".")}`);
+    if (find(nodes, "TSTypeParameter")) scope.reject(use, `the type parameter ${name} is not known at run time`);
     const isInterface = !!find(nodes, "TSInterfaceDeclaration");
     const variable = find(nodes, "VariableDeclarator");
     // Declaration files also spell a class as an interface and a variable for its constructor.
@@ -119,7 +119,7 @@ export class TypeReader {
       return given.length ? { kind: "brand", base: reference } : reference;
     }
     if (isInterface || find(nodes, "TSTypeAliasDeclaration")) return this.#instantiate(meaning, given, use, scope);
-    return scope.refuse(use, `${name} is not a type`);
+    return scope.reject(use, `${name} is not a type`);
   }
 
   /** Whether two descriptions are plainly of one type. */
@@ -133,12 +133,12 @@ export class TypeReader {
     const home = homeOf(first, declared.scope);
     const parameters = first.typeParameters?.params ?? [];
     const depth = parameters.length ? from.depth + 1 : 0;
-    if (depth > MAX_DEPTH) from.refuse(use, `the generic type ${name} expands infinitely`);
+    if (depth > MAX_DEPTH) from.reject(use, `the generic type ${name} expands infinitely`);
     const typeArguments = new Map<string, Described>();
     const scope = new NameScope(home.file, first, home, typeArguments, depth);
     parameters.forEach((parameter, index) => {
       const [node, where] = given[index] ? [given[index], from] : [parameter.default, scope];
-      if (!node) from.refuse(use, `${name} needs a type argument for ${parameter.name.name}`);
+      if (!node) from.reject(use, `${name} needs a type argument for ${parameter.name.name}`);
       typeArguments.set(parameter.name.name, this.#readArgument(node as TSType, where, declared));
     });
     const key = this.#keyOf([first, ...typeArguments.values()]);
@@ -146,7 +146,7 @@ export class TypeReader {
     if (known) return known;
     let isOpen = false;
     const target = onDemand(() => {
-      if (isOpen) home.refuse(first, `the definition of ${name} is circular`);
+      if (isOpen) home.reject(first, `the definition of ${name} is circular`);
       isOpen = true;
       try {
         const type =

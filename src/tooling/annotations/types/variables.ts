@@ -46,7 +46,7 @@ function typeOfVariable(
   from: NameScope,
   fixedness: Fixedness,
 ): Described {
-  const unknown = (): never => from.refuse(use, `the type of ${from.file.excerptOf(use)} needs a type checker`);
+  const unknown = (): never => from.reject(use, `the type of ${from.file.excerptOf(use)} needs a type checker`);
   const variable = find(meaning.nodes, "VariableDeclarator") ?? unknown();
   const home = homeOf(variable, meaning.scope);
   const { id, init } = variable;
@@ -81,7 +81,7 @@ export function readTypeOf(
 ): Described {
   const meaning = lookUp(scope, name, "value");
   if (meaning?.kind !== "declared" || reading.has(name))
-    return scope.refuse(name, `the type of ${scope.file.excerptOf(name)} needs a type checker`);
+    return scope.reject(name, `the type of ${scope.file.excerptOf(name)} needs a type checker`);
   const { nodes, members } = meaning;
   if (find(nodes, "TSEnumDeclaration")) {
     if (members.length) return fixedness === "mutable" ? describeEnum(meaning) : memberOfEnum(meaning);

@@ -93,7 +93,7 @@ function convert(type: Described, site: DeclarationSite): TypeNode {
   const refuse = (reason: string): never => {
     throw new BuildError(reason, site.place);
   };
-  if (site.depth > MAX_SPELLED_DEPTH) refuse("it is nested too deeply");
+  if (site.depth > MAX_SPELLED_DEPTH) reject("it is nested too deeply");
   // An object's loss is noted on its class.
   if (type.loss && type.kind !== "object") lose(site, type.loss);
   switch (type.kind) {
@@ -104,12 +104,12 @@ function convert(type: Described, site: DeclarationSite): TypeNode {
     }
     case "enum":
       if (isEnum(type.declared) && type.members.length) return named(site.declare(type, site));
-      return unionOfNodes(type.members.map((member) => convert(member, site))) ?? refuse("it has no members");
+      return unionOfNodes(type.members.map((member) => convert(member, site))) ?? reject("it has no members");
     case "named":
       // What could not be read has no name.
       if (!type.name) return convert(type.target(), site);
       if (depthOf(type) > MAX_ARGUMENT_DEPTH) {
-        refuse(`the type arguments of ${type.name} nest too deeply`);
+        reject(`the type arguments of ${type.name} nest too deeply`);
       }
       return named(site.declare(type, site));
     case "object":
@@ -122,7 +122,7 @@ function convert(type: Described, site: DeclarationSite): TypeNode {
       for (const { loss } of type.members.filter(isNoData).flatMap(alternativesIn)) if (loss) lose(site, loss);
       const each = (member: Described): TypeNode =>
         typeFor(() => member, { ...site, words: [...site.words, ...tagWords(member, members)] });
-      return unionOfNodes(members.map(each)) ?? refuse("no JSON value has this type");
+      return unionOfNodes(members.map(each)) ?? reject("no JSON value has this type");
     }
     case "array":
     case "set":
@@ -142,11 +142,11 @@ function convert(type: Described, site: DeclarationSite): TypeNode {
     case "reference":
     case "partial": {
       const { to } = type.kind === "partial" ? type.of : type;
-      return refuse(`${typeof to === "string" ? to : to.name} is a class or a value; if it is a model, name it here`);
+      return reject(`${typeof to === "string" ? to : to.name} is a class or a value; if it is a model, name it here`);
     }
     case "file":
     case "undefined":
-      return refuse(`${type.kind === "file" ? "a file" : "undefined"} cannot be represented in JSON`);
+      return reject(`${type.kind === "file" ? "a file" : "undefined"} cannot be represented in JSON`);
     default:
       return LEAVES[type.kind];
   }

@@ -23,7 +23,7 @@ function checkParent(parent: Described, node: Node, scope: NameScope): void {
   const own = unnamed(parent);
   const isKnown =
     /^(?:object|record|array)$/.test(own.kind) || (own.kind === "reference" && typeof own.to !== "string");
-  if (!isKnown) scope.refuse(node, "it is not a plain object");
+  if (!isKnown) scope.reject(node, "it is not a plain object");
 }
 
 /**
@@ -111,7 +111,7 @@ export class NearestReader extends TypeReader {
       if (element.type !== "TSRestType") return [this.read(element, scope)];
       const rest = unnamed(this.read(element.typeAnnotation, scope));
       if (rest.kind === "tuple") return rest.members;
-      return rest.kind === "array" ? [rest.item] : scope.refuse(element, "a rest element needs an array type");
+      return rest.kind === "array" ? [rest.item] : scope.reject(element, "a rest element needs an array type");
     });
     return { kind: "array", item: unionOf(items), loss: "the number and the positions of the items are not checked" };
   }

@@ -18,7 +18,7 @@ export function parseOverrules(flag: Overrule["flag"], text: string): Overrule[]
   let end = 0;
   for (STEP.lastIndex = 0; end < rest.length && rest[end] !== ","; end = STEP.lastIndex) {
     const [step, quoted, bare] = STEP.exec(rest) ?? [];
-    if (!step) throw new BadUsage(`--${flag} takes a path such as packages.*.dependencies, got ${quote(text)}`);
+    if (!step) throw new BadUsage(`--${flag} must be a path such as packages.*.dependencies, got ${quote(text)}`);
     if (quoted) steps.push(JSON.parse(quoted));
     else if (bare) steps.push(bare === "*" ? undefined : bare);
   }

@@ -44,20 +44,20 @@ function adviceForTypeParameter({ type, scope, call, response }: Cast): string |
 function checkCall(cast: Cast): void {
   const { call, response, scope } = cast;
   const advice = adviceForTypeParameter(cast);
-  if (advice) scope.refuse(call, advice);
+  if (advice) scope.reject(call, advice);
   if (
     response &&
     (!isResponse({ node: response, scope }) || call.optional || ("optional" in call.callee && call.callee.optional))
   ) {
-    scope.refuse(
+    scope.reject(
       call,
       `cannot tell that ${scope.file.excerptOf(response)} is a fetch Response; annotate it as Response`,
     );
   }
   if (response) return;
   const [text, reviver] = call.arguments;
-  if (reviver) scope.refuse(call, "JSON.parse has a reviver, which may change the values");
-  if (!text || text.type === "SpreadElement") scope.refuse(call, "JSON.parse does not have exactly one argument");
+  if (reviver) scope.reject(call, "JSON.parse has a reviver, which may change the values");
+  if (!text || text.type === "SpreadElement") scope.reject(call, "JSON.parse does not have exactly one argument");
 }
 
 /** Whether the compiler infers exactly the cast's type from the printed one, so that the cast can go. */

@@ -19,7 +19,7 @@ function renamed(identifier: NodeOf<"Identifier">, at: Located, to: NameScope): 
   const origin = originOf(use, 0);
   const declared = origin?.kind === "declared" ? origin : undefined;
   if (declared?.scope.file === file && contains(at.node, declared.nodes[0] as Node)) return undefined;
-  if (RESERVED.test(name)) use.scope.refuse(identifier, `the name ${name} would be hidden in the converted code`);
+  if (RESERVED.test(name)) use.scope.reject(identifier, `the name ${name} would be hidden in the converted code`);
   const there = originOf({ node: identifier, scope: to }, 0);
   const isSame = declared
     ? there?.kind === "declared" && there.nodes[0] === declared.nodes[0]
@@ -41,7 +41,7 @@ function renamed(identifier: NodeOf<"Identifier">, at: Located, to: NameScope): 
   }
   const meaning = declared && unlessRefused(() => lookUp(use.scope, identifier, "value"));
   if (meaning?.kind !== "declared")
-    return use.scope.refuse(identifier, `${name} cannot be imported where the converted code needs it`);
+    return use.scope.reject(identifier, `${name} cannot be imported where the converted code needs it`);
   return namesOf(to.file).value(meaning, to, 0, use.scope.place(identifier)).source;
 }
 
@@ -65,6 +65,6 @@ export function moved(at: Located, to: NameScope, replacements: readonly Edit[] 
   // Types are not imported, so code that names one cannot leave its file.
   const type = /(?::|\bas) ((?!Date\b|Record\b|Array\b)[A-Z]\w*)\b(?![.(\u01c3])/.exec(text)?.[1];
   if (type && scope.binds(type) && !to.binds(type))
-    scope.refuse(node, `the type ${type} is not imported where the converted code needs it`);
+    scope.reject(node, `the type ${type} is not imported where the converted code needs it`);
   return text.replace(/\r?\n/g, namesOf(to.file).layout.newline);
 }

@@ -53,7 +53,7 @@ export class Options {
     const { node, scope } = at ?? {};
     this.entries =
       entriesOf(at) ??
-      (node && scope?.refuse(node, `the options ${scope.file.excerptOf(node)} are computed at run time`)) ??
+      (node && scope?.reject(node, `the options ${scope.file.excerptOf(node)} are computed at run time`)) ??
       new Map();
   }
 
@@ -75,12 +75,12 @@ export class Options {
     for (const name of names) {
       const at = this.entries.get(name);
       if (at && constantAt(at) !== false)
-        at.scope.refuse(at.node, `wireclass has no counterpart to the option ${name}`);
+        at.scope.reject(at.node, `wireclass has no counterpart to the option ${name}`);
     }
   }
 
   #read<T>(name: string, read: (at: Located) => T | undefined): T | undefined {
     const at = this.entries.get(name);
-    return at && (read(at) ?? at.scope.refuse(at.node, `the option ${name} is computed at run time`));
+    return at && (read(at) ?? at.scope.reject(at.node, `the option ${name} is computed at run time`));
   }
 }

@@ -108,22 +108,22 @@ export class ClassPlanner {
   }
 
   #checkMapped({ helper, sources, call, package: from, acceptsNull }: Mapped, owner: SourceClass): void {
-    const refuse = (reason: string): never => call.scope.refuse(call.node, reason);
+    const refuse = (reason: string): never => call.scope.reject(call.node, reason);
     const properties = sources.flatMap((source) => [...propertiesOfBase(source).values()]);
     const lineage = partsOf(owner.base).flatMap((base) => (base.kind === "class" ? lineageOf(base.of) : []));
     const hasAccessor = lineage.some(({ node }) =>
       node.body.body.some((each) => each.type === "MethodDefinition" && /^[gs]et$/.test(each.kind)),
     );
     if (hasAccessor || sources.some(({ kind }) => kind === "foreign"))
-      refuse(`${helper} copies a class that has a getter, or that is not in this project`);
+      reject(`${helper} copies a class that has a getter, or that is not in this project`);
     if (lineage.some((each) => excludesAll(each) || this.plans.get(each)?.options.get("construct")))
-      refuse(`${helper} copies a class that has @Exclude() or a constructor with arguments`);
+      reject(`${helper} copies a class that has @Exclude() or a constructor with arguments`);
     const twice = properties.find(({ name, member }) =>
       properties.some((other) => other.name === name && other.member !== member),
     );
-    if (twice) refuse(`both classes of IntersectionType declare ${twice.name}`);
+    if (twice) reject(`both classes of IntersectionType declare ${twice.name}`);
     if (!acceptsNull && owner.family().some(({ members }) => members.length))
-      refuse("a class with skipNullProperties: false adds properties");
+      reject("a class with skipNullProperties: false adds properties");
     const hasDecoder = (property: Property): boolean =>
       !!this.#fieldOf(property) && (property.shapers.some(({ name }) => name === "Transform") || !acceptsNull);
     if (helper === "PartialType" && properties.some((each) => each.initializer || hasDecoder(each)))
@@ -136,10 +136,10 @@ export class ClassPlanner {
     const { owner, hoisted } = plan;
     const { name, member } = property;
     const refuse = (reason: string): never =>
-      owner.scope.refuse(member.owner === owner ? member.node.key : owner.node, `${name} ${reason}`);
+      owner.scope.reject(member.owner === owner ? member.node.key : owner.node, `${name} ${reason}`);
     const field = this.#fieldOf(property);
     const inherited = this.#fieldOf(propertiesOfBase(owner.base).get(name));
-    if (!field) return inherited && refuse("is a field of the parent class, and must not be one here");
+    if (!field) return inherited && reject("is a field of the parent class, and must not be one here");
     // Options are merged with those of the parent's field, so one that no longer applies must be unset.
     for (const [key, value] of inherited && inherited !== field ? inherited.options : []) {
       const isSet = (option: string): boolean =>
@@ -151,18 +151,18 @@ export class ClassPlanner {
     const { facts } = field;
     const isLoosened = member.owner !== owner && property.validators.some(({ applied }) => !applied);
     if (isLoosened && this.context.readings.of(owner).some(({ reader }) => reader.groups.length && !reader.always)) {
-      refuse("is made optional by PartialType, which had no effect under validation groups");
+      reject("is made optional by PartialType, which had no effect under validation groups");
     }
     if (
       keyOf(stated(property.validators)) !== keyOf(stated(facts.property.validators)) &&
       keyOf(property.validators) !== keyOf(facts.property.validators)
     ) {
-      refuse("gets back validators that its parent replaced; declare it again in this class");
+      reject("gets back validators that its parent replaced; declare it again in this class");
     }
     const validators = [...facts.validators, ...property.validators.filter(({ applied }) => !applied)];
     const key = field.usesRule && validators.some(isTest) ? keyOf(validators) : undefined;
     if (rules.has(name) && rules.get(name)?.key !== key)
-      refuse("has conditional or custom validators in the parent class, and other validators here");
+      reject("has conditional or custom validators in the parent class, and other validators here");
     if (key === undefined || rules.has(name)) return undefined;
     const fields = this.#fieldsFor(validators, name, owner, refuse);
     rules.set(name, { key, fields });
@@ -196,7 +196,7 @@ export class ClassPlanner {
     const missing = wanted
       .flat()
       .find((other) => other !== undefined && !available.includes(other) && (!isStripped || isElsewhere(other)));
-    if (missing) refuse(`has a condition that reads ${missing}, which is not a field of this class`);
+    if (missing) reject(`has a condition that reads ${missing}, which is not a field of this class`);
     return wanted.includes(undefined)
       ? available
       : available.filter((other) => other === name || wanted.flat().includes(other));

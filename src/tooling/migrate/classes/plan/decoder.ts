@@ -34,9 +34,9 @@ function itemReader(held: Held, facts: Facts): string {
 function nestedStep(held: Held, facts: Facts): Step {
   const { member, validators, readings, names } = facts;
   if (readings.some(({ reader }) => reader.groups.length || reader.exposeGroups.length))
-    facts.refuse("needs a decoder for its class, which would not get the groups of the call");
+    facts.reject("needs a decoder for its class, which would not get the groups of the call");
   if (facts.isOutput && facts.target.discriminator)
-    facts.refuse("has a discriminator, and is also written; use tag and tagValue");
+    facts.reject("has a discriminator, and is also written; use tag and tagValue");
   const source = `${support(names, "readEach")}(value, ${itemReader(held, facts)})`;
   const conditions = validators.filter(({ name }) => name === "ValidateIf");
   const own = conditions.filter((each) => dependenciesOf(each)?.every((name) => name === member.name));

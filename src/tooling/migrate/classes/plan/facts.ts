@@ -144,8 +144,8 @@ export class Facts {
     this.context.notes.push(differs(this.scope.place(node.key), `${owner.name}.${name}`, difference));
   }
 
-  refuse(reason: string): never {
-    return this.scope.refuse(this.member.node.key, `${this.member.name} ${reason}`);
+  reject(reason: string): never {
+    return this.scope.reject(this.member.node.key, `${this.member.name} ${reason}`);
   }
 
   /** The one answer that all items give. */
@@ -170,7 +170,7 @@ export class Facts {
     const selects = ({ reader }: Reading): boolean =>
       reader.groups.length ? reader.groups.some((name) => groups.includes(name)) : !reader.strictGroups;
     if (!groups.length || sets.some((set) => selects(set) !== set.active.length > 0))
-      this.refuse("is validated by some callers and not by others, and has no group of its own");
+      this.reject("is validated by some callers and not by others, and has no group of its own");
     return groups;
   }
 
@@ -179,7 +179,7 @@ export class Facts {
     const isRequired = validators.some(rejectsNil) && !validators.some(({ role }) => role === "condition");
     const isCustom = this.has("custom") || this.has("ValidateIf");
     if ((isRequired || isCustom) && (exposeGroups.length || !this.isRead) && !property.initializer)
-      this.refuse("is required, and is also excluded from some input");
+      this.reject("is required, and is also excluded from some input");
     const converts =
       shapersNamed(property, "Transform").length || this.target.primitive || this.key || exposeGroups.length;
     if (
@@ -187,9 +187,9 @@ export class Facts {
       validators.length &&
       (converts || !this.isRead)
     ) {
-      this.refuse("is converted in reading, and validate() also checks existing instances");
+      this.reject("is converted in reading, and validate() also checks existing instances");
     }
     if (this.annotation.kind === "collection" && validators.some(({ each, role }) => each || role === "nested"))
-      this.refuse("is a Set or a Map whose items are validated; use t.set or t.map");
+      this.reject("is a Set or a Map whose items are validated; use t.set or t.map");
   }
 }

@@ -135,7 +135,7 @@ function decodedField(facts: Facts, presence: ReturnType<typeof presenceOf>, hoi
   const isRequired = presence === "required";
   const isUntyped = isNested(facts) && !facts.target.held;
   if (isUntyped && facts.readings.some(({ whitelist }) => whitelist))
-    facts.refuse("has @ValidateNested and no @Type, so whitelist removes all of its content");
+    facts.reject("has @ValidateNested and no @Type, so whitelist removes all of its content");
   if (isUntyped) facts.note("nestedUntyped");
   if (facts.target.held && facts.isRead) facts.note("nestedShape");
   if (transforms.length) facts.note("transformThrows");

@@ -67,13 +67,13 @@ function checkConvertible(owner: SourceClass, problems: Survey["problems"]): voi
   const mapped = partsOf(owner.base).find((base) => base.kind === "mapped");
   const problem = owner.problem ?? unknown?.problem ?? problems.get(owner);
   if (owner.isModel)
-    scope.refuse(node, "it is a wireclass model already, so the rest of its group must be converted by hand");
+    scope.reject(node, "it is a wireclass model already, so the rest of its group must be converted by hand");
   if (problem) throw problem;
-  if (!workspaceOf(file).mayChange(file)) scope.refuse(node, "its file is not among the paths");
+  if (!workspaceOf(file).mayChange(file)) scope.reject(node, "its file is not among the paths");
   if (mapped && mapped.call.node !== node.superClass)
-    scope.refuse(node, "its mapped type is not written in the extends clause");
+    scope.reject(node, "its mapped type is not written in the extends clause");
   if (node.type === "ClassExpression" || node.declare)
-    scope.refuse(node, "it is a class expression or an ambient class, which cannot have decorators");
+    scope.reject(node, "it is a class expression or an ambient class, which cannot have decorators");
 }
 
 export interface GroupPlan {

@@ -21,7 +21,7 @@ export function conditionOf({ name, args, options }: Validator): Located | undef
 function functionAt(at: Located): FunctionAt {
   return (
     functionOf(at) ??
-    at.scope.refuse(at.node, "the condition of @ValidateIf is not in this project, or is made at run time")
+    at.scope.reject(at.node, "the condition of @ValidateIf is not in this project, or is made at run time")
   );
 }
 

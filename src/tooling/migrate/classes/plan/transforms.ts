@@ -14,11 +14,11 @@ import type { Facts } from "./facts.js";
 function functionIn({ args: [given], call }: Applied): { given: Located; fn: FunctionAt; uses: MemberUse[] } {
   const fn = given && functionOf(given);
   if (!given || !fn)
-    return call.scope.refuse(call.node, "the function of @Transform is not in this project, or is made at run time");
+    return call.scope.reject(call.node, "the function of @Transform is not in this project, or is made at run time");
   const uses = membersRead(fn, 0);
-  if (fn.node.async) fn.scope.refuse(fn.node, "a @Transform is asynchronous");
+  if (fn.node.async) fn.scope.reject(fn.node, "a @Transform is asynchronous");
   if (!uses?.every(({ name }) => name === "value" || name === "key")) {
-    return fn.scope.refuse(
+    return fn.scope.reject(
       fn.node,
       "a @Transform uses the whole object or the call's options, and a decoder gets only the value",
     );
@@ -77,7 +77,7 @@ function withoutInnerReads(applied: Applied, facts: Facts): Edit[] {
   return readsInside(applied).flatMap(({ node, scope }) => {
     const [Class, data, options] = node.arguments as Node[];
     if (!Class || !data || options || facts.context.classes.named({ node: Class, scope }) !== facts.target.held?.of) {
-      return scope.refuse(
+      return scope.reject(
         node,
         "a @Transform calls plainToInstance with options, or for another class than the property holds",
       );

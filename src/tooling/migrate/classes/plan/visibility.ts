@@ -43,7 +43,7 @@ export function exposureOf(property: Property): { name: string | undefined; grou
   const options = expose && optionsOf(expose);
   const name = options?.text("name");
   if (expose && name !== undefined && (options?.flag("toClassOnly") || options?.flag("toPlainOnly"))) {
-    expose.call.scope.refuse(
+    expose.call.scope.reject(
       expose.call.node,
       "@Expose gives the property one key for reading and another for writing",
     );

@@ -99,13 +99,13 @@ export function inspectCustom({ names, parts }: Reach, use: Located): { readsObj
   const name = use.scope.file.excerptOf(use.node);
   const found = parts.flatMap((part) => validateFunctionsIn(part).map((fn) => ({ fn, part })));
   if (!found.length && ["registerDecorator", "ValidateBy", "Validate"].some((each) => names.has(each))) {
-    use.scope.refuse(use.node, `cannot find the validate function of @${name} in this project`);
+    use.scope.reject(use.node, `cannot find the validate function of @${name} in this project`);
   }
   for (const { fn, part } of found) {
     if (fn.node.async || /\basync:\s*true/.test(textAt(part)))
-      use.scope.refuse(use.node, `@${name} is an asynchronous validator`);
+      use.scope.reject(use.node, `@${name} is an asynchronous validator`);
     if (!isSynchronous(fn, part))
-      fn.scope.refuse(fn.node, `@${name} may be asynchronous; if it is not, give validate the return type boolean`);
+      fn.scope.reject(fn.node, `@${name} may be asynchronous; if it is not, give validate the return type boolean`);
   }
   const usesOnlyValue = ({ fn }: { fn: FunctionAt }): boolean =>
     !!membersRead(fn, 1)?.every((member) => /^(constraints|property|value)$/.test(member.name));

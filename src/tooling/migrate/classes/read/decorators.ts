@@ -106,6 +106,6 @@ export function readDecorator(written: Decorator, scope: Located["scope"]): Appl
     throw new UnknownDecorator(`cannot find the source of @${name}`, scope.place(written));
   return (
     expand({ node: expression, scope }, { node: written, scope }, 6) ??
-    scope.refuse(written, `@${name} chooses its decorators at run time, or combines them with another library's`)
+    scope.reject(written, `@${name} chooses its decorators at run time, or combines them with another library's`)
   );
 }

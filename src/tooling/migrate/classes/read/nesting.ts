@@ -45,7 +45,7 @@ function heldAt(at: Located, classes: ClassIndex): Held {
   const of = classes.named(at);
   return of
     ? { of, at }
-    : at.scope.refuse(
+    : at.scope.reject(
         at.node,
         `${at.scope.file.excerptOf(at.node)} is not a class of this project; describe it with t.custom`,
       );
@@ -57,7 +57,7 @@ function discriminatorOf(at: Located | undefined, classes: ClassIndex): Discrimi
   if (!given) return undefined;
   const inner = new Options(given);
   const unreadable = (): never =>
-    given.scope.refuse(given.node, "the subtypes of the discriminator are computed at run time");
+    given.scope.reject(given.node, "the subtypes of the discriminator are computed at run time");
   const subtypes = (itemsOf(inner.entries.get("subTypes") ?? unreadable()) ?? unreadable()).map((item) => {
     const [tag, value] = ["name", "value"].map((key) => entriesOf(item)?.get(key));
     return tag && value && constantAt(tag) !== undefined ? { ...heldAt(value, classes), tag } : unreadable();
@@ -83,7 +83,7 @@ export function targetOf(property: Property, isImplicit: boolean, classes: Class
   }
   const fn = functionOf(thunk);
   const result = fn && !fn.node.params.length ? onlyResultOf(fn) : undefined;
-  if (!result) return thunk.scope.refuse(thunk.node, "@Type chooses its class at run time");
+  if (!result) return thunk.scope.reject(thunk.node, "@Type chooses its class at run time");
   if (annotationOf(member).kind === "collection")
     throw new BuildError("@Type fills a Set or a Map; use t.set or t.map", member.scope.place(member.node));
   const global = globalNamed(result) ?? "";

@@ -62,7 +62,7 @@ export function validatorOf(applied: Applied): Validator {
   if (name === "custom") {
     // Its options are arguments of the project's own function, so only their text can be searched.
     if (/\b(groups|always)\s*[:,}]/.test(textAt(call)))
-      call.scope.refuse(call.node, "a custom validator has validation groups");
+      call.scope.reject(call.node, "a custom validator has validation groups");
     return { name, role: "test", args: [], each: false, groups: [], options: new Map(), applied, key: textAt(call) };
   }
   const builtIn = BUILT_IN.get(name);
@@ -70,7 +70,7 @@ export function validatorOf(applied: Applied): Validator {
     STRUCTURAL[name] ??
     (builtIn
       ? [name === "IsDefined" ? "defined" : "test", builtIn.arity]
-      : call.scope.refuse(call.node, `wireclass has no counterpart to @${name}`));
+      : call.scope.reject(call.node, `wireclass has no counterpart to @${name}`));
   const last = applied.args.length - 1;
   const count = SHIFTS_OPTIONS.includes(name) && isOptions(applied.args[last]) ? Math.min(last, arity) : arity;
   const args = applied.args.slice(0, count).map((each) => (each && isUndefined(each) ? undefined : each));

@@ -58,7 +58,7 @@ function checkAdjacent({ node, scope }: At<"VariableDeclarator">, check: At<"Cal
   const isUsedFirst = usesOf(node.id, { node: block, scope }).some(({ end }) => end <= check.node.start);
   const isExported = tree.ancestorsOf(node)[1]?.type === "ExportNamedDeclaration";
   if (scope.file !== check.scope.file || isConditional || isUsedFirst || isExported || node.id.type !== "Identifier") {
-    check.scope.refuse(check.node, "the instance is used before it is validated, or is validated only sometimes");
+    check.scope.reject(check.node, "the instance is used before it is validated, or is validated only sometimes");
   }
 }
 
@@ -71,9 +71,9 @@ function describe(
   const place = at.scope.place(at.node);
   const none = new Options(undefined);
   if (!workspaceOf(at.scope.file).mayChange(at.scope.file))
-    at.scope.refuse(at.node, `${use.name} uses it in a file that is not among the paths`);
+    at.scope.reject(at.node, `${use.name} uses it in a file that is not among the paths`);
   if (at.node.arguments.some(({ type }) => type === "SpreadElement"))
-    at.scope.refuse(at.node, `the arguments of ${use.name} are spread`);
+    at.scope.reject(at.node, `the arguments of ${use.name} are spread`);
   if (use.role === "write") {
     const options = new Options(argumentOf(at, 1));
     options.forbid(
@@ -84,7 +84,7 @@ function describe(
   if (use.role === "check") {
     const reader = readerOf("instance", none, new Options(argumentOf(at, 1)), place);
     if (reader.whitelist)
-      at.scope.refuse(at.node, "validate removes properties from an existing instance, which wireclass never does");
+      at.scope.reject(at.node, "validate removes properties from an existing instance, which wireclass never does");
     return { reader };
   }
   const transform = new Options(argumentOf(at, 2));
@@ -111,7 +111,7 @@ export function readCalls(uses: readonly LibraryUse[], tracer: Tracer): Call[] {
     const classes = first && (role === "read" ? tracer.classesAt(first) : tracer.instancesAt(first));
     const [pair, second] = pairs.filter(({ read }) => read === use);
     try {
-      if (second) second.check.scope.refuse(second.check.node, "one instance is validated twice");
+      if (second) second.check.scope.reject(second.check.node, "one instance is validated twice");
       return [{ use, at, classes, ...describe(use, at, pair?.check, pair?.variable) }];
     } catch (problem) {
       if (!(problem instanceof BuildError)) throw problem;

@@ -87,7 +87,7 @@ function editPair({ at, check, variable }: Call, options: string, notes: Note[])
   }
   const { id, init } = variable.node;
   if (init !== at.node || ("typeAnnotation" in id && id.typeAnnotation && typeArgument))
-    at.scope.refuse(at.node, "the result of plainToInstance is cast before it is validated");
+    at.scope.reject(at.node, "the result of plainToInstance is cast before it is validated");
   const name = "name" in id ? id.name : "";
   const tree = treeOf(file);
   const next = errorsVariable(checkCall, use, tree.parentOf(variable.node) as Node);
@@ -137,7 +137,7 @@ function editCheck({ at, use }: Call, options: string): FileEdit[] {
   const [before, after] = resultOf(use);
   const instance = textAt({ node: bare(at.node.arguments[0] as Node), scope: at.scope });
   if (!/^[\w$]+$/.test(instance))
-    at.scope.refuse(at.node, `${use.name} gets an expression; put the instance in a variable first`);
+    at.scope.reject(at.node, `${use.name} gets an expression; put the instance in a variable first`);
   const read = `${support(namesOf(at.scope.file), "readChecked")}(${instance}.constructor as any, { ...`;
   return rewrap(at, 0, 0, before + read, ` }${options}).errors${after}`);
 }
@@ -167,7 +167,7 @@ export function editCall(call: Call, options: string | undefined): Outcome {
   const notes = [converted(place, subject)];
   const more = options ? `, ${options}` : "";
   if (at.node.arguments.length < (use.role === "read" ? 2 : 1))
-    at.scope.refuse(at.node, `${use.name} has too few arguments`);
+    at.scope.reject(at.node, `${use.name} has too few arguments`);
   notes.push(
     differs(
       place,

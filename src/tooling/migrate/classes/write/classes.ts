@@ -71,7 +71,7 @@ function editMember(member: Member, field: FieldPlan | undefined, keepsShapers: 
   const kept = keepsShapers ? shapers.map(({ written }) => written) : [];
   const ours = [...validators.map(({ applied }) => applied?.written), ...shapers.map(({ written }) => written)];
   if (validators.some(({ applied }) => applied && kept.includes(applied.written)))
-    member.scope.refuse(node, `${member.name} has one decorator that both validates and shapes the output`);
+    member.scope.reject(node, `${member.name} has one decorator that both validates and shapes the output`);
   const old = node.decorators.filter((each) => ours.includes(each) && !kept.includes(each));
   const entries = [...(field?.options ?? [])].filter(([, value]) => value !== undefined);
   const [first] = entries[0] ?? [];
