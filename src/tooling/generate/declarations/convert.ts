@@ -90,7 +90,7 @@ function inside(item: Described, site: DeclarationSite, mayBeAbsent?: boolean): 
 }
 
 function convert(type: Described, site: DeclarationSite): TypeNode {
-  const refuse = (reason: string): never => {
+  const reject = (reason: string): never => {
     throw new BuildError(reason, site.place);
   };
   if (site.depth > MAX_SPELLED_DEPTH) reject("it is nested too deeply");

@@ -108,7 +108,7 @@ export class ClassPlanner {
   }
 
   #checkMapped({ helper, sources, call, package: from, acceptsNull }: Mapped, owner: SourceClass): void {
-    const refuse = (reason: string): never => call.scope.reject(call.node, reason);
+    const reject = (reason: string): never => call.scope.reject(call.node, reason);
     const properties = sources.flatMap((source) => [...propertiesOfBase(source).values()]);
     const lineage = partsOf(owner.base).flatMap((base) => (base.kind === "class" ? lineageOf(base.of) : []));
     const hasAccessor = lineage.some(({ node }) =>
@@ -135,7 +135,7 @@ export class ClassPlanner {
   #inherit(property: Property, plan: ClassPlan, rules: Map<string, Rule>): Code | undefined {
     const { owner, hoisted } = plan;
     const { name, member } = property;
-    const refuse = (reason: string): never =>
+    const reject = (reason: string): never =>
       owner.scope.reject(member.owner === owner ? member.node.key : owner.node, `${name} ${reason}`);
     const field = this.#fieldOf(property);
     const inherited = this.#fieldOf(propertiesOfBase(owner.base).get(name));
@@ -164,7 +164,7 @@ export class ClassPlanner {
     if (rules.has(name) && rules.get(name)?.key !== key)
       reject("has conditional or custom validators in the parent class, and other validators here");
     if (key === undefined || rules.has(name)) return undefined;
-    const fields = this.#fieldsFor(validators, name, owner, refuse);
+    const fields = this.#fieldsFor(validators, name, owner, reject);
     rules.set(name, { key, fields });
     const here: Facts = Object.assign(Object.create(facts), {
       scope: owner.scope,
@@ -179,7 +179,7 @@ export class ClassPlanner {
     validators: readonly Validator[],
     name: string,
     owner: SourceClass,
-    refuse: (reason: string) => never,
+    reject: (reason: string) => never,
   ): string[] {
     const properties = [...propertiesOf(owner).values()];
     const available = properties
