@@ -7,8 +7,8 @@ import { calling, race } from "./race.js";
 import { figure, printTable } from "./table.js";
 
 const given = process.argv.slice(2).map(Number);
-// Each count is measured beside the next. From 128 keys, V8's `JSON.parse` gives a hash table.
-const counts = given.length ? given : [8, 16, 32, 48, 64, 127, 199].flatMap((count) => [count, count + 1]);
+// Each count is raced against the next. From 128 keys, V8's `JSON.parse` gives a hash table.
+const counts = given.length ? given : [8, 16, 32, 48, 64, 124, 125, 127, 199];
 
 let state = 1;
 function below(limit) {
@@ -45,39 +45,38 @@ function byWalker(action) {
   };
 }
 
-async function measure({ type, text }) {
+/** The call that each job makes on a workload, and its input. */
+function jobsOn({ type, text }) {
   const instances = fromJSON(type, text);
-  const jobs = {
+  return {
     text: [(input) => fromJSON(type, input), text],
     parsed: [(input) => fromPlain(type, input), JSON.parse(text)],
     stringify: [(list) => stringify(list).charCodeAt(1), instances],
     toJSON: [toJSON, instances],
   };
-  const times = {};
-  for (const [job, [call, input]] of Object.entries(jobs)) {
-    deepStrictEqual(call(input), byWalker(call)(input));
-    times[job] = await race({ generated: calling([[call, input]]), walker: byWalker(calling([[call, input]])) });
-  }
-  return times;
 }
 
+async function measure(job, nextJob) {
+  for (const [call, input] of [job, nextJob]) deepStrictEqual(call(input), byWalker(call)(input));
+  const { generated, walker, next } = await race({
+    generated: calling([job]),
+    walker: byWalker(calling([job])),
+    next: calling([nextJob]),
+  });
+  return `${figure(generated / walker)}, ${figure(next / generated)}`;
+}
+
+console.log("Each cell has generated code against the walker, and then one more field against this many.\n");
 const threeOf = (fields) => Array.from({ length: 3 }, () => fields[below(fields.length)]);
-for (const [name, chosen] of Object.entries({
-  sparse: threeOf,
-  half: (fields) => fields.filter(() => below(2)),
-  full: (fields) => fields,
-})) {
-  const results = new Map();
-  for (const count of counts) results.set(count, await measure(await workload(count, name, chosen)));
-  const jobs = Object.keys(results.get(counts[0]));
-  const cell = (count, job) => {
-    const { generated, walker } = results.get(count)[job];
-    const before = results.get(count - 1)?.[job];
-    const step = before ? `, ${figure(generated / before.generated)} of one field fewer` : "";
-    return `${figure(generated * 2)} µs, ${figure(generated / walker)} of the walker${step}`;
-  };
-  printTable(
-    [`Fields, ${name}`, ...jobs],
-    counts.map((count) => [count, ...jobs.map((job) => cell(count, job))]),
-  );
+const DENSITIES = { sparse: threeOf, half: (fields) => fields.filter(() => below(2)), full: (fields) => fields };
+for (const [name, chosen] of Object.entries(DENSITIES)) {
+  const rows = [];
+  for (const count of counts) {
+    const jobs = jobsOn(await workload(count, name, chosen));
+    const nextJobs = jobsOn(await workload(count + 1, name, chosen));
+    const cells = [];
+    for (const job of Object.keys(jobs)) cells.push(await measure(jobs[job], nextJobs[job]));
+    rows.push([count, ...cells]);
+  }
+  printTable([`Fields, ${name}`, "text", "parsed", "stringify", "toJSON"], rows);
 }

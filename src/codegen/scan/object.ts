@@ -14,6 +14,9 @@ import type { KeyFinder } from "./tokens/keys.js";
 import { scanScalar, skipValue } from "./tokens/structure.js";
 import { calling, isNext, returnByReader } from "./value.js";
 
+/** V8 does not optimise a scanner of over about 80,000 characters, which then takes ten times as long. */
+const MAX_DENSE_SOURCE = 70_000;
+
 /** The object that is being scanned. */
 interface ObjectScan {
   /** The place of the object itself. */
@@ -91,11 +94,12 @@ export function scanObject(outer: Site, codec: CodecOf<"model" | "object" | "par
     certain: required.has(index),
   }));
   const missing = slots.filter(({ certain }) => certain).map(({ variable }) => `${variable} === undefined`);
-  return lines(
+  const dense = lines(
     watch && `if (${watch.isDue(site.source)}) ${scanSparse(watch)}`,
     ...slots.map(({ variable }) => `let ${variable};`),
     scanKeys({ site, plan, variables: slots.map(({ variable }) => variable) }, finderOf(plan), nodesOf(plan)),
     missing.length > 0 && `if (${missing.join(" || ")}) ${givingUp(site)}`,
     returnInstance(site.source, codec, slots),
   );
+  return watch && dense.length > MAX_DENSE_SOURCE ? scanSparse() : dense;
 }
