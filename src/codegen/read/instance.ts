@@ -89,9 +89,8 @@ export function createInstance(
 
 /** The statement that runs a class's `rules` on a list of its fields' values, if it has any. */
 function rulesCall(source: FunctionSource, shape: Shape, values: string): string | undefined {
-  const call = (): string =>
-    `${source.constant(mustPassRules, "mustPassRules")}(${source.constant(shape, "shape")}, ${values});`;
-  return shape.options.rules && call();
+  if (!shape.options.rules) return undefined;
+  return `${source.constant(mustPassRules, "mustPassRules")}(${source.constant(shape, "shape")}, ${values});`;
 }
 
 /** Statements that return what a type makes of its fields' values. There is one slot for each field. */

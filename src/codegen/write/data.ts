@@ -38,10 +38,6 @@ function writeItem(site: Site, codec: Codec, variable: string): string {
   return lines(refusal, writeData(deeper(site), codec, variable), refusal);
 }
 
-function writeList(site: Site, item: Codec, variable: string): string {
-  return convertList(site, variable, (each) => writeItem(site, item, each));
-}
-
 function writeEntries(site: Site, codec: Codec, variable: string): string {
   const { source } = site;
   const [object, key, item] = [source.name("entries"), source.name("key"), source.name("item")];
@@ -88,7 +84,10 @@ export function writeData(site: Site, type: Codec, variable: string): string {
   }
   const list = asList(site, codec, variable);
   if (list) {
-    const copy = lines(list.prepare, writeList(site, list.item, variable));
+    const copy = lines(
+      list.prepare,
+      convertList(site, variable, (item) => writeItem(site, list.item, item)),
+    );
     const isAsIs = asIsTest(codec);
     if (!isAsIs) return copy;
     // Data that is only going to be printed may share an array with the program.

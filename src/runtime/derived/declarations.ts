@@ -1,7 +1,8 @@
-import { ABSENT, type Class, NULL, type TypeLike } from "../core/type.js";
+import { ABSENT, NULL, type TypeLike } from "../core/type.js";
+import { builtField } from "../model/effective-shape.js";
 import { modelType } from "../model/model-type.js";
 import type { Access, FieldDeclaration } from "../model/shape/declaration.js";
-import { type Field, isGuarded } from "../model/shape/field.js";
+import { isGuarded } from "../model/shape/field.js";
 import { allowedBy } from "../model/shape/infer.js";
 import type { LetterCase } from "../model/shape/letter-case.js";
 import { unknownType } from "../types/unknown.js";
@@ -15,17 +16,11 @@ function privateStorage(): Access {
   return { get: (instance) => values.get(instance), set: (instance, value) => void values.set(instance, value) };
 }
 
-function builtField(Class: Class, id: unknown): Field | undefined {
-  return modelType(Class)
-    .shape()
-    .fields.find((field) => field.id === id);
-}
-
 /** A field's type. The derived class has no initializer to infer it from, so it may have to ask the source's shape. */
 function typeOf({ Class }: Source, { id, declaration: { options } }: SourceField): TypeLike {
   if ("type" in options) return options.type as TypeLike;
   return () => {
-    const built = builtField(Class, id);
+    const built = builtField(modelType(Class), id);
     // If hooks replace the type, any class works. With `t.unknown()`, `null` would bypass the hooks.
     return built?.type === unknownType ? Object : built?.type;
   };
@@ -39,7 +34,7 @@ export function withNullInType({ Class }: Source, field: SourceField): SourceFie
   const wrappers = type ? allowedBy(type) : 0;
   if (!type || flatten || rest || wrappers & NULL) return field;
   const lazy = (): TypeLike => {
-    const forms = builtField(Class, id)?.forms ?? 0;
+    const forms = builtField(modelType(Class), id)?.forms ?? 0;
     return forms & ABSENT && forms & NULL ? nullish(type) : type;
   };
   const options = { ...declaration.options, type: wrappers & ABSENT ? nullish(type) : lazy };

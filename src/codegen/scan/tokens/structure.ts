@@ -112,7 +112,7 @@ const closers = new Uint8Array(MAX_SKIPPED_DEPTH);
 
 /**
  * The offset after the value that should be at an offset. It builds nothing, and rejects all that `JSON.parse` rejects.
- * It also rejects to open more than `maxDepth` containers at once, unless that is -1.
+ * It also rejects a value that nests more than `maxDepth` containers, unless that is -1.
  */
 export function valueEnd(bytes: Uint8Array, view: DataView, start: number, maxDepth: number): number {
   let at = start;
